@@ -1,0 +1,113 @@
+"""The Ehrhart polynomial of a smooth polytope by Brion's formula, and what follows from it."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import count, pairwise
+from math import comb, factorial, lcm, prod
+
+from catalog.geometry.linear import Vector, apply, dot
+from catalog.geometry.polytope import Polytope
+
+Polynomial = tuple[Fraction, ...]
+"""Coefficients, the constant term first."""
+
+
+def ehrhart_polynomial(polytope: Polytope) -> Polynomial:
+    """The polynomial whose value at k is the number of lattice points of kP, found without listing any.
+
+    Take a linear form w that vanishes on no edge. Every vertex cone is unimodular, so by Brion's formula the
+    count is the constant term in t of the sum over vertices v of exp(-t k w(v)) / prod (1 - exp(-t w(u))),
+    where u runs over the edge directions at v.
+
+    >>> from catalog.geometry.smoothness import smooth_polytope
+    >>> [str(c) for c in ehrhart_polynomial(smooth_polytope([(0, 0), (1, 0), (0, 1)]))]
+    ['1', '3/2', '1/2']
+    """
+    dimension = polytope.dimension
+    scale, todd = _todd_series(dimension)
+    form = _generic_form(polytope)
+    slopes = [apply(frame, form) for frame in polytope.fan.frames]
+    denominator = lcm(*map(prod, slopes))
+    totals = [0] * (dimension + 1)
+    for vertex, weights in zip(polytope.vertices, slopes):
+        series = [1] + [0] * dimension
+        for weight in weights:
+            factor = [c * weight**m for m, c in enumerate(todd)]
+            series = [dot(series, factor[m::-1]) for m in range(dimension + 1)]
+        term, level = denominator // prod(weights), -dot(form, vertex)
+        for m in range(dimension + 1):
+            totals[m] += term * series[dimension - m]
+            term *= level
+    return tuple(Fraction(t, denominator * scale**dimension * factorial(m)) for m, t in enumerate(totals))
+
+
+def _generic_form(polytope: Polytope) -> Vector:
+    """A point of the moment curve that is orthogonal to no edge; each edge rules out fewer than d of them."""
+    directions = {u for frame in polytope.fan.frames for u in frame}
+    forms = (tuple(base**k for k in range(polytope.dimension)) for base in count(101))
+    return next(form for form in forms if all(apply(directions, form)))
+
+
+@cache
+def _todd_series(degree: int) -> tuple[int, Vector]:
+    """A common denominator and the numerators of the series x / (1 - exp(-x)) up to `degree`."""
+    inverse = [Fraction((-1) ** m, factorial(m + 1)) for m in range(degree + 1)]
+    series = [Fraction(1)]
+    for m in range(1, degree + 1):
+        series.append(-sum((series[j] * inverse[m - j] for j in range(m)), Fraction(0)))
+    scale = lcm(*(c.denominator for c in series))
+    return scale, tuple(int(c * scale) for c in series)
+
+
+def count_points(ehrhart: Polynomial, dilation: int = 1) -> int:
+    """The value of an Ehrhart polynomial at an integer."""
+    scale = factorial(len(ehrhart) - 1)
+    return int(sum(c.numerator * (scale // c.denominator) * dilation**m for m, c in enumerate(ehrhart)) // scale)
+
+
+def h_star(ehrhart: Polynomial) -> Vector:
+    """The d + 1 coefficients of the numerator of the Ehrhart series.
+
+    >>> h_star((Fraction(1), Fraction(2), Fraction(1)))
+    (1, 1, 0)
+    """
+    size = len(ehrhart)
+    counts = [count_points(ehrhart, k) for k in range(size)]
+    return tuple(sum((-1) ** j * comb(size, j) * counts[m - j] for j in range(m + 1)) for m in range(size))
+
+
+def degree(coefficients: Sequence[int]) -> int:
+    """The degree of a nonzero polynomial."""
+    return max(m for m, c in enumerate(coefficients) if c)
+
+
+def gorenstein_index(h: Vector) -> int | None:
+    """The r for which rP is reflexive up to translation: the codegree, if h* is palindromic (Stanley).
+
+    >>> gorenstein_index((1, 1, 0)), gorenstein_index((1, 2, 0))
+    (2, None)
+    """
+    top = degree(h)
+    return len(h) - top if h[: top + 1] == h[top::-1] else None
+
+
+def is_unimodal(sequence: Sequence[int]) -> bool:
+    """Whether the sequence never rises after it has fallen.
+
+    >>> is_unimodal((1, 4, 4, 0)), is_unimodal((1, 0, 1, 0))
+    (True, False)
+    """
+    changes = [after > before for before, after in pairwise(sequence) if after != before]
+    return changes == sorted(changes, reverse=True)
+
+
+def is_positive(ehrhart: Polynomial) -> bool:
+    """Whether every coefficient is positive.
+
+    >>> is_positive((Fraction(1), Fraction(2), Fraction(1)))
+    True
+    >>> is_positive((Fraction(1), Fraction(-1, 6), Fraction(1), Fraction(13, 6)))  # a Reeve tetrahedron
+    False
+    """
+    return all(c > 0 for c in ehrhart)

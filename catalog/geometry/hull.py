@@ -1,0 +1,107 @@
+"""Convex hulls by the double description method."""
+
+import random
+from collections.abc import Sequence
+
+from catalog import limits
+from catalog.errors import InputError
+from catalog.geometry.linear import (
+    Matrix,
+    Vector,
+    dot,
+    independent_rows,
+    negative,
+    primitive,
+    scaled_dual_basis,
+)
+
+
+def dual_rays(generators: Sequence[Vector]) -> list[Vector]:
+    """The primitive extreme rays of {y : <g, y> >= 0 for all generators g}; the generators span the space.
+
+    Each ray carries a bit mask of the generators on which it vanishes. Two rays are adjacent when no third
+    ray vanishes on all the generators that they share.
+
+    >>> sorted(dual_rays([(1, 0), (1, 1), (1, 2)]))
+    [(0, 1), (2, -1)]
+    """
+    size = len(generators[0])
+    start = independent_rows(generators)
+    scale, duals = scaled_dual_basis([generators[i] for i in start])
+    rays = [primitive(ray if scale > 0 else negative(ray)) for ray in duals]
+    masks = [(2**size - 1) ^ (1 << i) for i in range(size)]
+    bit, steps = 1 << size, 0
+    for generator in generators:
+        values = [dot(ray, generator) for ray in rays]
+        steps += 8 * len(rays)
+        if min(values, default=0) < 0:
+            kept = [i for i, value in enumerate(values) if value >= 0]
+            new_rays = [rays[i] for i in kept]
+            new_masks = [masks[i] if values[i] else masks[i] | bit for i in kept]
+            for out in (i for i, value in enumerate(values) if value < 0):
+                for i in kept:
+                    shared = masks[i] & masks[out]
+                    if values[i] and shared.bit_count() >= size - 2:
+                        steps += len(masks)
+                        if sum(mask & shared == shared for mask in masks) == 2:
+                            ray = [values[i] * x - values[out] * y for x, y in zip(rays[out], rays[i])]
+                            new_rays.append(primitive(ray))
+                            new_masks.append(shared | bit)
+                steps += len(kept)
+                _refuse_large(len(new_rays), steps)
+            rays, masks, bit = new_rays, new_masks, bit << 1
+        _refuse_large(len(rays), steps)
+    return rays
+
+
+def _refuse_large(n_rays: int, steps: int) -> None:
+    if n_rays > limits.MAX_FACETS or steps > limits.MAX_HULL_STEPS:
+        raise InputError(
+            f"the convex hull is too complex: the limits are {limits.MAX_FACETS:,} facets "
+            f"and {limits.MAX_HULL_STEPS:,} steps"
+        )
+
+
+def convex_hull(points: Sequence[Vector]) -> tuple[Matrix, Matrix]:
+    """The sorted vertices and facets `(c, *n)` of the hull of lattice points that span their space.
+
+    >>> convex_hull([(0, 0), (2, 0), (0, 2), (1, 1)])
+    (((0, 0), (0, 2), (2, 0)), ((0, 0, 1), (0, 1, 0), (2, -1, -1)))
+    """
+    lifted = _outermost_first(sorted({(1, *point) for point in points}))
+    facets = sorted(dual_rays(lifted))
+    incidence = {
+        point[1:]: sum(1 << i for i, facet in enumerate(facets) if not dot(facet, point)) for point in lifted
+    }
+    # A point is a vertex when no other point lies on all of its facets. If another does, so does a vertex,
+    # and that vertex lies on more facets, so it comes earlier here.
+    vertices: dict[Vector, int] = {}
+    for point, mask in sorted(incidence.items(), key=lambda item: -item[1].bit_count()):
+        if not any(mask & other == mask for other in vertices.values()):
+            vertices[point] = mask
+            if len(vertices) > limits.MAX_VERTICES:
+                raise InputError(f"the polytope has more than {limits.MAX_VERTICES:,} vertices, the limit")
+    return tuple(sorted(vertices)), tuple(facets)
+
+
+def _outermost_first(points: list[Vector]) -> list[Vector]:
+    """An order that keeps intermediate hulls small.
+
+    A list of vertices does best in lexicographic order. A long list is mostly points that are no vertices;
+    it loses the midpoints along the axes, and is shuffled so that few of the rest ever change the hull.
+    """
+    if len(points) <= 64:
+        return points
+    present = set(points)
+    outer = [
+        point
+        for point in points
+        if not any(
+            (*point[:k], point[k] - 1, *point[k + 1 :]) in present
+            and (*point[:k], point[k] + 1, *point[k + 1 :]) in present
+            for k in range(1, len(point))
+        )
+    ]
+    if len(outer) > limits.MAX_VERTICES:
+        random.Random(0).shuffle(outer)
+    return outer

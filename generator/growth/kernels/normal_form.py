@@ -1,0 +1,123 @@
+"""The normal form of a finished polytope. `catalog.geometry.normal_form` is the exact, independent check."""
+
+from generator.growth.kernels import kernel
+from generator.growth.kernels.rows import compare, copy, dot, sift_down
+from generator.growth.kernels.state import MAX_OUTPUT_ENTRY, TOO_LARGE, Row, State
+
+
+@kernel
+def write_normal_form(s: State, output: Row) -> None:
+    """Append the polytope's record, laid out as `generator.records` describes, to the output."""
+    d = s.dimension
+    for v in range(s.n_vertices):
+        for f in range(s.n_facets):
+            s.height[v][f] = dot(s, s.facet[f], s.vertex[v])
+    s.best_steps, s.best_start[0] = 0, 0
+    for v in range(s.n_vertices):
+        _try_frames(s, v)
+    _write(s, output, s.base_points + s.n_points)
+    _write(s, output, s.n_vertices)
+    for _ in range(d):
+        _write(s, output, 0)
+    for row in range(s.n_vertices - 1):
+        for k in range(d):
+            _write(s, output, s.best[row][k])
+    for f in range(s.n_facets):
+        s.block[f][0] = s.height[s.best_vertex][f]
+        for k in range(d):
+            s.block[f][d - k] = dot(s, s.facet[f], s.direction[s.best_vertex][s.best_axis[k]])
+        sift_down(s.block, f, d + 1)
+    _write(s, output, s.n_facets)
+    for f in range(s.n_facets):
+        for k in range(d + 1):
+            _write(s, output, s.block[f][k])
+
+
+@kernel
+def _write(s: State, output: Row, entry: int) -> None:
+    if abs(entry) > MAX_OUTPUT_ENTRY:
+        s.fault = TOO_LARGE
+    output[s.output_position] = entry
+    s.output_position += 1
+
+
+@kernel
+def _find_twins(s: State, v: int) -> None:
+    """Two axes on which every facet away from the vertex has equal slopes are swapped by an automorphism."""
+    for i in range(s.dimension):
+        s.twin[i] = -1
+        for j in range(i):
+            f = 0
+            while f < s.n_facets and (
+                s.height[v][f] == 0 or dot(s, s.facet[f], s.direction[v][i]) == dot(s, s.facet[f], s.direction[v][j])
+            ):
+                f += 1
+            if f == s.n_facets:
+                s.twin[i] = j
+
+
+@kernel
+def _try_frames(s: State, v: int) -> None:
+    """Try the orderings of the axes at a vertex, leaving each as soon as a block is larger than the best."""
+    d = s.dimension
+    _find_twins(s, v)
+    for i in range(d):
+        s.is_used[i] = 0
+    k, s.frame_axis[0] = 0, -1
+    while k >= 0:
+        if s.frame_axis[k] >= 0:
+            s.is_used[s.frame_axis[k]] = 0
+        axis = s.frame_axis[k] + 1
+        while axis < d and (s.is_used[axis] or (s.twin[axis] >= 0 and not s.is_used[s.twin[axis]])):
+            axis += 1
+        if axis == d:
+            k -= 1
+            continue
+        s.frame_axis[k], s.is_used[axis] = axis, 1
+        if not _block_is_least(s, v, k):
+            continue
+        if k + 1 < d:
+            k += 1
+            s.frame_axis[k] = -1
+        else:
+            s.best_vertex = v
+            for i in range(d):
+                s.best_axis[i] = s.frame_axis[i]
+
+
+@kernel
+def _block_is_least(s: State, v: int, k: int) -> bool:
+    """Compare the frame's block of step k with the best one, and keep it if it is less."""
+    size, start = _fill_block(s, v, k), s.best_start[k]
+    if k < s.best_steps:
+        best_size = s.best_start[k + 1] - start
+        order, row = 0, 0
+        while order == 0 and row < min(size, best_size):
+            order = compare(s.block[row], s.best[start + row], s.dimension)
+            row += 1
+        if order == 0:
+            order = best_size - size  # What follows the shorter block is larger than any row of this step.
+        if order >= 0:
+            return order == 0
+    for row in range(size):
+        copy(s.best[start + row], s.block[row])
+    s.best_steps, s.best_start[k + 1] = k + 1, start + size
+    return True
+
+
+@kernel
+def _fill_block(s: State, v: int, k: int) -> int:
+    d, size = s.dimension, 0
+    facets = s.vertex_facet[v]
+    for w in range(s.n_vertices):
+        if s.height[w][facets[s.frame_axis[k]]] == 0:
+            continue
+        i = 0
+        while i < d and (s.is_used[i] or s.height[w][facets[i]] == 0):
+            i += 1
+        if i == d:
+            for j in range(d):
+                s.block[size][d - 1 - j] = s.height[w][facets[s.frame_axis[j]]] if j <= k else 0
+            sift_down(s.block, size, d)
+            size += 1
+    return size

@@ -1,0 +1,61 @@
+"""Arithmetic on homogeneous rows."""
+
+from generator.growth.kernels import kernel
+from generator.growth.kernels.state import MAGNITUDE, TOO_LARGE, WIDTH, Row, State, Table
+
+
+@kernel
+def dot(s: State, a: Row, b: Row) -> int:
+    """The scalar product, written out because a loop this short costs more than its body."""
+    total = a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3]
+    if s.dimension > 3:
+        total += a[4] * b[4] + a[5] * b[5] + a[6] * b[6] + a[7] * b[7] + a[8] * b[8]
+    return total
+
+
+@kernel
+def copy(target: Row, source: Row) -> None:
+    """Set `target` to `source`."""
+    for k in range(WIDTH):
+        target[k] = source[k]
+
+
+@kernel
+def clear(target: Row) -> None:
+    """Set `target` to zero."""
+    for k in range(WIDTH):
+        target[k] = 0
+
+
+@kernel
+def checked(s: State, entry: int) -> int:
+    """An entry that may be stored. One that is too large is a fault, which voids the whole search."""
+    if -MAGNITUDE <= entry <= MAGNITUDE:
+        return entry
+    s.fault = TOO_LARGE
+    return 0
+
+
+@kernel
+def step(s: State, target: Row, start: Row, times: int, direction: Row) -> None:
+    """Set `target` to `start + times * direction`."""
+    for k in range(s.dimension + 1):
+        target[k] = checked(s, start[k] + times * direction[k])
+
+
+@kernel
+def compare(a: Row, b: Row, size: int) -> int:
+    """A number with the sign of a - b in the lexicographic order of the first `size` entries."""
+    for k in range(size):
+        if a[k] != b[k]:
+            return a[k] - b[k]
+    return 0
+
+
+@kernel
+def sift_down(table: Table, last: int, size: int) -> None:
+    """Move row `last` to its place among the sorted rows before it."""
+    while last > 0 and compare(table[last], table[last - 1], size) < 0:
+        for k in range(size):
+            table[last][k], table[last - 1][k] = table[last - 1][k], table[last][k]
+        last -= 1

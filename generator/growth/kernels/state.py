@@ -1,0 +1,159 @@
+"""All the memory of a search, declared once.
+
+Compiled, a state is one numpy record; uncompiled, it is an object that holds lists of Python integers.
+
+Rows are homogeneous, and zero past the dimension: a point is (1, x), a direction (0, u), an inequality
+(c, n). So `dot` gives both the height of a point and the slope of a direction.
+
+No integer overflows. Every entry of a stored row is at most MAGNITUDE = 2^19 in size, or the search stops
+with TOO_LARGE. So a dot product is below 2^42, and no expression exceeds two products of a dot product and an
+entry, which is below 2^62.
+
+No buffer overflows. Vertices, generators and points are distinct lattice points of a polytope, which has no
+more facets than vertices, so each count is checked against the limit before it grows. The hull's rows are
+checked against MAX_HULL_ROWS. A choice is one of the d decisions that make a facet.
+"""
+
+from typing import Annotated
+
+from catalog.limits import MAX_DIMENSION, MAX_LIMIT
+
+Row = list[int]
+Table = list[Row]
+
+WIDTH = MAX_DIMENSION + 1
+MAX_ITEMS = MAX_LIMIT + 2
+MAX_EDGES = MAX_ITEMS * MAX_DIMENSION
+MAX_CHOICES = MAX_ITEMS * MAX_DIMENSION
+MAX_HULL_ROWS = 2**14
+MAX_RECORD = 3 + 2 * MAX_ITEMS * WIDTH
+MAGNITUDE = 2**19
+MAX_OUTPUT_ENTRY = 2**15 - 1
+WORD_BITS = 62
+WORDS = 4
+
+OK, TOO_LARGE, HULL_FULL = 0, 1, 2
+
+
+class State:
+    """The fields of a search. An annotation gives the shape of an array."""
+
+    # The job.
+    dimension: int
+    limit: int
+    optional_rules: int  # 0 turns off every rule that the search can do without
+    share: int  # of each base's layers, only those numbered `share` modulo `n_shares` are grown
+    n_shares: int
+    fault: int
+    input_position: int
+    output_position: int
+    lift_nodes: int
+    grow_nodes: int
+
+    # Known facets: first the side facets, then the base, then those found by growing.
+    n_facets: int
+    facet: Annotated[Table, MAX_ITEMS, WIDTH]
+    facet_count: Annotated[Row, MAX_ITEMS]  # how many points of the base and counted points lie on it
+
+    # Known vertices, those of the base first. Edge i of a vertex leaves its facet i and stays on the others.
+    n_vertices: int
+    vertex: Annotated[Table, MAX_ITEMS, WIDTH]
+    vertex_facet: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]
+    direction: Annotated[list[Table], MAX_ITEMS, MAX_DIMENSION, WIDTH]
+    is_closed: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]
+    n_closed: int  # the edge ends closed while growing, in order, so that they can be opened again
+    closed_vertex: Annotated[Row, MAX_EDGES]
+    closed_axis: Annotated[Row, MAX_EDGES]
+
+    # The base. Its vertices have the base as their last facet, so their last edge leads up.
+    base_points: int
+    base_vertices: int
+    n_sides: int
+    neighbour: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]
+    base_count: Annotated[Row, MAX_ITEMS]  # lattice points of the base on each facet
+    is_base_counted: int
+    n_layers: int
+
+    # The plan of the lift. Level k fixes the slope of side facet side_order[k + d - 1] from an edge that ends
+    # on it, and so makes known the vertices and edges from first_*[k] up to first_*[k + 1] of the two orders.
+    n_levels: int
+    side_order: Annotated[Row, MAX_ITEMS]
+    side_level: Annotated[Row, MAX_ITEMS]
+    anchor_vertex: Annotated[Row, MAX_ITEMS]
+    anchor_axis: Annotated[Row, MAX_ITEMS]
+    vertex_level: Annotated[Row, MAX_ITEMS]
+    vertex_order: Annotated[Row, MAX_ITEMS]
+    first_vertex: Annotated[Row, MAX_ITEMS]
+    edge_vertex: Annotated[Row, MAX_EDGES]
+    edge_axis: Annotated[Row, MAX_EDGES]
+    first_edge: Annotated[Row, MAX_ITEMS]
+    least_after: Annotated[Row, MAX_ITEMS]  # how many edges of later levels cannot shrink to a point
+
+    # The lift. The tip of a base vertex is the first lattice point on its upward edge.
+    level: int  # -1 when the base is finished
+    length: Annotated[Row, MAX_ITEMS]  # the next length to try over the anchor edge of each level
+    longest: Annotated[Row, MAX_ITEMS]
+    tally: Annotated[Row, MAX_ITEMS]  # the size of the layer before each level; see layer_bounds.py
+    tip: Annotated[Table, MAX_ITEMS, WIDTH]
+    tip_owner: Annotated[Row, MAX_ITEMS]  # the first vertex with the same tip
+    n_high: Annotated[Row, MAX_ITEMS]  # how many points above the layer are known before each level
+    high_point: Annotated[Table, MAX_EDGES, WIDTH]  # at most d - 1 for each tip
+
+    # The hull of the generators has the rows from hull_start up to hull_end as facets; rows before them are
+    # earlier hulls. Bit g of a row's mask says that generator g lies on it.
+    n_generators: int
+    generator: Annotated[Table, MAX_ITEMS, WIDTH]
+    hull_start: int
+    hull_end: int
+    hull: Annotated[Table, MAX_HULL_ROWS, WIDTH]
+    mask: Annotated[Table, MAX_HULL_ROWS, WORDS]
+    hull_value: Annotated[Row, MAX_HULL_ROWS]
+    n_seen: int  # the rows that the latest point lay beyond
+    seen_row: Annotated[Row, MAX_HULL_ROWS]
+    shared: Annotated[Row, WORDS]
+
+    # The lattice points of the hull above the base. The first n_counted are included in facet_count.
+    n_points: int
+    n_counted: int
+    point: Annotated[Table, MAX_ITEMS, WIDTH]
+
+    # The scan: a region, given by rows of the hull and a box, and the place reached in it.
+    n_scan_rows: int
+    scan_row: Annotated[Row, MAX_HULL_ROWS]
+    scan_axis: Annotated[Row, MAX_DIMENSION]  # the height first, the widest coordinate last
+    box_low: Annotated[Row, WIDTH]
+    box_high: Annotated[Row, WIDTH]
+    scan_point: Annotated[Row, WIDTH]
+    scan_end: Annotated[Row, MAX_DIMENSION]
+    scan_value: Annotated[Table, MAX_DIMENSION, MAX_HULL_ROWS]
+
+    # The choices in force. Each says that a segment along an open edge ends where the hull does; the other
+    # branch, that it holds the point `beyond`, is still to do. Stage 0 is the edge itself, and stages 1 to
+    # d - 1 are the parallel segments of its thickened edge.
+    n_choices: int
+    choice_vertex: Annotated[Row, MAX_CHOICES]
+    choice_axis: Annotated[Row, MAX_CHOICES]
+    choice_stage: Annotated[Row, MAX_CHOICES]
+    choice_length: Annotated[Row, MAX_CHOICES]
+    beyond: Annotated[Table, MAX_CHOICES, WIDTH]
+    saved_facets: Annotated[Row, MAX_CHOICES]
+    saved_vertices: Annotated[Row, MAX_CHOICES]
+    saved_points: Annotated[Row, MAX_CHOICES]
+    saved_closed: Annotated[Row, MAX_CHOICES]
+    saved_generators: Annotated[Row, MAX_CHOICES]
+    saved_hull_start: Annotated[Row, MAX_CHOICES]
+    saved_hull_end: Annotated[Row, MAX_CHOICES]
+    probe: Annotated[Row, WIDTH]
+
+    # The normal form. A frame is built from its last axis: step k gives coordinate d - 1 - k, and the block
+    # of vertices whose first nonzero coordinate that is.
+    height: Annotated[Table, MAX_ITEMS, MAX_ITEMS]  # of each vertex over each facet
+    frame_axis: Annotated[Row, WIDTH]
+    is_used: Annotated[Row, MAX_DIMENSION]
+    twin: Annotated[Row, MAX_DIMENSION]  # an earlier axis that an automorphism swaps with this one, or -1
+    block: Annotated[Table, MAX_ITEMS, WIDTH]
+    best: Annotated[Table, MAX_ITEMS, WIDTH]
+    best_start: Annotated[Row, WIDTH]
+    best_steps: int  # how many blocks of `best` are known
+    best_vertex: int
+    best_axis: Annotated[Row, MAX_DIMENSION]
