@@ -78,7 +78,11 @@ def _all_connected(neighbours: Masks, nodes: Masks, bits: Masks) -> bool:
         unfinished = (reached != nodes).any(axis=0)
         if not unfinished.any():
             return True
-        neighbours, nodes, reached = neighbours[:, :, unfinished], nodes[:, unfinished], reached[:, unfinished]
+        neighbours, nodes, reached = (
+            neighbours[:, :, unfinished],
+            nodes[:, unfinished],
+            reached[:, unfinished],
+        )
         touching = (neighbours & reached[:, None, :]).any(axis=0)
         grown = reached | np.bitwise_or.reduce((neighbours | bits[:, :, None]) * touching, axis=1)
         if (grown == reached).all(axis=0).any():

@@ -2,7 +2,9 @@
 
 import hashlib
 import os
+import sys
 import tempfile
+import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -18,6 +20,7 @@ from generator.growth.kernels.state import MAX_RECORD, State
 
 CACHE_VARIABLE = "SMOOTH_CATALOG_CACHE"
 OUTPUT_SIZE = 32 * MAX_RECORD
+_LOADING = threading.Lock()  # A dask worker runs units in threads.
 
 
 class Engine(NamedTuple):
@@ -46,7 +49,9 @@ def compiled_engine() -> Engine:
     """The search as machine code, on one numpy record."""
     layout = np.dtype([(name, np.int64, shape) for name, shape in _shapes().items()], align=True)
     states = np.zeros(1, layout).view(np.recarray)
-    return Engine(_compiled_advance(), states, np.zeros(OUTPUT_SIZE, np.int64), np.ascontiguousarray)
+    with _LOADING:
+        compiled = _compiled_advance()
+    return Engine(compiled, states, np.zeros(OUTPUT_SIZE, np.int64), np.ascontiguousarray)
 
 
 @cache
@@ -85,6 +90,14 @@ def compile_kernels(announce: Callable[[], None]) -> None:
     engine.states[0].level = -1
     with event.install_listener("numba:compile", Announcer()):
         engine.advance(engine.states, np.zeros(0, np.int64), engine.output)
+
+
+def is_cached() -> bool:
+    """Whether this Python has compiled the search before."""
+    folder = _cache_folder()
+    return folder is not None and any(
+        folder.rglob(f"*.py{sys.version_info.major}{sys.version_info.minor}.nbi")
+    )
 
 
 @cache

@@ -30,7 +30,11 @@ def backtrack(s: State, output: Row) -> None:
     s.n_choices -= 1
     c = s.n_choices
     s.n_facets, s.n_vertices = s.saved_facets[c], s.saved_vertices[c]
-    s.n_generators, s.hull_start, s.hull_end = s.saved_generators[c], s.saved_hull_start[c], s.saved_hull_end[c]
+    s.n_generators, s.hull_start, s.hull_end = (
+        s.saved_generators[c],
+        s.saved_hull_start[c],
+        s.saved_hull_end[c],
+    )
     forget_points(s, s.saved_points[c])
     while s.n_closed > s.saved_closed[c]:
         s.n_closed -= 1
@@ -95,10 +99,14 @@ def _choose_to_end(s: State, stage: int) -> None:
     copy(s.probe, s.vertex[v])
     if stage > 0:
         step(s, s.probe, s.probe, 1, s.direction[v][_side_axis(axis, stage)])
-    s.choice_stage[c], s.choice_length[c] = stage, reach(s, s.probe, s.direction[v][axis])
+    s.choice_stage[c], s.choice_length[c] = stage, reach(s, s.probe, s.direction[v][axis], False)
     step(s, s.beyond[c], s.probe, s.choice_length[c] + 1, s.direction[v][axis])
     s.saved_facets[c], s.saved_vertices[c], s.saved_closed[c] = s.n_facets, s.n_vertices, s.n_closed
-    s.saved_generators[c], s.saved_hull_start[c], s.saved_hull_end[c] = s.n_generators, s.hull_start, s.hull_end
+    s.saved_generators[c], s.saved_hull_start[c], s.saved_hull_end[c] = (
+        s.n_generators,
+        s.hull_start,
+        s.hull_end,
+    )
     s.saved_points[c] = s.n_points
     s.n_choices += 1
 

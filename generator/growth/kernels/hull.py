@@ -48,13 +48,13 @@ def _mark(s: State, row: int) -> None:
 
 
 @kernel
-def reach(s: State, start: Row, direction: Row) -> int:
-    """How many steps from a point of the hull stay in the hull, or the limit if that is less."""
+def reach(s: State, start: Row, direction: Row, round_up: bool) -> int:
+    """How many steps from a point of the hull lead to its boundary, rounded; at most the limit."""
     steps = s.limit
     for row in range(s.hull_start, s.hull_end):
         slope = dot(s, s.hull[row], direction)
         if slope < 0:
-            height = dot(s, s.hull[row], start)
+            height = dot(s, s.hull[row], start) + (-slope - 1 if round_up else 0)
             if height < -slope * steps:
                 steps = height // -slope
     return steps

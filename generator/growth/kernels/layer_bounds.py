@@ -81,10 +81,11 @@ def _new_edge_points(s: State, level: int) -> int:
     """Points inside new edges. Tips are vertices of the layer, so edges with other ends share none."""
     count = 0
     for e in range(s.first_edge[level], s.first_edge[level + 1]):
+        s.edge_ends[e] = _ends(s, e)
         inner = layer_length(s, s.edge_vertex[e], s.edge_axis[e]) - 1
         if inner > 0:
-            ends, earlier = _ends(s, e), 0
-            while _ends(s, earlier) != ends:
+            earlier = 0
+            while s.edge_ends[earlier] != s.edge_ends[e]:
                 earlier += 1
             if earlier == e:
                 count += inner

@@ -96,6 +96,7 @@ class State:
     tally: Annotated[Row, MAX_ITEMS]  # the size of the layer before each level; see layer_bounds.py
     tip: Annotated[Table, MAX_ITEMS, WIDTH]
     tip_owner: Annotated[Row, MAX_ITEMS]  # the first vertex with the same tip
+    edge_ends: Annotated[Row, MAX_EDGES]  # equal for base edges with the same pair of tips
     n_high: Annotated[Row, MAX_ITEMS]  # how many points above the layer are known before each level
     high_point: Annotated[Table, MAX_EDGES, WIDTH]  # at most d - 1 for each tip
 

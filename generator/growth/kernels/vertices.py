@@ -28,10 +28,10 @@ def place_forced_vertices(s: State) -> bool:
 def _follow_edge(s: State, v: int, axis: int) -> bool:
     """Extend an edge as far as the hull allows, and close it if it must end there."""
     along = s.direction[v][axis]
-    step(s, s.probe, s.vertex[v], reach(s, s.vertex[v], along), along)
+    step(s, s.probe, s.vertex[v], reach(s, s.vertex[v], along, False), along)
     end = _facet_met(s, v, axis)
     if end < 0:
-        return end == OPEN
+        return end == OPEN and _round_up(s, v, axis)
     _close(s, v, axis)
     for w in range(s.n_vertices):
         if compare(s.vertex[w], s.probe, s.dimension + 1) == 0:
@@ -40,6 +40,19 @@ def _follow_edge(s: State, v: int, axis: int) -> bool:
                     _close(s, w, i)
             return True
     return s.n_vertices < s.limit and _place_vertex(s, v, axis, end)
+
+
+@kernel
+def _round_up(s: State, v: int, axis: int) -> bool:
+    """Extend the segments beside an edge to lattice points: in a thickened edge they end at lattice points."""
+    along = s.direction[v][axis]
+    for i in range(s.dimension):
+        if i != axis and s.optional_rules:
+            step(s, s.probe, s.vertex[v], 1, s.direction[v][i])
+            step(s, s.probe, s.probe, reach(s, s.probe, along, True), along)
+            if not add_point(s, s.probe):
+                return False
+    return True
 
 
 @kernel

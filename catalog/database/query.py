@@ -1,0 +1,136 @@
+"""Conditions and sort orders on entries, and their SQL."""
+
+import json
+import re
+from collections.abc import Sequence
+from difflib import get_close_matches
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from catalog.database.schema import encode
+from catalog.entry import FIELDS, LIST_KINDS, Field
+from catalog.errors import InputError, excerpt
+from catalog.labels import Label
+
+LABEL_ORDER = ("p.dimension", "p.n_lattice_points", "p.position")
+_OPERATORS = {"=": "IS", "!=": "IS NOT", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
+_TERM = re.compile(r"(\w+)(?:\[([0-9]{1,4})\])?")
+_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
+
+class Condition(NamedTuple):
+    """A comparison of a term, which is a field or an element such as `h_star[1]`, with a value."""
+
+    term: str
+    operator: str
+    value: Any
+
+
+def _resolve(term: str) -> tuple[Field, str]:
+    """The field that describes a term's values, and its SQL. Only known names ever reach SQL."""
+    match = _TERM.fullmatch(term)
+    if not match or match[1] not in FIELDS:
+        near = get_close_matches(term[:40], FIELDS, n=1)
+        hint = f"did you mean {near[0]}?" if near else f"the fields are {', '.join(FIELDS)}"
+        raise InputError(f"there is no field {excerpt(term)}; {hint}")
+    field = FIELDS[match[1]]
+    column = f"{'f' if field.of_fan else 'p'}.{field.name}"
+    if match[2] is None:
+        return field, column
+    if field.kind != "vector":
+        raise InputError(f"{field.name} is not a list of integers, so {term} has no meaning")
+    return field._replace(kind="integer"), f"json_extract({column}, '$[{int(match[2])}]')"
+
+
+def conditions_on(term: str, value: Any) -> list[Condition]:
+    """The conditions for a value, or for a range given as `(low, high)`, where None leaves an end open."""
+    if _resolve(term)[0].kind == "integer":
+        if isinstance(value, range) and value.step == 1:
+            value = (value.start, value.stop - 1)
+        if isinstance(value, tuple | list) and len(value) == 2:
+            return [Condition(term, sign, end) for sign, end in zip((">=", "<="), value) if end is not None]
+    return [Condition(term, "=", value)]
+
+
+def parse_conditions(text: str) -> list[Condition]:
+    """Read `term OPERATOR value`, where `=` also takes a range `low..high`.
+
+    >>> parse_conditions("volume = 3..")
+    [Condition(term='volume', operator='>=', value=3)]
+    """
+    match = re.fullmatch(r"\s*([^<>=!\s]+)\s*(<=|>=|!=|==?|<|>)(.*)", text, re.DOTALL)
+    if not match:
+        raise InputError(f"cannot read the condition {excerpt(text)}; write it like 'volume>=10'")
+    term, operator, value = match[1], match[2].replace("==", "="), match[3].strip()
+    field, _ = _resolve(term)
+    ends = re.fullmatch(r"([0-9]*) *(?:\.\.|:|-) *([0-9]*)", value) if field.kind == "integer" else None
+    if ends and operator == "=" and any(ends.groups()) and not value.startswith("-"):
+        return conditions_on(term, [_parse_value(field, end) if end else None for end in ends.groups()])
+    return [Condition(term, operator, _parse_value(field, value))]
+
+
+def _parse_value(field: Field, text: str) -> Any:
+    if text.lower() in ("null", "none"):
+        return None
+    try:
+        if field.kind == "integer":
+            return int(text)
+        if field.kind == "boolean":
+            return _WORDS[text.lower()]
+        if field.kind == "matrix":
+            return json.loads(text)
+        if field.kind in LIST_KINDS:
+            items = re.findall(r"""[^\s,\[\]()"']+""", text)
+            return list(map(int, items)) if field.kind == "vector" else items
+    except (ValueError, KeyError, RecursionError) as error:
+        raise InputError(f"{excerpt(text)} is not a value of {field.name}") from error
+    return text
+
+
+def _stored(field: Field, value: Any) -> Any:
+    """A user's value as the column would hold it."""
+    if value is None:
+        return None
+    if field.kind == "label" and isinstance(value, str):
+        return str(Label.parse(value))
+    if field.kind in ("integer", "boolean") and hasattr(value, "__index__"):
+        return max(-(2**62), min(int(value), 2**62))  # No stored number comes near; SQLite has 64 bits.
+    if field.kind == "text" and isinstance(value, str):
+        return value.encode(errors="replace").decode()
+    if field.kind in LIST_KINDS and isinstance(value, list | tuple):
+        try:
+            return encode(field.kind, value)
+        except TypeError:
+            pass
+    raise InputError(f"{excerpt(value)} is not a value of {field.name}")
+
+
+def where_clause(conditions: Sequence[Condition]) -> tuple[str, list[Any]]:
+    """SQL for all the conditions, and its parameters."""
+    clauses, parameters = ["1"], []
+    for term, operator, value in conditions:
+        field, sql = _resolve(term)
+        if field.kind != "integer" and operator not in ("=", "!="):
+            raise InputError(f"{field.name} can be compared with = and != only")
+        clauses.append(f"{sql} {_OPERATORS[operator]} ?")
+        parameters.append(_stored(field, value))
+    return " AND ".join(clauses), parameters
+
+
+def order_clause(sort: Sequence[str]) -> str:
+    """SQL that sorts by terms, a leading minus reversing one, and last by label."""
+    keys = []
+    for key in sort:
+        field, sql = _resolve(key.removeprefix("-"))
+        way = " DESC" if key.startswith("-") else ""
+        if field.name == "label":
+            keys += [column + way for column in LABEL_ORDER]
+        else:
+            keys.append(sql + (" COLLATE by_numbers" if field.kind in (*LIST_KINDS, "label") else "") + way)
+    return ", ".join([*keys, *LABEL_ORDER])
+
+
+def compare_by_numbers(left: str, right: str) -> int:
+    """The collation that orders lists and labels by the numbers in them."""
+    first, second = ([Fraction(x) for x in re.findall(r"-?\d+(?:/\d+)?", text)] for text in (left, right))
+    return (first > second) - (first < second)

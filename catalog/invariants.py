@@ -1,0 +1,63 @@
+"""Everything that the catalog stores about one polytope, apart from labels."""
+
+from math import factorial
+from typing import Any
+
+from catalog.geometry import ehrhart
+from catalog.geometry.fan import Fan
+from catalog.geometry.lattice_points import lattice_points
+from catalog.geometry.normal_form import normal_form
+from catalog.geometry.polytope import Polytope
+from catalog.geometry.toric_ideal import generation
+from catalog.geometry.variety import variety_name
+from catalog.geometry.width import lattice_width
+
+
+def polytope_invariants(polytope: Polytope) -> dict[str, Any]:
+    """The fields of `Entry` that a polytope in normal form decides by itself."""
+    points = lattice_points(polytope.vertices, polytope.facets)
+    polynomial = ehrhart.ehrhart_polynomial(polytope)
+    h_star = ehrhart.h_star(polynomial)
+    width, direction = lattice_width(polytope)
+    gorenstein_index = ehrhart.gorenstein_index(h_star)
+    return {
+        "dimension": polytope.dimension,
+        "n_lattice_points": len(points),
+        "n_interior_points": h_star[-1],
+        "n_boundary_points": len(points) - h_star[-1],
+        "n_vertices": len(polytope.vertices),
+        "n_edges": len(polytope.edges),
+        "n_facets": len(polytope.facets),
+        "volume": int(polynomial[-1] * factorial(polytope.dimension)),
+        "vertices": polytope.vertices,
+        "lattice_points": points,
+        "facets": polytope.facets,
+        "f_vector": polytope.f_vector,
+        "edge_lengths": tuple(sorted(polytope.edge_lengths)),
+        "ehrhart": polynomial,
+        "h_star": h_star,
+        "degree": ehrhart.degree(h_star),
+        "width": width,
+        "width_direction": direction,
+        "is_cayley": width == 1,
+        "gorenstein_index": gorenstein_index,
+        "is_reflexive": gorenstein_index == 1,
+        "n_automorphisms": normal_form(polytope).n_automorphisms,
+        **generation(points, polynomial)._asdict(),
+        "is_ehrhart_positive": ehrhart.is_positive(polynomial),
+        "is_unimodal": ehrhart.is_unimodal(h_star),
+    }
+
+
+def fan_invariants(fan: Fan, normal_fan: Fan) -> dict[str, Any]:
+    """The columns of the table of fans but its label. The name comes from the fan's normal form."""
+    return {
+        "dimension": fan.dimension,
+        "n_rays": len(fan.rays),
+        "rays": fan.rays,
+        "maximal_cones": fan.cones,
+        "edge_parameters": [wall._asdict() for wall in fan.walls],
+        "picard_rank": fan.picard_rank,
+        "is_fano": fan.is_fano,
+        "variety": variety_name(normal_fan),
+    }

@@ -1,0 +1,1 @@
+"""Whole jobs: searching, storing and publishing, in order."""

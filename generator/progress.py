@@ -1,0 +1,65 @@
+"""Messages and progress bars, on standard error."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from datetime import timedelta
+
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+SECONDS_BETWEEN_LINES = 10
+
+
+class Task:
+    """A job of `total` steps, or of an unknown number. It shows as a bar on a terminal, and as lines in a log."""
+
+    def __init__(self, console: Console, title: str, total: int | None, done: int) -> None:
+        self.title, self.total, self.done = title, total, done
+        columns = (TextColumn(title), BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
+        self.bar = Progress(
+            *columns, "{task.description}", console=console, transient=True, redirect_stdout=False
+        )
+        self._id = self.bar.add_task("", total=total, completed=done)
+        self._done_earlier = done
+        self._started = self._last_line = time.monotonic()
+
+    def advance(self, steps: int = 1) -> None:
+        """Note some finished steps."""
+        self.done += steps
+        now = time.monotonic()
+        if self.bar.console.is_terminal:
+            self.bar.update(self._id, completed=self.done, description=self._estimate(now))
+        elif now - self._last_line >= SECONDS_BETWEEN_LINES:
+            self._last_line = now
+            share = "so far" if self.total is None else f"of {self.total:,}, {self._estimate(now)}"
+            self.bar.console.print(f"{self.title}: {self.done:,} {share}")
+
+    def _estimate(self, now: float) -> str:
+        """The time left at the average pace of this run; none is given before a fiftieth is done."""
+        if self.total is None:
+            return ""
+        finished, left = self.done - self._done_earlier, self.total - self.done
+        if finished < max(3, left / 50):
+            return "estimating"
+        return f"about {timedelta(seconds=round((now - self._started) * left / finished))} left"
+
+
+class Reporter:
+    """Tells the user what is going on."""
+
+    def __init__(self, *, quiet: bool = False) -> None:
+        self._console = Console(
+            stderr=True, quiet=quiet, markup=False, highlight=False, emoji=False, soft_wrap=True
+        )
+
+    def say(self, message: str) -> None:
+        """Print a message."""
+        self._console.print(message)
+
+    @contextmanager
+    def task(self, title: str, total: int | None, done: int = 0) -> Iterator[Task]:
+        """Follow a task, of which `done` steps were finished by an earlier run."""
+        task = Task(self._console, title, total, done)
+        with task.bar if self._console.is_terminal else nullcontext():
+            yield task
