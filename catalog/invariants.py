@@ -1,6 +1,5 @@
 """Everything that the catalog stores about one polytope, apart from labels."""
 
-from math import factorial
 from typing import Any
 
 from catalog.geometry import ehrhart
@@ -28,7 +27,7 @@ def polytope_invariants(polytope: Polytope) -> dict[str, Any]:
         "n_vertices": len(polytope.vertices),
         "n_edges": len(polytope.edges),
         "n_facets": len(polytope.facets),
-        "volume": int(polynomial[-1] * factorial(polytope.dimension)),
+        "volume": sum(h_star),
         "vertices": polytope.vertices,
         "lattice_points": points,
         "facets": polytope.facets,

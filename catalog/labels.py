@@ -8,6 +8,15 @@ from catalog.errors import InputError, excerpt
 _PATTERN = re.compile(r"[Ss]([0-9]{1,9})\.([0-9]{1,9})\.([0-9]{1,15})")
 
 
+def is_label(text: str) -> bool:
+    """Whether a text has the form of a label.
+
+    >>> is_label("S3.8.3"), is_label("cube")
+    (True, False)
+    """
+    return _PATTERN.fullmatch(text.strip()) is not None
+
+
 class Label(NamedTuple):
     """The parts of a label. Labels sort in the order of the catalog."""
 

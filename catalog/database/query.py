@@ -26,16 +26,21 @@ class Condition(NamedTuple):
     value: Any
 
 
+def field_named(name: str) -> Field:
+    """The field with a name that a user gave."""
+    if name not in FIELDS:
+        near = get_close_matches(name[:40], FIELDS, n=1)
+        hint = f"did you mean {near[0]}?" if near else f"the fields are {', '.join(FIELDS)}"
+        raise InputError(f"there is no field {excerpt(name)}; {hint}")
+    return FIELDS[name]
+
+
 def _resolve(term: str) -> tuple[Field, str]:
     """The field that describes a term's values, and its SQL. Only known names ever reach SQL."""
     match = _TERM.fullmatch(term)
-    if not match or match[1] not in FIELDS:
-        near = get_close_matches(term[:40], FIELDS, n=1)
-        hint = f"did you mean {near[0]}?" if near else f"the fields are {', '.join(FIELDS)}"
-        raise InputError(f"there is no field {excerpt(term)}; {hint}")
-    field = FIELDS[match[1]]
+    field = field_named(match[1] if match else term)
     column = f"{'f' if field.of_fan else 'p'}.{field.name}"
-    if match[2] is None:
+    if not match or match[2] is None:
         return field, column
     if field.kind != "vector":
         raise InputError(f"{field.name} is not a list of integers, so {term} has no meaning")

@@ -1,12 +1,13 @@
 """Reading a catalog."""
 
+import json
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, Self
 
-from catalog.database.connection import open_for_reading, reading, writing
+from catalog.database.connection import open_for_reading, reading
 from catalog.database.query import Condition, compare_by_numbers, order_clause, where_clause
-from catalog.database.schema import FAN_COLUMNS, Coverage, Row, decode, json_text
+from catalog.database.schema import FAN_COLUMNS, MINIMAL_FAN_COLUMNS, Coverage, Row, decode, json_text
 from catalog.entry import FIELDS, Entry
 from catalog.errors import InputError
 from catalog.geometry.linear import Matrix
@@ -133,6 +134,16 @@ class Reader:
         )
         return next((row[0] for row in rows), None)
 
+    def neighbour(self, label: Label, way: int) -> str | None:
+        """The label after this one in its dimension, or for `way` -1 the one before it."""
+        sign, order = (">", "ASC") if way > 0 else ("<", "DESC")
+        rows = self._rows(
+            f"SELECT label FROM polytopes WHERE dimension = ? AND (n_lattice_points, position) {sign} (?, ?) "
+            f"ORDER BY n_lattice_points {order}, position {order} LIMIT 1",
+            label,
+        )
+        return next((row[0] for row in rows), None)
+
     def fan_row(self, label: str) -> Row | None:
         """A row of the table of fans, as it is stored."""
         rows = self._rows(f"SELECT {', '.join(FAN_COLUMNS)} FROM fans WHERE label = ?", [label])
@@ -146,7 +157,8 @@ class Reader:
         """What SQLite's own check finds wrong with the file."""
         return [row[0] for row in self._rows("PRAGMA integrity_check") if row[0] != "ok"]
 
-    def copy_to(self, target: Path) -> None:
-        """Write a compact copy of the catalog."""
-        with writing(target):
-            self._db.execute("VACUUM INTO ?", [str(target.resolve())])
+    def minimal_fans(self) -> list[Row]:
+        """The families that the blow-up method starts from, with their lists decoded."""
+        rows = self._rows(f"SELECT {', '.join(MINIMAL_FAN_COLUMNS)} FROM minimal_fans ORDER BY rowid")
+        with reading(self.path):
+            return [dict(zip(MINIMAL_FAN_COLUMNS, (*row[:2], *map(json.loads, row[2:])))) for row in rows]

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 from sqlite_utils import Database
 
 from catalog.entry import FIELDS, LIST_KINDS, Kind, from_json_value, to_json_value
+from catalog.errors import excerpt
+from catalog.labels import is_label
 
 FORMAT_VERSION = 1
 APPLICATION_ID = int.from_bytes(b"SmPo")
@@ -22,6 +24,13 @@ FAN_COLUMNS: dict[str, type] = {
     "picard_rank": int,
     "is_fano": int,
     "variety": str,
+}
+MINIMAL_FAN_COLUMNS: dict[str, type] = {
+    "name": str,
+    "dimension": int,
+    "rays": str,
+    "maximal_cones": str,
+    "edge_parameters": str,
 }
 _OPTIONAL = {"gorenstein_index", "is_quadratic", "variety"}
 
@@ -53,13 +62,14 @@ def create_entry_tables(db: Database) -> None:
 
 
 def finish_schema(db: Database) -> None:
-    """Add the indexes, the table `coverage`, and the marks by which a catalog is known."""
+    """Add the indexes, the small tables, and the marks by which a catalog is known."""
     polytopes = db.table("polytopes")
     polytopes.create_index(["dimension", "n_lattice_points", "position"], "by_label")
     polytopes.create_index(["dimension", "n_lattice_points", "n_vertices", "volume"], "by_size")
     polytopes.create_index(["fan"], "by_fan")
     columns = {"dimension": int, "point_limit": int, "method": str, "n_polytopes": int}
     db.table("coverage").create(columns, pk="dimension", not_null=set(columns))
+    db.table("minimal_fans").create(MINIMAL_FAN_COLUMNS, pk="name", not_null=set(MINIMAL_FAN_COLUMNS))
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
 
@@ -78,6 +88,8 @@ def decode(kind: Kind, stored: Any) -> Any:
     """The inverse of `encode`."""
     if kind in LIST_KINDS:
         return from_json_value(kind, json.loads(stored))
+    if kind == "label" and not is_label(stored):
+        raise ValueError(f"{excerpt(stored)} is not a label")  # Labels become file names and addresses.
     return bool(stored) if kind == "boolean" and stored is not None else stored
 
 
@@ -87,5 +99,5 @@ def polytope_row(values: Mapping[str, Any]) -> Row:
 
 
 def fan_row(values: Mapping[str, Any]) -> Row:
-    """Columns of `fans` from a fan's invariants."""
+    """Columns of `fans` or `minimal_fans` from a fan's invariants."""
     return {name: json_text(v) if isinstance(v, list | tuple) else v for name, v in values.items()}

@@ -88,7 +88,7 @@ class Draft:
         return str(self._db.conn.execute(f"SELECT label FROM {table} WHERE form = ?", [form]).fetchone()[0])
 
 
-def assemble(target: Path, sources: Mapping[Coverage, Path]) -> None:
+def assemble(target: Path, sources: Mapping[Coverage, Path], minimal_fans: Iterable[Row]) -> None:
     """Make a catalog, taking the rows of each dimension from a draft or from an earlier catalog."""
     with writing(target):
         db = open_for_writing(target)
@@ -104,5 +104,6 @@ def assemble(target: Path, sources: Mapping[Coverage, Path]) -> None:
             with db.atomic():
                 finish_schema(db)
                 db.conn.executemany("INSERT INTO coverage VALUES (?, ?, ?, ?)", sorted(sources))
+                db.table("minimal_fans").insert_all(minimal_fans)
         finally:
             db.close()

@@ -68,6 +68,12 @@ def count_points(ehrhart: Polynomial, dilation: int = 1) -> int:
     )
 
 
+def sizes(polytope: Polytope) -> tuple[int, int]:
+    """The number of lattice points and the normalized volume."""
+    polynomial = ehrhart_polynomial(polytope)
+    return count_points(polynomial), int(polynomial[-1] * factorial(polytope.dimension))
+
+
 def h_star(ehrhart: Polynomial) -> Vector:
     """The d + 1 coefficients of the numerator of the Ehrhart series.
 

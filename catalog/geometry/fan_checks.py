@@ -10,7 +10,7 @@ from catalog.geometry.linear import Matrix, apply, dot, identity, scaled_dual_ba
 
 
 class FanDefectError(InputError):
-    """The rays and cones are not a smooth complete projective fan; the message says which part fails."""
+    """A fan is not smooth or not complete; the message says where."""
 
 
 def checked_fan(rays: Matrix, cones: Sequence[Sequence[int]]) -> Fan:
@@ -25,18 +25,18 @@ def checked_fan(rays: Matrix, cones: Sequence[Sequence[int]]) -> Fan:
         if gcd(*ray) != 1:
             raise FanDefectError(f"the fan is not smooth: ray {position}, {list(ray)}, is not primitive")
         if not any(position in cone for cone in fan.cones):
-            raise FanDefectError(f"this is not a fan: ray {position} lies in no cone")
+            raise InputError(f"this is not a fan: ray {position} lies in no cone")
     frames = [_frame(fan, cone) for cone in fan.cones]
     for wall, sides in fan.sides.items():
         if len(sides) == 1:
             raise FanDefectError(f"the fan is not complete: only one maximal cone has the wall {list(wall)}")
         (first, k), (second, place) = sides[:2]
         if len(sides) > 2 or dot(frames[first][k], rays[fan.cones[second][place]]) > 0:
-            raise FanDefectError(f"this is not a fan: cones overlap at the wall {list(wall)}")
+            raise InputError(f"this is not a fan: cones overlap at the wall {list(wall)}")
     # The cones now cover space evenly, so one inner point shows how many times.
     inner = vector_sum(rays[ray] for ray in fan.cones[0])
     if any(min(apply(frame, inner)) >= 0 for frame in frames[1:]):
-        raise FanDefectError("this is not a fan: its cones cover space more than once")
+        raise InputError("this is not a fan: its cones cover space more than once")
     return fan
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
-from catalog.geometry.ehrhart import count_points, ehrhart_polynomial
+from catalog.geometry.ehrhart import sizes
 from catalog.geometry.fan import Fan
 from catalog.geometry.fan_normal_form import fan_normal_form
 from catalog.geometry.normal_form import normal_form
@@ -27,7 +27,7 @@ def classify(
     *,
     blow_ups: bool = True,
     minima: Mapping[int, PolygonSize] | None = None,
-    on_node: Callable[[], None] = lambda: None,
+    on_progress: Callable[[], None] = lambda: None,
 ) -> list[bytes]:
     """The sorted records of the polytopes within a limit on the fans of some families and their blow-ups.
 
@@ -37,7 +37,7 @@ def classify(
     seen: set[Fan] = set()
     for root in roots:
         for family in blow_up_tree(root, limit, lambda f: _is_viable(f, limit)) if blow_ups else [root]:
-            on_node()
+            on_progress()
             if minima is None or passes_polygon_criterion(family.fan.cones, minima, limit):
                 fans = {fan_normal_form(fan) for fan in _fans(family, limit)} - seen
                 seen |= fans
@@ -79,6 +79,6 @@ def _fans(family: ParameterFan, limit: int) -> Iterator[Fan]:
 def _polytopes(fan: Fan, limit: int) -> Iterator[bytes]:
     for offsets in right_hand_sides(fan, limit):
         polytope = Polytope.from_fan(fan, offsets)
-        n_points = count_points(ehrhart_polynomial(polytope))
+        n_points = sizes(polytope)[0]
         if n_points <= limit:
             yield records.encode(normal_form(polytope).polytope, n_points)

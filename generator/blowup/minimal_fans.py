@@ -1,6 +1,8 @@
 """Oda's minimal fans, with the rays and cones of the files in the appendix of Lorenz's thesis."""
 
+from collections.abc import Iterator
 from itertools import combinations, product
+from typing import Any
 
 from generator.blowup.parameter_fan import Bounds, ParameterFan
 
@@ -10,6 +12,21 @@ _FREE, _BY_SYMMETRY = Bounds(), Bounds(low=0)
 def minimal_fans(dimension: int) -> list[ParameterFan]:
     """The families from which the normal fans in dimension 2 or 3 come by blowing up."""
     return {2: _surfaces, 3: _threefolds}[dimension]()
+
+
+def describe_minimal_fans() -> Iterator[dict[str, Any]]:
+    """Each family with its edge parameters, and with polynomials as text such as "-a*b + c"."""
+    for family in (*_surfaces(), *_threefolds()):
+        fan = family.fan
+        yield {
+            "name": family.name,
+            "dimension": fan.dimension,
+            "rays": [list(map(str, ray)) for ray in fan.rays],
+            "maximal_cones": fan.cones,
+            "edge_parameters": [
+                wall._asdict() | {"parameters": list(map(str, wall.parameters))} for wall in fan.walls
+            ],
+        }
 
 
 def _surfaces() -> list[ParameterFan]:

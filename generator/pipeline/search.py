@@ -92,7 +92,7 @@ def _run_blow_ups(dimension: int, limit: int, workspace: Workspace, reporter: Re
 
     minima = minima_of(workspace.records(2, limit)) if dimension == 3 else None
     with reporter.task(f"Blowing up fans in dimension {dimension}", None) as tally:
-        found = classify(minimal_fans(dimension), limit, minima=minima, on_node=tally.advance)
+        found = classify(minimal_fans(dimension), limit, minima=minima, on_progress=tally.advance)
     workspace.finish_unit(
         dimension, 0, ((records.n_lattice_points(r), r) for r in found), Nodes(0, tally.done)
     )

@@ -1,0 +1,77 @@
+"""The public Python interface; docs/python-api.md is its manual."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any, Self
+
+from catalog.database.query import Condition, conditions_on
+from catalog.database.reader import Reader
+from catalog.entry import Entry
+from catalog.identification import Identification, identify_points
+from catalog.labels import is_label
+
+DEFAULT_PATH = "output/catalog.sqlite"
+
+
+class Catalog:
+    """A catalog file, open for reading. Make one with `open_catalog`."""
+
+    def __init__(self, path: str | os.PathLike[str] = DEFAULT_PATH) -> None:
+        self._reader = Reader(Path(path))
+
+    @property
+    def limits(self) -> dict[int, int]:
+        """For each dimension, the number of lattice points up to which the catalog is complete."""
+        return {dimension: held.limit for dimension, held in self._reader.coverage.items()}
+
+    def get(self, label: str) -> Entry:
+        """The entry with a label. `UnknownLabelError` says whether it does not exist or lies past the limit."""
+        return self._reader.get(label)
+
+    def filter(self, *, sort: str | Sequence[str] = (), **fields: Any) -> Iterator[Entry]:
+        """The entries whose fields have the given values, in label order unless sorted by fields.
+
+        An integer field also takes `(low, high)`, both included, where None leaves an end open.
+        A minus before a sort field reverses it.
+        """
+        return self._reader.entries(_conditions(fields), [sort] if isinstance(sort, str) else sort)
+
+    def count(self, **fields: Any) -> int:
+        """How many entries `filter` would give."""
+        return self._reader.count(_conditions(fields))
+
+    def identify(self, points: Iterable[Iterable[Any]]) -> Identification:
+        """Which polytope the convex hull of some lattice points is."""
+        return identify_points(points, self._reader)
+
+    def close(self) -> None:
+        """Release the file."""
+        self._reader.close()
+
+    def __getitem__(self, label: str) -> Entry:
+        return self.get(label)
+
+    def __contains__(self, label: object) -> bool:
+        return isinstance(label, str) and is_label(label) and self.count(label=label) > 0
+
+    def __iter__(self) -> Iterator[Entry]:
+        return self._reader.entries()
+
+    def __len__(self) -> int:
+        return self._reader.count()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def _conditions(fields: dict[str, Any]) -> list[Condition]:
+    return [condition for name, value in fields.items() for condition in conditions_on(name, value)]
+
+
+def open_catalog(path: str | os.PathLike[str] = DEFAULT_PATH) -> Catalog:
+    """Open a catalog for reading."""
+    return Catalog(path)

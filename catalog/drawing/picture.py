@@ -1,0 +1,93 @@
+"""The shapes of a picture, and their one set of styles."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+Point = tuple[float, float]
+
+INK = "#1b2a41"
+FACE_COLOUR = "#3d7cc9"
+
+
+class Stroke(NamedTuple):
+    """How a line looks; widths are in points."""
+
+    colour: str
+    width: float
+    dashed: bool = False
+
+
+class Mark(NamedTuple):
+    """How a dot looks; the radius is in points."""
+
+    rim: str
+    fill: str
+    radius: float
+
+
+# Both in the order in which they are drawn. The three kinds of lattice point differ in grey print too.
+STROKES = {
+    "grid": Stroke("#c3cad4", 0.5),
+    "hidden": Stroke("#5d6d83", 0.9, dashed=True),
+    "thin": Stroke("#5d6d83", 0.8),
+    "edge": Stroke(INK, 1.5),
+}
+DOTS = {
+    "hidden boundary": Mark("#7686a0", "#e6ecf5", 2.3),
+    "hidden vertex": Mark("#66758c", "#66758c", 3.0),
+    "interior": Mark("#8a3200", "#f28a30", 3.4),
+    "boundary": Mark(INK, "#ffffff", 2.8),
+    "vertex": Mark(INK, INK, 3.6),
+}
+
+
+class Face(NamedTuple):
+    """A filled polygon."""
+
+    corners: tuple[Point, ...]
+    opacity: float
+
+
+class Line(NamedTuple):
+    """A path in one of the STROKES."""
+
+    points: tuple[Point, ...]
+    style: str
+
+
+class Dot(NamedTuple):
+    """One of the DOTS."""
+
+    centre: Point
+    style: str
+
+
+class Caption(NamedTuple):
+    """A short text."""
+
+    centre: Point
+    text: str
+
+
+@dataclass
+class Picture:
+    """Shapes in the plane, where 1 is about a lattice step, and a sentence on the coordinates used."""
+
+    note: str = ""
+    faces: list[Face] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
+    dots: list[Dot] = field(default_factory=list)
+    captions: list[Caption] = field(default_factory=list)
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """Left, bottom, right and top."""
+        points = [point for line in self.lines for point in line.points] + [
+            each.centre for each in self.captions
+        ]
+        xs, ys = zip(*points)
+        return min(xs), min(ys), max(xs), max(ys)
+
+    def crowding(self, step: float) -> float:
+        """The factor by which lines and dots shrink when a lattice step is `step` points long."""
+        return min(1.0, max(0.35, step / 30)) if len(self.dots) > 1 else 1.0

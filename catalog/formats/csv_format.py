@@ -1,0 +1,68 @@
+"""CSV with a polytope on each row and its lists as JSON text."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from catalog.entry import FIELDS, to_json_value
+from catalog.errors import InputError, excerpt
+from catalog.formats import literals
+from catalog.formats.point_lists import PointList, integer_matrix
+from catalog.limits import MAX_INPUT_BYTES
+
+_COLUMN_NAMES = ("vertices", "normal_form")
+
+
+def read(text: str) -> list[PointList] | None:
+    """The polytopes in a column headed `vertices`, or None if the text is no such table."""
+    lines = text.split("\n")
+    for number, line in enumerate(lines[:20]):
+        cells = [cell.strip(' "').lower() for cell in re.split(r"[,;\t|]", line)]
+        name = next((name for name in _COLUMN_NAMES if name in cells), None)
+        if (
+            name
+            and not re.search(r"[][(){}]", line)
+            and re.search(r"\[\s*\[", "".join(lines[number + 1 : number + 9]))
+        ):
+            if len(cells) == 1 and not re.match(r'\s*"', "".join(lines[number + 1 : number + 9])):
+                return None
+            delimiter = next((mark for mark in ";\t|" if mark in line), ",")
+            return list(_column(lines[number + 1 :], number + 1, delimiter, cells.index(name)))
+    return None
+
+
+def _column(lines: list[str], offset: int, delimiter: str, column: int) -> Iterator[PointList]:
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_INPUT_BYTES))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    try:
+        for row in reader:
+            if any(cell.strip() for cell in row):
+                line, cell = offset + reader.line_num, "".join(row[column : column + 1]).strip()
+                if not cell.startswith("["):
+                    raise InputError(f"line {line}: {excerpt(cell)} is not a list of vertices")
+                yield PointList(integer_matrix(literals.first_matrix(cell, line)), "rows")
+    except csv.Error as error:
+        raise InputError(f"line {offset + reader.line_num}: {error}") from error
+
+
+def cell_text(name: str, value: Any) -> str:
+    """A field's value as text: JSON, except that strings are bare and a missing value is empty."""
+    plain = to_json_value(FIELDS[name].kind, value)
+    return (
+        "" if plain is None else plain if isinstance(plain, str) else json.dumps(plain, separators=(",", ":"))
+    )
+
+
+def write(rows: Iterable[Mapping[str, Any]], names: Sequence[str]) -> Iterator[str]:
+    """A header and a line for each row. Text that a spreadsheet would run as a formula gets an apostrophe."""
+    yield ",".join(names) + "\n"
+    for row in rows:
+        cells = (cell_text(name, row[name]) for name in names)
+        buffer = io.StringIO()
+        csv.writer(buffer, lineterminator="\n").writerow(
+            "'" * cell.startswith(tuple("=+-@\t\r")) + cell for cell in cells
+        )
+        yield buffer.getvalue()

@@ -1,0 +1,78 @@
+"""JSON and JSON Lines: lists of points, and our own entries."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from catalog.entry import Entry
+from catalog.errors import InputError
+from catalog.formats import polymake_json
+from catalog.formats.json_values import matrix_rows, parse_values
+from catalog.formats.literals import POINT_KEYS
+from catalog.formats.point_lists import PointList, integer_matrix
+
+
+def read(text: str) -> list[PointList] | None:
+    """The polytopes in one or more JSON values, or None if the text is not JSON or holds only flat lists."""
+    values = parse_values(text)
+    if values is None or all(_is_flat(value) for _, value in values):
+        return None
+    return [each for place, value in values for each in _point_lists(value, place)]
+
+
+def _is_flat(value: Any) -> bool:
+    return not isinstance(value, dict) and not (
+        isinstance(value, list) and any(isinstance(item, list | dict) for item in value)
+    )
+
+
+def _point_lists(value: Any, place: str) -> Iterator[PointList]:
+    if isinstance(value, dict):
+        yield from _from_object(value, place)
+    elif _is_flat(value):
+        raise InputError(f"{place}: expected a list of points, such as [[0,0],[1,0],[0,1]]")
+    elif any(map(_is_flat, value)):
+        yield PointList(integer_matrix(matrix_rows(value, place)))
+    else:
+        for number, item in enumerate(value, 1):
+            yield from _point_lists(item, f"{place}, item {number}")
+
+
+def _from_object(value: dict[str, Any], place: str) -> Iterator[PointList]:
+    if polymake_json.has_points(value):
+        yield polymake_json.read_points(value, place)
+        return
+    lowered = {key.lower(): item for key, item in value.items() if isinstance(item, list | dict)}
+    for key in POINT_KEYS:
+        if key in lowered:
+            yield PointList(integer_matrix(matrix_rows(lowered[key], place)), "rows")
+            return
+    for key in ("data", "polytopes", "polygons"):
+        if key in lowered:
+            yield from _point_lists(lowered[key], place)
+            return
+    raise InputError(f"{place}: the object has no list of points under {', '.join(POINT_KEYS)} or VERTICES")
+
+
+def line(values: Any) -> str:
+    """A value as one line of JSON."""
+    return json.dumps(values, separators=(",", ":")) + "\n"
+
+
+def write_lines(entries: Iterable[Entry]) -> Iterator[str]:
+    """An object for each entry, one to a line."""
+    return (line(entry.as_dict()) for entry in entries)
+
+
+def write_one(entry: Entry) -> str:
+    """An object with a field on each line."""
+    fields = (f' "{name}": {line(value).rstrip()}' for name, value in entry.as_dict().items())
+    return "{\n" + ",\n".join(fields) + "\n}\n"
+
+
+def write_list(entries: Iterable[Entry]) -> Iterator[str]:
+    """An array of objects."""
+    yield "["
+    for position, entry in enumerate(entries):
+        yield ("," if position else "") + "\n" + line(entry.as_dict()).rstrip()
+    yield "\n]\n"

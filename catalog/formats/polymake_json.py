@@ -1,0 +1,59 @@
+"""polymake's JSON, in which it saves since version 4.0."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from catalog.errors import InputError
+from catalog.formats.json_values import matrix_rows
+from catalog.formats.point_lists import PointList, TokenRow, dehomogenized
+from catalog.formats.polymake import BigObject, dense_row, point_property
+
+_NAMESPACE = {"_ns": {"polymake": ["https://polymake.org", "4.0"]}}
+
+
+def has_points(value: dict[str, Any]) -> bool:
+    """Whether a JSON object lists points as polymake does."""
+    return point_property(value) is not None
+
+
+def read_points(value: dict[str, Any], place: str) -> PointList:
+    """The points of an object for which `has_points` holds."""
+    name = point_property(value) or ""
+    if "RAYS" in value:
+        raise InputError(f"{place}: this is a fan, not a polytope; polytope-catalog fan reads it")
+    return dehomogenized(read_matrix(value[name], f"{place}, {name}"))
+
+
+def read_matrix(value: Any, place: str) -> list[TokenRow]:
+    """The rows of a dense or sparse matrix, which may end with its number of columns."""
+    if not (isinstance(value, list) and value and isinstance(value[-1], dict)):
+        return matrix_rows(value, place)
+    columns = value[-1].get("cols")
+    rows = [
+        dense_row(row.items(), columns, place)[1] if isinstance(row, dict) else row
+        for row in (value[:-1] if columns else value)
+    ]
+    return matrix_rows(rows, place)
+
+
+def _members(item: BigObject) -> dict[str, Any]:
+    return {
+        "_type": item.type,
+        "_id": item.name,
+        "_info": {"description": item.description},
+        **item.properties,
+    }
+
+
+def write_one(item: BigObject) -> str:
+    """A file with one object."""
+    return json.dumps(_NAMESPACE | _members(item), separators=(",", ":")) + "\n"
+
+
+def write_list(items: Iterable[BigObject], type_name: str) -> Iterator[str]:
+    """A file with an array of objects, for `load_data`."""
+    yield json.dumps(_NAMESPACE | {"_type": f"common::Array<{type_name}>"})[:-1] + ', "data": ['
+    for position, item in enumerate(items):
+        yield ("," if position else "") + "\n" + json.dumps(_members(item), separators=(",", ":"))
+    yield "\n]}\n"

@@ -1,0 +1,56 @@
+"""Writing entries to a stream, a file or a folder. No file is ever overwritten."""
+
+import os
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from pathlib import Path
+
+from catalog.entry import Entry
+from catalog.errors import InputError
+from catalog.formats.exports import Format
+
+
+def stream(entries: Iterable[Entry], form: Format) -> Iterator[bytes]:
+    """The content of one file with all the entries."""
+    remaining = iter(entries)
+    head = list(islice(remaining, 2))
+    if len(head) == 1:
+        return iter([form.content(head[0])])
+    if form.write_list is None:
+        reason = "give a folder, as in --output files/" if head else "none matches"
+        raise InputError(f"a {form.title} file holds exactly one entry; {reason}")
+    return (part.encode() for part in form.write_list(chain(head, remaining)))
+
+
+def save(entries: Iterable[Entry], form: Format, target: str) -> int:
+    """Write one file, or one for each entry if the target is a folder, and return how many.
+
+    A path is a folder if it is one already, ends in a slash or has no suffix.
+    """
+    path = Path(target)
+    if not (path.is_dir() or target.endswith(("/", os.sep)) or not path.suffix):
+        _create(path, stream(entries, form))
+        return 1
+    if path.exists() and not path.is_dir():
+        raise InputError(f"{path} exists already, and is left alone")
+    path.mkdir(parents=True, exist_ok=True)
+    count = 0
+    for entry in entries:
+        file, content = path / form.file_name(entry), form.content(entry)
+        if not (file.is_file() and file.read_bytes() == content):
+            _create(file, [content])
+        count += 1
+    return count
+
+
+def _create(path: Path, parts: Iterable[bytes]) -> None:
+    try:
+        file = path.open("xb")
+    except FileExistsError as error:
+        raise InputError(f"{path} exists already, and is left alone") from error
+    try:
+        with file:
+            file.writelines(parts)
+    except BaseException:
+        path.unlink()
+        raise

@@ -1,0 +1,73 @@
+"""From bytes to clean text, in one place for every reader."""
+
+import codecs
+import gzip
+import io
+import re
+import sys
+import zlib
+from pathlib import Path
+
+from catalog.errors import InputError
+from catalog.limits import MAX_INPUT_BYTES
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_PLAIN = str.maketrans(
+    dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014\ufe63", "-")
+    | dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000\f\v", " ")
+    | dict.fromkeys("\u201c\u201d\u201e", '"')
+    | dict.fromkeys("\u2018\u2019", "'")
+    | dict.fromkeys("\r\x85\u2028\u2029", "\n")
+    | dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\x1a", "")
+    | {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}  # full-width forms
+)
+
+
+def read_text(source: str | Path) -> str:
+    """The text of a file, or of standard input for "-"."""
+    try:
+        if source == "-":
+            return decode(sys.stdin.buffer.read(MAX_INPUT_BYTES + 1))
+        with Path(source).open("rb") as file:
+            return decode(file.read(MAX_INPUT_BYTES + 1))
+    except OSError as error:
+        raise InputError(f"cannot read {source}: {error.strerror}") from error
+
+
+def decode(data: bytes) -> str:
+    """Unpack and decode a file. Numbers are the same in all 8-bit code pages, so any of them will do."""
+    if data.startswith(b"\x1f\x8b") and len(data) <= MAX_INPUT_BYTES:
+        try:
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_INPUT_BYTES + 1)
+        except (OSError, EOFError, zlib.error) as error:
+            raise InputError(f"the gzip file is damaged: {error}") from error
+    if len(data) > MAX_INPUT_BYTES:
+        raise InputError(f"the input is larger than {MAX_INPUT_BYTES // 2**20} MiB, the limit")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and 0 in data[:2]:
+        encoding = "utf-16-le" if data[0] else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(f"the input starts like {encoding} text, but is not: {error.reason}") from error
+        text = data.decode("cp1252", errors="replace")
+    if re.search("[\x00-\x08]", text):
+        raise InputError("the input is not text; save a spreadsheet or a document as CSV or plain text first")
+    return clean(text)
+
+
+def clean(text: str) -> str:
+    """Text with plain line ends, signs, spaces and quotes."""
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").translate(_PLAIN)
+
+
+def without_comments(text: str) -> str:
+    """Text without the comments of the languages that we read. Lines keep their numbers."""
+    pattern = r"/\*(?s:.*?)(?:\*/|\Z)|(?:#|(?<!\S)(?://|--(?![0-9])|%)).*"
+    return re.sub(pattern, lambda match: "\n" * match[0].count("\n"), text)

@@ -1,0 +1,65 @@
+"""`generate-catalog`."""
+
+from pathlib import Path
+
+import click
+
+from generator.cli import options
+from generator.render.settings import SiteSettings
+
+
+@click.command(
+    context_settings=options.CONTEXT,
+    epilog="""\b
+Examples:
+  generate-catalog --limit 12                      the lists of Lorenz's thesis
+  generate-catalog --limit 50 --no-site            the catalog alone
+  generate-catalog --limit 24 --dim 4 --dim 5      add two dimensions""",
+)
+@click.option("--limit", type=options.LIMIT, default=12, help=options.LIMIT_HELP)
+@click.option(
+    "--dim",
+    "dimensions",
+    type=options.DIMENSION,
+    multiple=True,
+    default=(2, 3),
+    help="A dimension; repeat for more.",
+)
+@options.method
+@click.option(
+    "--output", type=options.PATH, default="output", help="The folder for catalog.sqlite and site/."
+)
+@click.option("--no-site", is_flag=True, help="Write the catalog only.")
+@options.page_limit
+@options.site_url
+@options.jobs
+@options.scheduler
+@options.version
+def command(
+    limit: int,
+    dimensions: tuple[int, ...],
+    method: str,
+    output: Path,
+    no_site: bool,
+    page_limit: int,
+    site_url: str | None,
+    jobs: int | None,
+    scheduler: str | None,
+) -> None:
+    """Classify the smooth lattice polytopes with few lattice points into a SQLite catalog and a static site.
+
+    What the output already holds is kept, and an interrupted run goes on where it stopped.
+    """
+    from generator.output import CATALOG, SITE
+    from generator.pipeline.generate import Request, generate
+    from generator.progress import Reporter
+
+    site = None if no_site else SiteSettings(page_limit, site_url)
+    for held in generate(Request(dimensions, limit, method, output, site, jobs, scheduler), Reporter()):
+        kind = "polygon" if held.dimension == 2 else f"{held.dimension}-polytope"
+        print(
+            f"{held.n_polytopes:,} smooth {kind}{'s' * (held.n_polytopes != 1)} with at most {held.limit} lattice points"
+        )
+    print(f"Catalog: {output / CATALOG}")
+    if site:
+        print(f"Site: open {output / SITE / 'index.html'} in a browser")

@@ -1,0 +1,70 @@
+"""`verify`, `render` and `serve`."""
+
+from pathlib import Path
+
+import click
+
+from catalog.database.reader import Reader
+from catalog.errors import CatalogError
+from generator.cli import options
+from generator.render.settings import SiteSettings
+
+_output = click.option(
+    "--output", type=options.PATH, show_default="the catalog's folder", help="The folder that holds site/."
+)
+
+
+@click.command(epilog="Example: polytope-catalog verify --catalog downloaded.sqlite")
+@options.jobs
+@options.catalog
+def verify(jobs: int | None, path: Path) -> None:
+    """Recompute every entry without the search, and look for gaps. Exits with 1 if anything is wrong."""
+    from generator.pipeline.verify import faults
+    from generator.progress import Reporter
+
+    n_faults = 0
+    for fault in faults(path, jobs, Reporter()):
+        print(fault)
+        n_faults += 1
+    if n_faults:
+        raise CatalogError(f"{path} has {n_faults:,} fault{'s' * (n_faults != 1)}")
+    with Reader(path) as reader:
+        print(f"OK: all {reader.count():,} entries are right, and no gap was found.")
+
+
+@click.command(epilog="Example: polytope-catalog render --site-url https://example.org/polytopes/")
+@_output
+@options.page_limit
+@options.site_url
+@options.jobs
+@options.catalog
+def render(output: Path | None, page_limit: int, site_url: str | None, jobs: int | None, path: Path) -> None:
+    """Make the static site from a catalog."""
+    from generator.output import SITE
+    from generator.pipeline import generate
+    from generator.progress import Reporter
+
+    folder = output or path.parent
+    generate.render(path, folder, SiteSettings(page_limit, site_url), jobs, Reporter())
+    print(f"Site: open {folder / SITE / 'index.html'} in a browser")
+
+
+@click.command(epilog="Example: polytope-catalog serve --port 8080")
+@_output
+@click.option("--host", default="127.0.0.1", help="The address to listen on.")
+@click.option("--port", type=options.Integer(0, 65535), default=8000, help="The port; 0 picks a free one.")
+@options.catalog
+def serve(output: Path | None, host: str, port: int, path: Path) -> None:
+    """Serve the site until Ctrl-C, rendering it first if there is none."""
+    from generator.output import SITE
+    from generator.pipeline import generate
+    from generator.progress import Reporter
+    from generator.render.server import open_server
+
+    folder = output or path.parent
+    Reader(path).close()
+    if not (folder / SITE / "index.html").exists():
+        generate.render(path, folder, SiteSettings(), None, Reporter())
+    with open_server(folder / SITE, host, port) as server:
+        print(f"Serving {folder / SITE} at http://{host}:{server.server_address[1]}/", flush=True)
+        server.serve_forever()

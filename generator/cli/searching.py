@@ -1,0 +1,83 @@
+"""`count` and `fan`, which search afresh and store nothing."""
+
+import json
+from contextlib import nullcontext
+from pathlib import Path
+
+import click
+
+from catalog.api import DEFAULT_PATH
+from catalog.database.reader import Reader
+from catalog.formats.text import read_text
+from catalog.geometry.ehrhart import sizes
+from catalog.geometry.fan_checks import FanDefectError
+from generator.cli import options
+
+
+@click.command(epilog="Example: polytope-catalog count --dim 3 --limit 50")
+@click.option("--dim", "dimension", type=options.DIMENSION, required=True, help="The dimension.")
+@click.option("--limit", type=options.LIMIT, required=True, help=options.LIMIT_HELP)
+@options.method
+@options.jobs
+@options.scheduler
+@options.as_json
+def count(
+    dimension: int, limit: int, method: str, jobs: int | None, scheduler: str | None, as_json: bool
+) -> None:
+    """Count the smooth polytopes by their number of lattice points. No catalog is read or written."""
+    from generator.pipeline import search
+    from generator.progress import Reporter
+
+    reporter = Reporter()
+    counts, nodes = search.count(dimension, limit, method, jobs, scheduler, reporter)
+    total = sum(counts.values())
+    reporter.say(f"Visited {sum(nodes):,} search nodes.")
+    if as_json:
+        print(json.dumps({"dimension": dimension, "limit": limit, "total": total, "counts": counts}))
+        return
+    for points, number in (("points", "polytopes"), *counts.items(), ("total", total)):
+        print(f"{points:>6}  {number:>9}")
+
+
+@click.command(
+    epilog="""\b
+Example:
+  echo '{"rays": [[1,0],[0,1],[-1,-1]], "cones": [[0,1],[1,2],[0,2]]}' |
+      polytope-catalog fan - --limit 12 --blowups"""
+)
+@click.argument("file")
+@click.option("--limit", type=options.LIMIT, required=True, help=options.LIMIT_HELP)
+@click.option("--blowups", is_flag=True, help="Include the fan's iterated equivariant blow-ups.")
+@options.as_json
+@click.option(
+    "--catalog",
+    "path",
+    type=options.PATH,
+    show_default=f"{DEFAULT_PATH}, if it exists",
+    help="A catalog for the labels.",
+)
+def fan(file: str, limit: int, blowups: bool, as_json: bool, path: Path | None) -> None:
+    """List the smooth polytopes whose inner normal fan is the one in FILE, or in standard input for -.
+
+    FILE is a polymake fan, a ParameterFan as in Lorenz's thesis, or JSON or Sage code with rays and cones.
+    """
+    from catalog.formats.fans import read_fan
+    from generator.pipeline.fan_search import polytopes_on_fan
+    from generator.progress import Reporter
+
+    reporter, fan_file = Reporter(), read_fan(read_text(file))
+    with (
+        Reader(path or Path(DEFAULT_PATH)) if path or Path(DEFAULT_PATH).exists() else nullcontext() as reader
+    ):
+        try:
+            polytopes = polytopes_on_fan(fan_file, limit, blowups, reporter)
+        except FanDefectError as defect:
+            click.echo(f"No polytopes: {defect}", err=as_json)
+            return
+        for polytope in polytopes:
+            n_points, volume = sizes(polytope)
+            label = reader.find(polytope.vertices, n_points, volume) if reader else None
+            answer = {"label": label, "n_lattice_points": n_points, "normal_form": polytope.vertices}
+            vertices = json.dumps(polytope.vertices, separators=(",", ":"))
+            print(json.dumps(answer) if as_json else f"{label or '-':<12} {n_points:>3} points  {vertices}")
+    reporter.say(f"Found {len(polytopes):,} with at most {limit} lattice points.")

@@ -1,0 +1,127 @@
+"""The output folder: one writer at a time, nothing foreign harmed, and the old result kept until the new is whole."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from catalog.database.reader import Reader
+from catalog.errors import CatalogError, InputError
+from generator.interrupts import interrupts_deferred
+
+CATALOG, SITE, SOURCE = "catalog.sqlite", "site", "site-source"
+WORK = ".catalog-work"
+MANIFEST = ".generated-files"
+"""Lists the files that we wrote in a folder. Whatever else is there belongs to the user."""
+
+
+class Output:
+    """A locked output folder. New results are made in `stage`, and `publish` moves them into place."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.work = folder / WORK
+        self.stage = self.work / "stage"
+
+    def publish(self) -> None:
+        """Replace the catalog and the site by whatever has been staged."""
+        folders = [name for name in (SOURCE, SITE) if (self.stage / name).exists()]
+        for name in folders:
+            _write_manifest(self.stage / name)
+            _check_folder(self.folder / name)
+            _carry_over(self.folder / name, self.stage / name)
+        with interrupts_deferred():
+            if (self.stage / CATALOG).exists():
+                (self.stage / CATALOG).replace(self.folder / CATALOG)
+            for name in folders:
+                if (self.folder / name).exists():
+                    (self.folder / name).rename(self.stage / f"old-{name}")
+                (self.stage / name).rename(self.folder / name)
+
+    def clear_stage(self) -> None:
+        """Remove what is staged, after putting back a folder that a killed run had moved aside."""
+        for name in (SOURCE, SITE):
+            if (self.stage / f"old-{name}").exists() and not (self.folder / name).exists():
+                (self.stage / f"old-{name}").rename(self.folder / name)
+        if self.stage.exists():
+            shutil.rmtree(self.stage)
+
+
+@contextmanager
+def open_output(folder: Path, *, writes_catalog: bool, writes_site: bool) -> Iterator[Output]:
+    """Check that all that will be replaced is ours, and lock the folder."""
+    if os.path.lexists(folder) and not folder.is_dir():
+        raise InputError(f"the output {folder} is not a folder")
+    if writes_catalog:
+        _check_catalog(folder / CATALOG)
+    for name in (SITE, SOURCE) if writes_site else ():
+        _check_folder(folder / name)
+    output = Output(folder)
+    lock = FileLock(output.work / "lock")
+    try:
+        output.work.mkdir(parents=True, exist_ok=True)
+        lock.acquire(timeout=0)
+    except Timeout as error:
+        raise CatalogError(
+            f"another run is writing to {folder}; wait for it, or choose another --output"
+        ) from error
+    except OSError as error:
+        raise CatalogError(f"cannot write to {folder}: {error.strerror}") from error
+    try:
+        output.clear_stage()
+        output.stage.mkdir()
+        yield output
+    finally:
+        with interrupts_deferred():
+            output.clear_stage()
+            lock.release()
+
+
+def _check_catalog(path: Path) -> None:
+    if path.is_symlink():
+        raise InputError(f"{path} is a link, and is left alone; choose another --output")
+    if path.exists():
+        try:
+            Reader(path).close()
+        except InputError as error:
+            raise InputError(f"{error}. It is left alone; move it, or choose another --output") from error
+
+
+def _check_folder(path: Path) -> None:
+    is_plain_folder = path.is_dir() and not path.is_symlink()
+    if os.path.lexists(path) and not (
+        is_plain_folder and ((path / MANIFEST).is_file() or not any(path.iterdir()))
+    ):
+        raise InputError(
+            f"{path} was not made by this program, and is left alone; move it, or choose another --output"
+        )
+
+
+def _contents(folder: Path) -> Iterator[str]:
+    """Everything below a folder as relative paths, each folder before what it holds. Links are not followed."""
+    for parent, folders, files in os.walk(folder):
+        prefix = Path(parent).relative_to(folder).as_posix() + "/"
+        yield from ((prefix + name).removeprefix("./") for name in (*folders, *files))
+
+
+def _write_manifest(folder: Path) -> None:
+    (folder / MANIFEST).write_text("\n".join(sorted({*_contents(folder), MANIFEST})) + "\n", encoding="utf-8")
+
+
+def _carry_over(old: Path, new: Path) -> None:
+    """Copy what the user added to a folder of ours, such as a CNAME file, into its replacement."""
+    if not (old / MANIFEST).exists():
+        return
+    ours = set((old / MANIFEST).read_text(encoding="utf-8", errors="replace").split("\n"))
+    for name in (name for name in _contents(old) if name not in ours):
+        source, target = old / name, new / name
+        if source.is_dir() and not source.is_symlink():
+            target.mkdir(parents=True, exist_ok=True)
+        elif os.path.lexists(target):
+            raise InputError(f"{source} was not made by this program, and is in the way; move it")
+        else:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy2(source, target, follow_symlinks=False)

@@ -1,0 +1,90 @@
+"""All smooth polytopes on a user's fan, or on its blow-ups."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from catalog.database.workspace import open_workspace
+from catalog.formats.fans import FanFile
+from catalog.geometry.fan import Fan
+from catalog.geometry.fan_checks import FanDefectError, checked_fan, is_projective
+from catalog.geometry.fan_normal_form import fan_normal_form
+from catalog.geometry.linear import scaled_dual_basis
+from catalog.geometry.polytope import Polytope
+from generator import records
+from generator.blowup.classify import classify
+from generator.blowup.criteria import largest_edge_parameter
+from generator.blowup.parameter_fan import Bounds, ParameterFan, evaluate
+from generator.pipeline.search import plan, run_steps
+from generator.progress import Reporter
+from generator.workers import Workers
+
+LARGEST_TREE_LIMIT = 12
+"""The tree of blow-ups grows exponentially. Past this limit it is quicker to find all polytopes and blow down."""
+
+
+def polytopes_on_fan(file: FanFile, limit: int, blow_ups: bool, reporter: Reporter) -> list[Polytope]:
+    """The polytopes within a limit, in normal form and in label order. `FanDefectError` says why a fan has none."""
+    family = _family(file, limit, reporter)
+    sample = tuple(bounds.low or 0 for bounds in family.domain)
+    fan = checked_fan(family.at(sample).rays, family.fan.cones)
+    for cone in family.fan.cones:
+        determinant, _ = scaled_dual_basis([family.fan.rays[ray] for ray in cone])
+        if determinant not in (1, -1):
+            raise FanDefectError(
+                f"the fan is not smooth for all parameters: cone {list(cone)} has determinant ±({determinant})"
+            )
+    if blow_ups and limit > LARGEST_TREE_LIMIT:
+        found = _by_blowing_down(family, limit, reporter)
+    else:
+        with reporter.task("Searching fans", None) as task:
+            found = classify([family], limit, blow_ups=blow_ups, on_progress=task.advance)
+    if not sample and (blow_ups or not found) and not is_projective(fan):
+        if not blow_ups:
+            raise FanDefectError(
+                "the fan is smooth and complete but not projective: it is the normal fan of no polytope"
+            )
+        reporter.say("The fan is not projective, but its blow-ups may be.")
+    return [records.decode(record, fan.dimension) for record in found]
+
+
+def _family(file: FanFile, limit: int, reporter: Reporter) -> ParameterFan:
+    domain = [Bounds(*row) for row in file.bounds]
+    if domain and file.point_limit is not None and limit > file.point_limit:
+        reporter.say(
+            f"PARAMETER_BOUNDS were set for {file.point_limit} lattice points; using bounds for {limit}."
+        )
+        domain = []
+    return ParameterFan.build(
+        "", file.rays, file.cones, file.positions, domain or [Bounds()] * file.n_parameters
+    )
+
+
+def _by_blowing_down(family: ParameterFan, limit: int, reporter: Reporter) -> list[bytes]:
+    dimension, n_rays = family.fan.dimension, len(family.fan.rays)
+
+    @cache
+    def origins(fan: Fan) -> frozenset[Fan]:
+        """The fans with as many rays as the family that this one is an iterated blow-up of."""
+        if len(fan.rays) <= n_rays:
+            return frozenset([fan] if len(fan.rays) == n_rays else [])
+        copy = Fan(fan.rays, fan.cones)  # The cache would keep all that its key computes.
+        return frozenset().union(*(origins(fan_normal_form(smaller)) for _, smaller in copy.blow_downs()))
+
+    with open_workspace() as workspace, Workers() as workers:
+        run_steps(plan([dimension], limit, "growth"), workspace, workers, reporter)
+        candidates = []
+        with reporter.task("Blowing down", sum(workspace.counts(dimension, limit).values())) as task:
+            for record in workspace.records(dimension, limit):
+                candidates.append((record, origins(fan_normal_form(records.decode(record, dimension).fan))))
+                task.advance()
+    members = set(_members(family, limit, {fan for _, fans in candidates for fan in fans}))
+    return [record for record, fans in candidates if not members.isdisjoint(fans)]
+
+
+def _members(family: ParameterFan, limit: int, fans: set[Fan]) -> Iterator[Fan]:
+    """The family's fans in normal form, as far as they have the edge parameters of one of `fans`."""
+    wanted = {frozenset(a for wall in fan.walls for a in wall.parameters) for fan in fans}
+    parameters = {a for wall in family.edge_parameters for a in wall}
+    for values in family.values(None, largest_edge_parameter(family.fan.dimension, limit)):
+        if frozenset(evaluate(a, values) for a in parameters) in wanted:
+            yield fan_normal_form(family.at(values))

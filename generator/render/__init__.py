@@ -1,0 +1,1 @@
+"""The static site. It is made from a catalog file and nothing else."""

@@ -1,0 +1,43 @@
+// The normal form of a smooth polytope, built from the last axis as in catalog/geometry/normal_form.py.
+"use strict";
+Smooth.normalForm = ({ facets, vertices }) => {
+  const { MAX_FRAMES } = Smooth.index.inputLimits;
+  const END = [Infinity]; // What follows a block in the sorted list is larger than all of it.
+
+  /** For each axis at a vertex, the earlier axes that an automorphism swaps with it. */
+  function twinsAt({ cone, frame, heights }) {
+    const rows = facets.map((facet, i) => [...Smooth.exact.apply(frame, facet.slice(1)), heights[i]]);
+    const known = new Set(rows.map(String));
+    const swaps = (i, j) => rows.every((row) => known.has(String(row.map((x, k) => (k === i ? row[j] : k === j ? row[i] : x)))));
+    return cone.map((_, i) => cone.filter((_, j) => j < i && swaps(i, j)));
+  }
+
+  /** The vertices whose first nonzero coordinate is on the first of `axes`. */
+  function block(vertex, axes) {
+    const unused = vertex.cone.filter((facet) => !axes.includes(facet));
+    const members = vertices.filter(({ heights }) => heights[axes[0]] && unused.every((facet) => !heights[facet]));
+    return [...members.map(({ heights }) => axes.map((facet) => heights[facet])).sort(Smooth.compare), END];
+  }
+
+  let frames = vertices.map((vertex) => ({ vertex, twins: twinsAt(vertex), axes: [] }));
+  for (let step = 0; step < vertices[0].point.length; step++) {
+    let [least, longer] = [[END], []];
+    for (const { vertex, twins, axes } of frames) {
+      vertex.cone.forEach((axis, i) => {
+        if (axes.includes(axis) || !twins[i].every((twin) => axes.includes(twin))) return;
+        const rows = block(vertex, [axis, ...axes]);
+        const order = Smooth.compare(rows, least);
+        if (order < 0) [least, longer] = [rows, []];
+        if (order <= 0) longer.push({ vertex, twins, axes: [axis, ...axes] });
+      });
+      if (longer.length > MAX_FRAMES) throw new Smooth.InputError("the normal form needs more frames than the limit");
+    }
+    frames = longer;
+  }
+  const { axes } = frames[0];
+  return {
+    vertices: vertices.map(({ heights }) => axes.map((facet) => heights[facet])).sort(Smooth.compare),
+    matrix: axes.map((facet) => facets[facet].slice(1)),
+    translation: axes.map((facet) => facets[facet][0]),
+  };
+};
