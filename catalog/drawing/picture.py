@@ -89,5 +89,5 @@ class Picture:
         return min(xs), min(ys), max(xs), max(ys)
 
     def crowding(self, step: float) -> float:
-        """The factor by which lines and dots shrink when a lattice step is `step` points long."""
-        return min(1.0, max(0.35, step / 30)) if len(self.dots) > 1 else 1.0
+        """The factor by which lines and dots are scaled when a lattice step is `step` points long."""
+        return max(0.35, min(step / 30, 0.85 + step / 200, 1.5)) if len(self.dots) > 1 else 1.0

@@ -1,14 +1,13 @@
 """Reading a fan, or a family of fans as in the `ParameterFan` files of Lorenz's thesis."""
 
 from collections.abc import Mapping
-from math import lcm
 from typing import NamedTuple
 
 from catalog import limits
 from catalog.errors import InputError
 from catalog.formats import literals, polymake_json, polymake_xml
 from catalog.formats.json_values import parse_values
-from catalog.formats.numbers import integer, rational
+from catalog.formats.numbers import integer, scaled_to_integers
 from catalog.formats.point_lists import TokenRow, check_shape, integer_matrix
 from catalog.formats.text import without_comments
 from catalog.geometry.linear import Matrix, primitive
@@ -69,7 +68,7 @@ def _properties(text: str) -> tuple[Mapping[str, list[TokenRow]], dict[str, int]
         found, *others = polymake_xml.read_objects(text)
         if others:
             raise InputError("the file holds several objects; give one fan")
-        matrices = {key: polymake_xml.read_matrix(found[key]) for key in _MATRIX_KEYS if key in found}
+        matrices = {key: polymake_xml.read_matrix(found[key], key) for key in _MATRIX_KEYS if key in found}
         return matrices, {key: integer(found[key].get("value"), key) for key in _NUMBER_KEYS if key in found}
     values = parse_values(text)
     if values and len(values) == 1 and isinstance(values[0][1], dict):
@@ -86,11 +85,10 @@ def _primitive_rays(rows: list[TokenRow]) -> Matrix:
     check_shape(rows)
     rays = []
     for place, tokens in rows:
-        values = [rational(token, place) for token in tokens]
+        values = scaled_to_integers(place, tokens)
         if not any(values):
             raise InputError(f"{place}: a ray is zero")
-        scale = lcm(*(value.denominator for value in values))
-        rays.append(primitive([int(value * scale) for value in values]))
+        rays.append(primitive(values))
     return tuple(rays)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from catalog.entry import Entry
 from catalog.errors import InputError
-from catalog.formats import polymake_json
+from catalog.formats import polymake, polymake_json
 from catalog.formats.json_values import matrix_rows, parse_values
 from catalog.formats.literals import POINT_KEYS
 from catalog.formats.point_lists import PointList, integer_matrix
@@ -39,8 +39,10 @@ def _point_lists(value: Any, place: str) -> Iterator[PointList]:
 
 
 def _from_object(value: dict[str, Any], place: str) -> Iterator[PointList]:
-    if polymake_json.has_points(value):
-        yield polymake_json.read_points(value, place)
+    if polymake.shape_property(value):
+        yield polymake.read_shape(
+            value, lambda rows, name: polymake_json.read_matrix(rows, f"{place}, {name}")
+        )
         return
     lowered = {key.lower(): item for key, item in value.items() if isinstance(item, list | dict)}
     for key in POINT_KEYS:

@@ -15,7 +15,7 @@ from catalog.geometry.linear import Matrix, transpose
 
 
 @lru_cache(maxsize=4096)
-def polynomial(coefficients: Sequence[int | Fraction], variable: str, *, ascending: bool = False) -> str:
+def polynomial(coefficients: Sequence[int | Fraction], variable: str) -> str:
     r"""A polynomial for math mode, from its coefficients with the constant first.
 
     >>> print(polynomial((1, Fraction(3, 2), 1), "k"))
@@ -25,7 +25,7 @@ def polynomial(coefficients: Sequence[int | Fraction], variable: str, *, ascendi
 
     symbol = sympy.Symbol(variable)
     expression = sympy.Add(*(sympy.Rational(c) * symbol**m for m, c in enumerate(coefficients)))
-    return str(sympy.latex(expression, order="rev-lex" if ascending else "lex"))
+    return str(sympy.latex(expression, order="lex"))
 
 
 def columns(vectors: Matrix, per_line: int) -> str:

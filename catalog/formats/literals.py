@@ -63,7 +63,7 @@ def _vector(group: Group) -> TokenRow | None:
     if len(inner) == 1 and group.callers and group.callers[0].lower() in ("vector", "point", "tuple"):
         return _vector(inner[0])
     place = f"line {group.line}"
-    if inner and all(g.callers and len(g.items) == 1 for g in inner):  # np.int64(1), ZZ(1)
+    if inner and all(g.callers and len(g.items) == len(g.words) == 1 for g in inner):  # np.int64(1), ZZ(1)
         entries = [item if isinstance(item, str) else str(item.items[0]) for item in group.items]
         return place, [entry for entry in entries if entry not in ",;\n"]
     if inner or not any(map(is_number, group.words)) or len(_own_rows(group)) > 1:

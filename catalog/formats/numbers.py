@@ -1,8 +1,10 @@
 """Exact numbers from the ways in which people write them."""
 
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from math import lcm
 
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_DIGITS
@@ -40,3 +42,10 @@ def integer(token: object, place: str) -> int:
     if value.denominator != 1:
         raise InputError(f"{place}: the entry {excerpt(token)} is not an integer")
     return value.numerator
+
+
+def scaled_to_integers(place: str, tokens: Sequence[object]) -> tuple[int, ...]:
+    """A row of rational numbers times its least common denominator."""
+    values = [rational(token, place) for token in tokens]
+    scale = lcm(*(value.denominator for value in values))
+    return tuple(int(value * scale) for value in values)

@@ -4,25 +4,11 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from catalog.errors import InputError
 from catalog.formats.json_values import matrix_rows
-from catalog.formats.point_lists import PointList, TokenRow, dehomogenized
-from catalog.formats.polymake import BigObject, dense_row, point_property
+from catalog.formats.point_lists import TokenRow
+from catalog.formats.polymake import BigObject, dense_row
 
 _NAMESPACE = {"_ns": {"polymake": ["https://polymake.org", "4.0"]}}
-
-
-def has_points(value: dict[str, Any]) -> bool:
-    """Whether a JSON object lists points as polymake does."""
-    return point_property(value) is not None
-
-
-def read_points(value: dict[str, Any], place: str) -> PointList:
-    """The points of an object for which `has_points` holds."""
-    name = point_property(value) or ""
-    if "RAYS" in value:
-        raise InputError(f"{place}: this is a fan, not a polytope; polytope-catalog fan reads it")
-    return dehomogenized(read_matrix(value[name], f"{place}, {name}"))
 
 
 def read_matrix(value: Any, place: str) -> list[TokenRow]:

@@ -10,8 +10,8 @@ from xml.sax.saxutils import escape, quoteattr
 from defusedxml import DefusedXmlException, ElementTree
 
 from catalog.errors import InputError
-from catalog.formats.point_lists import PointList, TokenRow, dehomogenized
-from catalog.formats.polymake import BigObject, dense_row, point_property
+from catalog.formats.point_lists import PointList, TokenRow
+from catalog.formats.polymake import BigObject, dense_row, read_shape
 from catalog.limits import MAX_NESTING
 
 _DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n'
@@ -47,12 +47,12 @@ def read_objects(text: str) -> list[dict[str, Element]]:
     return objects
 
 
-def read_matrix(element: Element) -> list[TokenRow]:
+def read_matrix(element: Element, name: str) -> list[TokenRow]:
     """The rows of a property that is a dense or sparse matrix."""
     rows = []
     for matrix in element:
         for number, vector in enumerate(matrix, 1):
-            place = f"{element.get('name')}, row {number}"
+            place = f"{name}, row {number}"
             entries = [(entry.get("i"), entry.text) for entry in vector]
             words = (vector.text or "").split()
             length = vector.get("dim") or matrix.get("cols")
@@ -64,15 +64,7 @@ def read_matrix(element: Element) -> list[TokenRow]:
 
 def read(text: str) -> list[PointList]:
     """The polytopes of a file."""
-    found = []
-    for properties in read_objects(text):
-        name = point_property(properties)
-        if "RAYS" in properties:
-            raise InputError("this is a fan, not a polytope; polytope-catalog fan reads it")
-        if name is None:
-            raise InputError("the polymake object has neither VERTICES nor POINTS")
-        found.append(dehomogenized(read_matrix(properties[name])))
-    return found
+    return [read_shape(properties, read_matrix) for properties in read_objects(text)]
 
 
 def _property(name: str, value: Any) -> str:

@@ -1,12 +1,13 @@
 """Smooth polytopes that are one move away from a given one."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import count
 
 from catalog.geometry.fan import Cone
 from catalog.geometry.hull import dual_rays
 from catalog.geometry.lattice_points import lattice_points
-from catalog.geometry.linear import Matrix, dot, independent_rows
+from catalog.geometry.linear import Matrix, Vector, dot, vector_sum
 from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import smooth_polytope
 
@@ -34,43 +35,64 @@ def shifts(polytope: Polytope, limit: int) -> Iterator[Polytope]:
 
     The next one is a shift of that one. Moving outwards is given up past `limit` lattice points.
     """
-    for position in range(len(polytope.facets)):
-        for way in (-1, 1):
-            offsets = list(polytope.offsets)
-            offsets[position] += way
-            if polytope.fan.is_ample(offsets):
-                yield Polytope.from_fan(polytope.fan, offsets)
-            else:
-                yield from _first_smooth(polytope.facets, position, way, limit)
+    for position, facet in enumerate(polytope.facets):
+        yield from _cut_deeper(polytope, facet)
+        offsets = list(polytope.offsets)
+        offsets[position] += 1
+        if polytope.fan.is_ample(offsets):
+            yield Polytope.from_fan(polytope.fan, offsets)
+        else:
+            yield from _move_outwards(polytope.facets, position, limit)
 
 
 def cuts(polytope: Polytope) -> Iterator[Polytope]:
     """For each face, the first smooth polytope that cutting it off ever deeper reaches."""
-    offsets = polytope.offsets
-    for face in polytope.fan.centres():
-        fan = polytope.fan.blow_up(face)
-        touching = sum(offsets[facet] for facet in face)
-        if fan.is_ample((*offsets, touching - 1)):
-            yield Polytope.from_fan(fan, (*offsets, touching - 1))
-        else:
-            yield from _first_smooth((*polytope.facets, (touching, *fan.rays[-1])), len(offsets), -1, 0)
+    for touching in sorted({vector_sum(polytope.facets[i] for i in face) for face in polytope.fan.centres()}):
+        yield from _cut_deeper(polytope, touching)
 
 
-def _first_smooth(facets: Matrix, position: int, way: int, limit: int) -> Iterator[Polytope]:
-    """Move one inequality step by step through changes of shape, until the polytope is smooth or gone."""
-    size = len(facets[0])
-    for distance in count(way, way):
+def _cut_deeper(polytope: Polytope, touching: Vector) -> Iterator[Polytope]:
+    """Move an inequality that touches the polytope inwards, until what is left is smooth or flat."""
+    levels = [dot(touching, (1, *vertex)) for vertex in polytope.vertices]
+    for depth in range(1, max(levels)):
+        corners = _corners_above(polytope, [level - depth for level in levels])
+        if corners and isinstance(result := smooth_polytope(corners), Polytope):
+            yield result
+            return
+
+
+def _corners_above(polytope: Polytope, levels: list[int]) -> list[Vector] | None:
+    """The vertices of the part at level 0 or more, or None if one is no lattice point or has too many edges."""
+    corners = [vertex for vertex, level in zip(polytope.vertices, levels) if level >= 0]
+    rising, falling = Counter[int](), Counter[int]()
+    for ends in polytope.edges:
+        low, high = sorted(ends, key=levels.__getitem__)
+        if levels[low] < 0 < levels[high]:
+            rise = levels[high] - levels[low]
+            scaled = [
+                x * levels[high] - y * levels[low]
+                for x, y in zip(polytope.vertices[low], polytope.vertices[high])
+            ]
+            if any(x % rise for x in scaled):
+                return None
+            corners.append(tuple(x // rise for x in scaled))
+        rising[low] += levels[low] == 0 < levels[high]
+        falling[high] += levels[low] < 0 == levels[high]
+    # At a vertex on the cut, each falling edge gives way to one new edge for every rising one.
+    return None if any(falling[v] and n > 1 for v, n in rising.items()) else corners
+
+
+def _move_outwards(facets: Matrix, position: int, limit: int) -> Iterator[Polytope]:
+    """Move a facet through changes of shape, until the polytope is smooth, too large, or rid of the facet."""
+    for distance in count(1):
         moved = (facets[position][0] + distance, *facets[position][1:])
         rows = (*facets[:position], moved, *facets[position + 1 :])
         corners = dual_rays(rows)  # homogeneous: (denominator, *numerators)
-        if len(independent_rows(corners)) < size:
-            return
         if all(corner[0] == 1 for corner in corners):
             result = smooth_polytope([corner[1:] for corner in corners])
             if isinstance(result, Polytope):
                 yield result
                 return
-        if way > 0:
-            box = tuple(tuple(x // corner[0] + up for x in corner[1:]) for corner in corners for up in (0, 1))
-            if all(dot(moved, corner) for corner in corners) or len(lattice_points(box, rows)) > limit:
-                return
+        box = tuple(tuple(x // corner[0] + up for x in corner[1:]) for corner in corners for up in (0, 1))
+        if all(dot(moved, corner) for corner in corners) or len(lattice_points(box, rows)) > limit:
+            return

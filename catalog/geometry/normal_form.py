@@ -59,7 +59,7 @@ def _least_frames(polytope: Polytope) -> list[tuple[int, Vector, int]]:
     frames: list[tuple[int, Vector, int]] = [(vertex, (), 1) for vertex in range(len(cones))]
     for _ in range(polytope.dimension):
         least: tuple[tuple[float, ...], ...] = _END
-        extended = []
+        extended: list[tuple[int, Vector, int]] = []
         for vertex, axes, weight in frames:
             for axis, copies in _next_axes(twins[vertex], axes):
                 longer = (axis, *axes)

@@ -1,7 +1,7 @@
 """The usual name of the toric variety of a fan, in plain text."""
 
 from functools import lru_cache
-from itertools import combinations, groupby
+from itertools import combinations
 
 from catalog.geometry.fan import Cone, Fan
 from catalog.geometry.linear import Vector, apply, negative, vector_sum
@@ -83,10 +83,7 @@ def _bundle_name(fan: Fan) -> str | None:
 def _split_bundle_name(twists: list[int], base_dimension: int) -> str:
     if len(twists) == 2 and base_dimension == 1:
         return f"F_{twists[1]}"
-    summands = []
-    for twist, copies in groupby(twists):
-        count = len(list(copies))
-        summands.append((f"O({twist})" if twist else "O") + (f"^{count}" if count > 1 else ""))
+    summands = [f"O({twist})" if twist else "O" for twist in twists]
     return f"P({' + '.join(summands)}) over P^{base_dimension}"
 
 
@@ -112,16 +109,13 @@ def _cross(u: Vector, v: Vector) -> int:
 
 
 def _blow_up_name(fan: Fan) -> str | None:
-    """Blow down, depth first, until a variety has a direct name."""
-    seen: set[Fan] = set()
-    pending = [fan.blow_downs()]
+    """Blow down, depth first, until a step leads to a direct name; of several, take the shortest."""
+    seen, pending = {fan}, [(1, fan)]
     while pending:
-        _, smaller = next(pending[-1], (0, None))
-        if smaller is None:
-            pending.pop()
-        elif smaller not in seen:
-            if name := _direct_name(smaller):
-                return f"Bl_{len(pending)}({name})"
-            seen.add(smaller)
-            pending.append(smaller.blow_downs())
+        steps, larger = pending.pop()
+        smaller = [each for _, each in larger.blow_downs() if each not in seen]
+        if names := list(filter(None, map(_direct_name, smaller))):
+            return f"Bl_{steps}({min(names, key=len)})"
+        seen.update(smaller)
+        pending += [(steps + 1, each) for each in smaller]
     return None

@@ -3,6 +3,7 @@
 import json
 import logging
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -33,6 +34,8 @@ def build(source: Path, site: Path, settings: SiteSettings) -> None:
         (site / folder).mkdir(exist_ok=True)
         for path in (path for path in (source / folder).glob("*") if path.suffix != ".md"):
             _link(path, site / folder / path.name)
+    for page in site.rglob("*.html"):  # The theme's indentation is a quarter of each page.
+        page.write_bytes(re.sub(rb"\n\s+<", b"\n<", page.read_bytes()))
     if settings.url is None:
         (site / "404.html").unlink()  # It can stand at any depth, so its links need the site's address.
 

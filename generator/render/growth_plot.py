@@ -1,6 +1,7 @@
 """The plot of the number of smooth polytopes against their lattice points."""
 
 from itertools import accumulate
+from typing import Any
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullFormatter
@@ -24,7 +25,12 @@ def write_growth_plot(target: Target) -> None:
         yscale="log", xlabel="at most this many lattice points", ylabel="smooth polytopes"
     )
     for d, by_points in counts.items():
-        look = {"color": _COLOURS[d - 2], "marker": _MARKERS[d - 2], "markersize": 3, "linewidth": 1.2}
+        look: dict[str, Any] = {
+            "color": _COLOURS[d - 2],
+            "marker": _MARKERS[d - 2],
+            "markersize": 3,
+            "linewidth": 1.2,
+        }
         axes.plot(list(by_points), list(accumulate(by_points.values())), label=f"dimension {d}", **look)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     axes.yaxis.set_major_formatter("{x:,.0f}")

@@ -39,9 +39,11 @@ def write_pages(reader: Reader, target: Target) -> None:
             "point_numbers": range(
                 min(coverage, default=2) + 1, max((c.limit for c in coverage.values()), default=0) + 1
             ),
-            "has_exceptions": any(
-                verdict.n_failing for by_d in verdicts.values() for verdict in by_d.values()
-            ),
+            "exceptions": [
+                (name, next(verdict for verdict in by_dimension.values() if verdict.n_failing))
+                for name, by_dimension in verdicts.items()
+                if any(verdict.n_failing for verdict in by_dimension.values())
+            ],
         },
         "findings": {"verdicts": verdicts, "extremes": extremes},
         "method": {

@@ -1,6 +1,6 @@
 """The order in which a site is made."""
 
-import operator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -15,6 +15,10 @@ from generator.workers import Workers, batches
 PAGES_IN_A_BATCH = 10
 
 
+def _run(job: Callable[[], object]) -> None:
+    job()
+
+
 def render_site(
     catalog: Path, source: Path, site: Path, settings: SiteSettings, workers: Workers, reporter: Reporter
 ) -> None:
@@ -25,13 +29,13 @@ def render_site(
             work = batches(reader.labels(target.paged), PAGES_IN_A_BATCH)
             for n_written in workers.map(partial(polytope_pages.write_pages, target), work, ordered=False):
                 task.advance(n_written)
-        jobs = [
+        jobs: list[Callable[[], object]] = [
             *downloads.jobs(reader, target),
             *shards.jobs(reader, target),
             partial(write_growth_plot, target),
         ]
         with reporter.task("Writing data files", len(jobs)) as task:
-            for _ in workers.map(operator.call, jobs, ordered=False):
+            for _ in workers.map(_run, jobs, ordered=False):
                 task.advance()
         workers.stop()
         shards.write_index(reader, target)

@@ -22,7 +22,8 @@ from generator.render.target import Target
 @lru_cache(maxsize=4096)
 def math(latex: str) -> Markup:
     """Our own LaTeX as MathML, which browsers typeset with no script."""
-    return Markup(convert(latex).replace(' xmlns="http://www.w3.org/1998/Math/MathML" display="inline"', ""))
+    mathml = convert(latex).replace(' xmlns="http://www.w3.org/1998/Math/MathML" display="inline"', "")
+    return Markup(f"<span>{mathml}</span>")  # Markdown would take a bare <math> for a block.
 
 
 def typeset_name(name: str | None) -> Markup:

@@ -61,7 +61,7 @@ Smooth.draw = (() => {
     const extent = [...floor.flat(), ...shape.corners.map((corner) => look(corner.place))];
     const [[left, right], [bottom, top]] = [span(extent, 0), span(extent, 1)];
     const unit = Math.min((WIDTH - 2 * MARGIN) / (right - left), (HEIGHT - 2 * MARGIN) / (top - bottom), HEIGHT / 2);
-    const weight = Math.min(1, Math.max(0.35, unit / 30));
+    const weight = Math.max(0.35, Math.min(unit / 30, 0.85 + unit / 200));
     const at = ([x, y]) => [WIDTH / 2 + unit * (x - (left + right) / 2), HEIGHT / 2 - unit * (y - (bottom + top) / 2)];
     const path = (points) => `M${points.map((point) => at(point).map((x) => x.toFixed(2))).join("L")}`;
 

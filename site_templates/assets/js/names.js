@@ -10,12 +10,13 @@ Smooth.names = (() => {
   }
 
   function polynomial(coefficients) {
-    const terms = coefficients.map((c, m) => [
-      m && c === "1" ? "" : Smooth.signed(c) + (m ? "\u2009" : ""),
-      ...(m ? [element("i", {}, "k")] : []),
-      ...(m > 1 ? [element("sup", {}, String(m))] : []),
-    ]);
-    return element("span", {}, ...terms.reverse().flatMap((term, i) => (i ? [" + ", ...term] : term)));
+    const terms = coefficients.map((c, m) => {
+      const size = c.replace("-", "");
+      const sign = m === coefficients.length - 1 ? "" : size === c ? " + " : " − ";
+      const power = [element("i", {}, "k"), element("sup", {}, m > 1 ? String(m) : "")];
+      return c === "0" ? [] : m ? [sign, size === "1" ? "" : `${size}\u2009`, ...power] : [sign, size];
+    });
+    return element("span", {}, ...terms.reverse().flat());
   }
 
   const byKind = {
@@ -34,7 +35,7 @@ Smooth.names = (() => {
   function summary(entry) {
     const kind = entry.dimension === 2 ? "polygon" : `${entry.dimension}-polytope`;
     const sentence = `A smooth ${kind} with ${entry.n_vertices} vertices and ${entry.n_lattice_points} lattice points.`;
-    return entry.variety ? [sentence, " Its toric variety is ", variety(entry.variety), "."] : [sentence];
+    return entry.variety ? [sentence, " Toric variety: ", variety(entry.variety), "."] : [sentence];
   }
 
   return { shown, summary };

@@ -1,0 +1,70 @@
+"""The page and the Python code give the same answers."""
+
+import json
+import random
+
+from playwright.sync_api import expect
+
+from catalog import InputError
+from catalog.database.reader import Reader
+from catalog.formats.reading import read_polytopes
+from catalog.formats.text import clean
+from catalog.identification import identify_points
+from tests.helpers import INPUT_CASES, scrambled
+
+KEYS = ("smooth", "dimension", "label", "normal_form", "matrix", "translation", "n_lattice_points", "reason")
+ASK = """async (texts) => {
+    const answers = [];
+    for (const text of texts) answers.push(await Smooth.identify(text).catch((error) => {
+        if (error instanceof Smooth.InputError) return { error: error.message };
+        throw error;
+    }));
+    return JSON.stringify(answers, (_, value) => typeof value === "bigint" ? JSON.rawJSON(String(value)) : value);
+}"""
+
+
+def check(cases, page, site):
+    answers = json.loads(page.evaluate(ASK, [case["text"] for case in cases]))
+    with Reader(site.parent / "catalog.sqlite") as reader:
+        for case, answer in zip(cases, answers, strict=True):
+            try:
+                (given,) = read_polytopes(clean(case["text"]))
+                expected = json.loads(json.dumps(identify_points(given.rows, reader).as_dict()))
+            except InputError:
+                assert case.get("error", "single point") in answer.get("error", ""), case
+            else:
+                assert {key: answer.get(key) for key in KEYS} == {key: expected[key] for key in KEYS}, (
+                    case,
+                    answer,
+                )
+                assert case.get("note", "") in " ".join(answer["notes"])
+
+
+def test_the_shared_cases(open_page, site):
+    check(INPUT_CASES, open_page("identify.html"), site)
+
+
+def test_random_polytopes(open_page, site, wide_entries):
+    rng = random.Random(6)
+    smooth = [
+        scrambled(e.lattice_points, rng, 10**6)
+        for e in wide_entries
+        if e.n_lattice_points <= 12 or rng.random() < 0.03
+    ]
+    rough = [
+        [tuple(rng.randrange(3) for _ in range(d)) for _ in range(rng.randint(2, 8))] for d in (2, 3, 4) * 50
+    ]
+    check([{"text": str(points)} for points in smooth + rough], open_page("identify.html"), site)
+
+
+def test_pasting(open_page):
+    page = open_page("identify.html")
+    page.fill("#points", "0 0\n1 <img/src=x/onerror=alert(1)>\n0 1")
+    page.click("button.main")
+    expect(page.locator("#answer")).to_contain_text("<img/src=x/onerror=alert(1)>")
+    expect(page.locator("#answer img")).to_have_count(0)
+    page.click("text=a Reeve tetrahedron")
+    expect(page.locator("#answer")).to_contain_text("determinant 2")
+    page.click("text=a sheared cube")
+    page.click("text=Open its page.")
+    expect(page.locator("h1")).to_have_text("S3.8.3")

@@ -1,0 +1,57 @@
+import json
+import shutil
+
+import pytest
+
+from tests.helpers import generate, sql, toolkit
+
+
+def test_plain_sqlite_reads_a_catalog(thesis_catalog):
+    assert sql(thesis_catalog, "PRAGMA user_version") == [(1,)]
+    assert sql(thesis_catalog, "PRAGMA foreign_key_check") == []
+    assert sql(thesis_catalog, "SELECT * FROM coverage") == [(2, 12, "blowup", 41), (3, 12, "blowup", 33)]
+    query = "SELECT rays, edge_parameters FROM polytopes p JOIN fans f ON f.label = p.fan WHERE p.label = 'S2.6.1'"
+    rays, walls = map(json.loads, sql(thesis_catalog, query)[0])
+    assert rays == [[0, 1], [1, 0], [-1, -1]]
+    assert walls[0] == {"rays": [0], "opposite": [1, 2], "parameters": [-1]}
+
+
+def make_foreign(path):
+    path.unlink()
+    sql(path, "CREATE TABLE polytopes (mine)")
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (lambda path: path.write_text("my notes"), "not a catalog"),
+        (lambda path: path.write_bytes(b""), "not a catalog"),
+        (make_foreign, "not a catalog"),
+        (lambda path: path.write_bytes(path.read_bytes()[:30000]), "truncated"),
+        (lambda path: sql(path, "PRAGMA user_version = 2"), "upgrade"),
+        (lambda path: sql(path, "DROP TABLE coverage"), "damaged"),
+    ],
+)
+def test_an_unusable_catalog_is_named_and_left_alone(damage, message, thesis_catalog, tmp_path):
+    path = tmp_path / "catalog.sqlite"
+    shutil.copy(thesis_catalog, path)
+    damage(path)
+    before = path.read_bytes()
+    assert message in toolkit(path, "show", "S2.3.1", status=2).stderr
+    assert message in generate(tmp_path, status=2).stderr
+    assert path.read_bytes() == before and list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(
+    "command", [["list"], ["verify"], ["render"], ["serve"], ["identify", "-"], ["export", "--all"]]
+)
+def test_a_missing_catalog_is_not_created(command, tmp_path):
+    assert "no catalog at" in toolkit(tmp_path / "x.sqlite", *command, stdin="", status=2).stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_label_cannot_lead_out_of_a_folder(thesis_catalog, tmp_path):
+    path = shutil.copy(thesis_catalog, tmp_path)
+    sql(path, "UPDATE polytopes SET label = '../escaped' WHERE label = 'S2.3.1'")
+    assert "damaged" in toolkit(path, "export", "--all", "--output", tmp_path / "files", status=2).stderr
+    assert not list(tmp_path.glob("escaped*"))

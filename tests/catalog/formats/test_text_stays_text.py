@@ -1,0 +1,18 @@
+from catalog.formats import csv_format
+from catalog.formats.names import latex_name
+from generator.render.templates import typeset_name
+
+
+def test_csv_does_not_start_a_formula():
+    assert (
+        list(csv_format.write([{"variety": '=HYPERLINK("x")'}], ["variety"]))[1] == '"\'=HYPERLINK(""x"")"\n'
+    )
+
+
+def test_latex_runs_no_command_from_a_name():
+    written = latex_name(r"\input{x}$%")
+    assert r"\input" not in written and r"\text{\$}\text{\%}" in written
+
+
+def test_markup_in_a_name_is_escaped():
+    assert typeset_name("<script>") == "&lt;script&gt;"

@@ -1,0 +1,80 @@
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from catalog import InputError, UnknownLabelError, open_catalog
+
+
+@pytest.fixture
+def catalog(thesis_catalog):
+    with open_catalog(thesis_catalog) as opened:
+        yield opened
+
+
+def test_the_labels_of_the_design(catalog):
+    assert catalog["S2.3.1"].vertices == ((0, 0), (0, 1), (1, 0))
+    assert catalog["S2.6.1"].vertices == ((0, 0), (0, 2), (2, 0))
+    assert catalog["S2.6.2"].vertices == ((0, 0), (0, 1), (1, 0), (1, 3))
+    assert catalog["S2.6.3"].vertices == ((0, 0), (0, 1), (2, 0), (2, 1))
+    assert catalog["S2.7.3"].vertices == ((0, 0), (0, 1), (1, 0), (1, 2), (2, 1), (2, 2))
+    assert catalog["S3.7.1"].vertices == ((0, 0, 0), (0, 0, 1), (0, 1, 0), (0, 1, 1), (1, 0, 0), (1, 0, 2))
+
+
+def test_the_cube(catalog):
+    cube = catalog.get("S3.8.3")
+    assert (cube.f_vector, cube.h_star, cube.ehrhart) == ((8, 12, 6), (1, 4, 1, 0), (1, 3, 3, 1))
+    assert (cube.volume, cube.gorenstein_index, cube.n_automorphisms) == (6, 2, 48)
+    assert cube.facet_labels == ("S2.4.1",) * 6 and cube.is_fano is True
+    assert cube.as_dict()["ehrhart"] == ["1", "3", "3", "1"]
+
+
+def test_filtering_and_sorting(catalog):
+    everything = list(catalog)
+    assert (len(catalog), catalog.limits) == (74, {2: 12, 3: 12})
+    wanted = [e for e in everything if 5 <= e.volume <= 9 and e.is_cayley and e.gorenstein_index is None]
+    assert wanted and list(catalog.filter(volume=(5, 9), is_cayley=True, gorenstein_index=None)) == wanted
+    assert (
+        catalog.count(volume=range(5, 10)) == catalog.count(volume=(5, 9)) < catalog.count(volume=(5, None))
+    )
+    for name in ("ehrhart", "edge_lengths", "vertices", "volume"):
+        values = [getattr(entry, name) for entry in catalog.filter(dimension=3, sort=name)]
+        assert len(values) == 33 and values == sorted(values)
+    assert list(catalog.filter(sort="-label")) == everything[::-1]
+    assert [e.label for e in catalog.filter(ehrhart=(1, Fraction(3, 2), Fraction(1, 2)))] == ["S2.3.1"]
+    assert catalog.count(variety="'; DROP TABLE fans; --") == catalog.count(volume=10**30) == 0
+
+
+@pytest.mark.parametrize(
+    "fields", [{"volum": 3}, {"volume": "3"}, {"sort": "1; --"}, {"h_star": 3}, {"fan": "x"}]
+)
+def test_a_wrong_filter_is_refused_at_once(catalog, fields):
+    with pytest.raises(InputError):
+        catalog.filter(**fields)
+
+
+def test_absent_labels(catalog):
+    assert "S3.8.3" in catalog and "S3.8.4" not in catalog and "cube" not in catalog
+    for label, message in (
+        ("S3.8.4", "does not exist"),
+        ("S5.5.1", "does not exist"),
+        ("S3.13.1", "lies past"),
+    ):
+        with pytest.raises(UnknownLabelError, match=message):
+            catalog.get(label)
+
+
+def test_identify_takes_any_integers(catalog):
+    assert catalog.identify(np.array([[0, 0], [2, 0], [0, 2]], float)).label == "S2.6.1"
+    assert catalog.identify([(0, 0), (1, 0), (10**5000, 1)]).label == "S2.3.1"
+    assert "1" + "0" * 5000 in catalog.identify([(0, 0), (1, 0), (1, 10**5000)]).reason
+    for points in (
+        [],
+        [1, 2],
+        [(0, 0), (0.5, 1)],
+        [(0, 0), (1,)],
+        [(0, 0), ("1", 0)],
+        [(0, 0), (float("nan"), 0)],
+    ):
+        with pytest.raises(InputError):
+            catalog.identify(points)

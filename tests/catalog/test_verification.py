@@ -1,0 +1,62 @@
+import shutil
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from tests.helpers import toolkit
+
+
+def test_right_catalogs_pass(thesis_catalog, wide_catalog):
+    assert "all 74 entries" in toolkit(thesis_catalog, "verify").stdout
+    assert toolkit(wide_catalog, "verify").stdout.startswith("OK")
+
+
+def altered(column, value, label="S2.6.3"):
+    return [f"UPDATE polytopes SET {column} = '{value}' WHERE label = '{label}'"]
+
+
+def deleted_without_trace(label):
+    """The last entry of its size, with the recorded count and the fans mended, so that only a gap shows."""
+    return [
+        f"DELETE FROM polytopes WHERE label = '{label}'",
+        f"DELETE FROM fans WHERE label = '{label}'",
+        f"UPDATE coverage SET n_polytopes = n_polytopes - 1 WHERE dimension = {label[1]}",
+    ]
+
+
+DOUBLED = [
+    "CREATE TEMP TABLE twin AS SELECT * FROM polytopes WHERE label = 'S2.6.3'",
+    "UPDATE twin SET label = 'S2.6.4', position = 4",
+    "INSERT INTO polytopes SELECT * FROM twin",
+    "UPDATE coverage SET n_polytopes = n_polytopes + 1 WHERE dimension = 2",
+]
+
+
+@pytest.mark.parametrize(
+    ("statements", "message"),
+    [
+        (altered("volume", 5), "S2.6.3: volume should be 4"),
+        (altered("is_idp", 0), "S2.6.3: is_idp should be True"),
+        (altered("vertices", "[[0,0],[0,1],[2,0]]"), "S2.6.3: not smooth"),
+        (altered("vertices", "[[0,0],[0,2],[1,0],[1,2]]"), "not in normal form"),
+        (altered("vertices", "[[0,0],[0,1],[9000,0],[9000,1]]"), "18002 lattice points"),
+        (altered("facets", "[[0,0,1]]"), "S2.6.3: facets should be"),
+        (altered("lattice_points", "oops"), "S2.6.3: "),
+        (altered("fan", "S2.3.1"), "its fan is not that of S2.3.1"),
+        (altered("facet_labels", '["S2.3.1"]', "S3.8.3"), "facet 0 is not S2.3.1"),
+        (["UPDATE fans SET is_fano = 0 WHERE label = 'S2.3.1'"], "row in the table of fans is wrong"),
+        (DOUBLED, "S2.6.4: a duplicate of S2.6.3"),
+        (["DELETE FROM polytopes WHERE label = 'S3.9.2'"], "S3.9.2 is due here"),
+        (["DELETE FROM polytopes WHERE label = 'S3.4.1'"], "has 32 rows, but the catalog records 33"),
+        (deleted_without_trace("S2.7.3"), "gap: cutting off a face"),
+        (deleted_without_trace("S2.6.3"), "gap: its facet"),
+        (deleted_without_trace("S3.9.4"), "gap: shifting a facet"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_damage_is_caught(statements, message, thesis_catalog, tmp_path):
+    copy = shutil.copy(thesis_catalog, tmp_path)
+    with closing(sqlite3.connect(copy)) as connection:
+        connection.executescript(";".join(statements))
+    assert message in toolkit(copy, "verify", status=1).stdout

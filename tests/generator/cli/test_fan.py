@@ -1,0 +1,92 @@
+import json
+
+import pytest
+
+from catalog.entry import polytope_of
+from catalog.formats.exports import FORMATS
+from catalog.formats.fans import read_fan
+from catalog.geometry.fan import Fan
+from catalog.geometry.fan_checks import is_projective
+from generator.pipeline import fan_search
+from generator.progress import Reporter
+from tests.helpers import DATA, toolkit
+
+PLANE = {"rays": [[1, 0], [0, 1], [-1, -1]], "cones": [[0, 1], [1, 2], [0, 2]]}
+SPACE = "Fan(rays=[(1,0,0),(0,1,0),(0,0,1),(-1,-1,-1)], cones=[(0,1,2),(0,1,3),(0,2,3),(1,2,3)])"
+# Oda's smooth complete fan that is not projective: a triangle twisted inside another.
+TWISTED = {
+    "rays": [[-1, 0, 0], [0, -1, 0], [0, 0, -1], [1, 1, 1], [0, 1, 1], [1, 0, 1], [1, 1, 0]],
+    "cones": [
+        [0, 1, 2],
+        [3, 4, 5],
+        [3, 5, 6],
+        [3, 4, 6],
+        [0, 1, 4],
+        [1, 4, 5],
+        [1, 2, 5],
+        [2, 5, 6],
+        [0, 2, 6],
+        [0, 4, 6],
+    ],
+}
+
+
+def labels(catalog, text, *arguments):
+    lines = toolkit(catalog, "fan", "-", "--json", *arguments, stdin=text).stdout.splitlines()
+    return [json.loads(line)["label"] for line in lines]
+
+
+def test_an_exported_fan_gives_the_entries_on_it(wide_entries):
+    for number, entry in enumerate(wide_entries[::61]):
+        text = FORMATS["polymake-fan-xml" if number % 2 else "polymake-fan-json"].content(entry).decode()
+        found = fan_search.polytopes_on_fan(read_fan(text), 24, False, Reporter(quiet=True))
+        assert found == [polytope_of(other) for other in wide_entries if other.fan == entry.fan]
+
+
+@pytest.mark.parametrize("limit", [12, 20])
+def test_a_parameter_fan(limit, wide_catalog, wide_entries):
+    text = (DATA / "hirzebruch.xml").read_text()
+    polygons = [e for e in wide_entries if e.dimension == 2 and e.n_lattice_points <= limit]
+    assert labels(wide_catalog, text, "--limit", limit) == [e.label for e in polygons if e.n_vertices == 4]
+    assert labels(wide_catalog, text, "--limit", limit, "--blowups") == [
+        e.label for e in polygons if e.n_vertices > 3
+    ]
+
+
+def test_parameter_bounds_are_kept(thesis_catalog, thesis_entries):
+    text = (DATA / "hirzebruch.xml").read_text().replace("0 12", "2 2")
+    assert labels(thesis_catalog, text, "--limit", 12) == [
+        e.label for e in thesis_entries if e.variety == "F_2"
+    ]
+
+
+@pytest.mark.parametrize(("text", "limit"), [(json.dumps(PLANE), 18), (SPACE, 11)])
+def test_blowing_up_and_blowing_down_agree(text, limit, monkeypatch):
+    found = []
+    for threshold in (0, 99):
+        monkeypatch.setattr(fan_search, "LARGEST_TREE_LIMIT", threshold)
+        found.append(fan_search.polytopes_on_fan(read_fan(text), limit, True, Reporter(quiet=True)))
+    assert found[0] == found[1] and len(found[0]) >= 5
+
+
+@pytest.mark.parametrize(
+    ("fan", "status", "message"),
+    [
+        (PLANE | {"rays": [[1, 0], [0, 1], [-1, -2]]}, 0, "not smooth"),
+        (PLANE | {"cones": [[0, 1], [1, 2]]}, 0, "not complete"),
+        (TWISTED, 0, "not projective"),
+        (PLANE | {"parameter_pos": [[2, 1, 0, 1]]}, 0, "not smooth for all parameters"),
+        (PLANE | {"rays": [[1, 0], [0, 1], [1, 1]]}, 2, "cones overlap"),
+        ({"rays": PLANE["rays"] * 2, "cones": [[i, (i + 1) % 6] for i in range(6)]}, 2, "more than once"),
+        (PLANE | {"cones": [[1, 2], [2, 3], [1, 3]]}, 2, "count from 0"),
+        ({"rays": PLANE["rays"]}, 2, "needs rays and maximal cones"),
+    ],
+)
+def test_defects_are_named(fan, status, message, thesis_catalog):
+    result = toolkit(thesis_catalog, "fan", "-", "--limit", 12, stdin=json.dumps(fan), status=status)
+    assert message in (result.stderr if status else result.stdout)
+
+
+def test_normal_fans_are_projective(wide_entries):
+    assert all(is_projective(polytope_of(entry).fan) for entry in wide_entries[::20])
+    assert not is_projective(Fan(*(tuple(map(tuple, TWISTED[key])) for key in ("rays", "cones"))))

@@ -1,0 +1,77 @@
+import socket
+import subprocess
+from contextlib import ExitStack
+
+import pytest
+
+from tests.helpers import BIN, all_rows, run, unavailable, wait_until
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def start(stack, *command, **options):
+    process = stack.enter_context(subprocess.Popen([BIN / command[0], *map(str, command[1:])], **options))
+    stack.callback(process.kill)
+    return process
+
+
+@pytest.fixture
+def distributed():
+    try:
+        import distributed
+    except ImportError:
+        unavailable("the extra 'cluster' is not installed")
+    return distributed
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_rows(distributed, record_catalog, tmp_path):
+    port = free_port()
+    address = f"tcp://127.0.0.1:{port}"
+    quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
+    local = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+    with ExitStack() as stack:
+        start(stack, "dask", "scheduler", "--port", port, *local, **quiet)
+        workers = {
+            name: start(
+                stack,
+                "dask",
+                "worker",
+                address,
+                "--name",
+                name,
+                "--nthreads",
+                2,
+                "--no-nanny",
+                *local,
+                **quiet,
+            )
+            for name in ("doomed", "spared")
+        }
+        client = stack.enter_context(distributed.Client(address, timeout=60))
+        client.wait_for_workers(2, timeout=60)
+        names = {each["name"]: where for where, each in client.scheduler_info()["workers"].items()}
+        job = start(
+            stack,
+            "generate-catalog",
+            "--limit",
+            50,
+            "--no-site",
+            "--output",
+            tmp_path,
+            "--scheduler",
+            address,
+        )
+        wait_until(lambda: client.processing()[names["doomed"]])
+        workers["doomed"].kill()
+        assert job.wait(timeout=300) == 0
+    assert all_rows(tmp_path / "catalog.sqlite") == all_rows(record_catalog)
+
+
+def test_an_absent_scheduler_is_named(distributed):
+    address = f"tcp://127.0.0.1:{free_port()}"
+    result = run("polytope-catalog", "count", "--dim", 2, "--limit", 13, "--scheduler", address, status=1)
+    assert f"cannot reach a dask scheduler at {address}" in result.stderr

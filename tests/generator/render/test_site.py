@@ -1,0 +1,73 @@
+import gzip
+import hashlib
+import shutil
+import subprocess
+
+import numpy as np
+
+from catalog.drawing.polytopes import polytope_picture
+from catalog.formats.reading import read_polytopes
+from tests.helpers import BIN, ROOT, snapshot, sql, toolkit
+from tests.site_links import faults
+
+
+def test_the_site_is_whole(thesis_output, thesis_entries):
+    site = thesis_output / "site"
+    assert faults(site) == []
+    for entry in thesis_entries:
+        for suffix in ("html", "xml", "fan.xml", "tex", "svg", "png"):
+            assert (site / "polytopes" / f"{entry.label}.{suffix}").stat().st_size > 100
+
+
+def test_the_link_check_can_fail(tmp_path):
+    (tmp_path / "index.html").write_text(
+        '<a href="gone.html"></a><a href="#gone"></a><img src="https://example.org/x">'
+    )
+    assert len(faults(tmp_path)) == 3
+
+
+def test_downloads(thesis_output, thesis_entries):
+    folder = thesis_output / "site" / "downloads"
+    sums = dict(reversed(line.split()) for line in (folder / "SHA256SUMS").read_text().splitlines())
+    assert sums == {
+        p.name: hashlib.sha256(p.read_bytes()).hexdigest() for p in folder.iterdir() if p.name != "SHA256SUMS"
+    }
+    assert (folder / "catalog.sqlite").read_bytes() == (thesis_output / "catalog.sqlite").read_bytes()
+    for suffix in ("jsonl", "csv", "palp", "poly"):
+        text = gzip.decompress((folder / f"dimension-3.{suffix}.gz").read_bytes()).decode()
+        assert [each.rows for each in read_polytopes(text)] == [
+            e.vertices for e in thesis_entries if e.dimension == 3
+        ]
+
+
+def test_no_point_hides_another(wide_entries):
+    for entry in (e for e in wide_entries[::3] if e.dimension == 3):
+        centres = np.array([complex(*dot.centre) for dot in polytope_picture(entry).dots])
+        gaps = np.abs(centres[:, None] - centres)[np.triu_indices(len(centres), 1)]
+        assert len(centres) == entry.n_lattice_points and gaps.min() > 0.12
+
+
+def test_the_site_shows_what_the_database_says(thesis_catalog, tmp_path):
+    catalog = shutil.copy(thesis_catalog, tmp_path)
+    sql(catalog, "UPDATE polytopes SET is_idp = 0 WHERE label = 'S2.4.1'")
+    sql(catalog, "UPDATE fans SET variety = '<b id=injected>' WHERE label = 'S2.3.1'")
+    toolkit(catalog, "render", "--page-limit", 3, "--site-url", "https://example.org/smooth")
+    site = tmp_path / "site"
+    assert "No: 1 of the 74 entries fail." in (site / "findings.html").read_text()
+    assert (
+        'the first exception here is <a href="entry.html?label=S2.4.1">' in (site / "index.html").read_text()
+    )
+    page = (site / "polytopes" / "S2.3.1.html").read_text()
+    assert "&lt;b id=injected&gt;" in page and "<b id=injected>" not in page
+    assert "url = {https://example.org/smooth/polytopes/S2.3.1.html}" in page
+
+
+def test_the_root_mkdocs_file_builds_the_same_site(thesis_output, tmp_path):
+    shutil.copy(ROOT / "mkdocs.yml", tmp_path)
+    (tmp_path / "site_templates").symlink_to(ROOT / "site_templates")
+    (tmp_path / "output").symlink_to(thesis_output)
+    subprocess.run([BIN / "mkdocs", "build", "--strict", "--quiet"], cwd=tmp_path, check=True)
+    assert snapshot(tmp_path / "site").keys() ^ snapshot(thesis_output / "site").keys() == {
+        "404.html",
+        ".generated-files",
+    }

@@ -1,0 +1,96 @@
+"""What many tests need: running the commands, finding outside programs, and making lattice maps."""
+
+import json
+import os
+import shutil
+import sqlite3
+import subprocess
+import sys
+import time
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from catalog.database.workspace import open_workspace
+from catalog.geometry.linear import apply, identity, step
+from generator import records
+from generator.pipeline.search import plan, run_steps
+from generator.progress import Reporter
+from generator.workers import Workers
+
+ROOT = Path(__file__).parent.parent
+DATA = ROOT / "tests" / "data"
+BIN = Path(sys.executable).parent
+INPUT_CASES = json.loads((DATA / "input_cases.json").read_text(encoding="utf-8"))
+
+
+def run(program, *arguments, stdin=None, status=0, prefix=(), **options):
+    """Run one of our commands. It must end with `status`, and show no traceback."""
+    command = [*prefix, BIN / program, *map(str, arguments)]
+    result = subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=600, **options)
+    assert "Traceback" not in result.stderr, result.stderr
+    assert result.returncode == status, result.stderr
+    return result
+
+
+def generate(output, *arguments, **options):
+    return run("generate-catalog", "--output", output, *arguments, **options)
+
+
+def toolkit(catalog, *arguments, **options):
+    return run("polytope-catalog", *arguments, "--catalog", catalog, **options)
+
+
+def unavailable(reason):
+    if os.environ.get("CI"):
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+def program(name):
+    """The path of an outside program."""
+    return shutil.which(name) or unavailable(f"{name} is not installed")
+
+
+def sql(catalog, statement):
+    with closing(sqlite3.connect(catalog)) as connection, connection:
+        return connection.execute(statement).fetchall()
+
+
+def all_rows(catalog):
+    return [sql(catalog, f"SELECT * FROM {table}") for table in ("polytopes", "fans")]
+
+
+def snapshot(folder):
+    """The content of every file below a folder, apart from unfinished work."""
+    files = (path for path in folder.rglob("*") if path.is_file() and ".catalog-work" not in path.parts)
+    return {str(path.relative_to(folder)): path.read_bytes() for path in files}
+
+
+def search(dimension, limit, method="growth", jobs=1, optional_rules=True):
+    """The polytopes that a search finds, in label order."""
+    with open_workspace() as workspace, Workers(jobs) as workers:
+        steps = plan([dimension], limit, method)
+        run_steps(steps, workspace, workers, Reporter(quiet=True), optional_rules=optional_rules)
+        return [records.decode(record, dimension) for record in workspace.records(dimension, limit)]
+
+
+def scrambled(points, rng, size=3):
+    """The points under a random lattice map, shuffled."""
+    dimension = len(points[0])
+    matrix = list(identity(dimension))
+    for _ in range(2 * dimension):
+        i, j = rng.sample(range(dimension), 2)
+        matrix[i], matrix[j] = matrix[j], step(matrix[i], rng.randint(-size, size), matrix[j])
+    shift = [rng.randint(-9, 9) for _ in range(dimension)]
+    moved = [step(apply(matrix, point), 1, shift) for point in points]
+    rng.shuffle(moved)
+    return moved
+
+
+def wait_until(condition, seconds=180):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "what the test waits for did not happen"
+        time.sleep(0.02)

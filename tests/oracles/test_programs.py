@@ -1,0 +1,148 @@
+"""polymake, PALP, Normaliz, Macaulay2 and pdflatex read our exports and check our facts."""
+
+import os
+import random
+import re
+import shutil
+import subprocess
+from fractions import Fraction
+from pathlib import Path
+
+from catalog import open_catalog
+from catalog.formats.exports import FORMATS
+from catalog.formats.saving import save, stream
+from tests.helpers import program, scrambled, toolkit
+
+
+def output_of(name, *arguments, folder=None, stdin=None):
+    environment = os.environ | {"POLYMAKE_USER_DIR": str(Path(folder or ".") / "polymake")}
+    result = subprocess.run(
+        [program(name), *arguments],
+        cwd=folder,
+        input=stdin or "",
+        env=environment,
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode == 0, result.stdout[-2000:] + result.stderr
+    return result.stdout
+
+
+def text_of(entries, name):
+    return b"".join(stream(entries, FORMATS[name])).decode()
+
+
+def test_polymake(thesis_output, thesis_entries, tmp_path):
+    folder = shutil.copytree(
+        thesis_output / "site" / "polytopes", tmp_path / "copies"
+    )  # load() rewrites XML.
+    for name in ("polymake-xml", "polymake-json", "polymake-fan-xml", "polymake-fan-json"):
+        save(thesis_entries, FORMATS[name], str(folder / f"all.{FORMATS[name].suffix}"))
+    labels = [entry.label for entry in thesis_entries]
+    lines = output_of(
+        "polymake", "--script", Path(__file__).with_name("check.pl"), *labels, folder=folder
+    ).splitlines()
+    facts = [
+        (e.label, "agrees", e.n_lattice_points, e.volume, e.gorenstein_index, *e.f_vector)
+        for e in thesis_entries
+    ]
+    assert lines[:-4] == [" ".join(map(str, row)) for row in facts for _ in ("XML", "JSON")]
+    assert [line.split()[1:] for line in lines[-4:]] == [
+        [str(entry.n_vertices) for entry in thesis_entries]
+    ] * 4
+
+    catalog = thesis_output / "catalog.sqlite"
+    assert toolkit(catalog, "identify", folder / "saved.poly").stdout.startswith("S3.8.3\n")
+    assert toolkit(catalog, "fan", folder / "saved.fan", "--limit", 6).stdout.split()[::4] == [
+        "S2.3.1",
+        "S2.6.1",
+    ]
+
+
+def test_polymake_runs_our_code(thesis_entries, tmp_path):
+    code = FORMATS["polymake"].content(thesis_entries[-1]).decode()
+    script = f'use application "polytope"; declare $P;\n{code}print $P->LATTICE_VOLUME;'
+    (tmp_path / "code.pl").write_text(script)
+    assert output_of("polymake", "--script", "code.pl", folder=tmp_path) == str(thesis_entries[-1].volume)
+
+
+def test_palp_agrees_on_which_polytopes_are_equivalent(wide_entries):
+    def forms(text):
+        blocks = re.split(r"(?m)^.*Affine normal form.*\n", output_of("poly.x", "-fA", stdin=text))[1:]
+        return [tuple(block.split()) for block in blocks]
+
+    rng = random.Random(5)
+    entries = [entry for entry in wide_entries if entry.n_lattice_points <= 18 and entry.dimension <= 4]
+    moved = "".join(
+        f"{e.n_vertices} {e.dimension}\n"
+        + "".join(" ".join(map(str, v)) + "\n" for v in scrambled(e.vertices, rng, 1))
+        for e in entries
+    )
+    ours = forms(text_of(entries, "palp"))
+    assert len(set(ours)) == len(entries) and forms(moved) == ours
+
+
+def normaliz_output(entry, folder):
+    save([entry], FORMATS["normaliz"], str(folder))
+    output_of("normaliz", "-x=1", f"{entry.label}.in", folder=folder)
+    return (folder / f"{entry.label}.out").read_text()
+
+
+def test_normaliz_confirms_h_star_and_idp(wide_entries, tmp_path):
+    for entry in wide_entries[::5]:
+        text = normaliz_output(entry, tmp_path)
+        numerator = re.search(r"Hilbert series:\n(.*)\n", text)[1]
+        assert tuple(map(int, numerator.split())) == entry.h_star[: entry.degree + 1]
+        assert (
+            int(re.search(r"(\d+) Hilbert basis elements\n", text)[1]) == entry.n_lattice_points
+        ) == entry.is_idp
+
+
+def test_normaliz_confirms_the_polytopes_that_are_not_ehrhart_positive(record_catalog, tmp_path):
+    with open_catalog(record_catalog) as catalog:
+        exceptions = list(catalog.filter(is_ehrhart_positive=False))
+    assert (len(exceptions), exceptions[0].label) == (20, "S3.42.253")
+    for entry in exceptions:
+        match = re.search(
+            r"Hilbert polynomial:\n(.*)\nwith common denominator = (\d+)", normaliz_output(entry, tmp_path)
+        )
+        coefficients = tuple(Fraction(int(top), int(match[2])) for top in match[1].split())
+        assert coefficients == entry.ehrhart and min(coefficients) <= 0
+
+
+def test_macaulay2_confirms_quadratic_generation(wide_entries, tmp_path):
+    small = [entry for entry in wide_entries if 6 <= entry.n_lattice_points <= 16 and entry.dimension <= 4]
+    entries = small[::12] + [entry for entry in small if entry.dimension == 3 and entry.degree > 1][::4]
+    script = """
+        needsPackage "Polyhedra";
+        report = P -> (
+            points := apply(latticePoints P, p -> flatten entries p);
+            low := min flatten points;
+            R := ZZ/101[vars(0..#points - 1)];
+            S := ZZ/101[vars(52..52 + #(points#0))];
+            I := ker map(S, R, apply(points, p -> S_(prepend(1, apply(p, x -> x - low)))));
+            print(toString(#points) | " " | toString max apply(flatten entries mingens I, f -> first degree f)));
+        report convexHull transpose matrix {{1,0},{0,1},{-1,-1}};
+    """ + "".join(text_of([entry], "macaulay2") + "report P;\n" for entry in entries)
+    (tmp_path / "check.m2").write_text(script + text_of(entries[:2], "macaulay2"))
+    control, *lines = output_of("M2", "--script", "check.m2", folder=tmp_path).splitlines()
+    assert control == "4 3"
+    assert all(entry.is_quadratic for entry in entries)
+    assert lines == [f"{entry.n_lattice_points} 2" for entry in entries]
+
+
+def test_pdflatex_compiles_the_appendix_and_the_entries(thesis_output, wide_entries, tmp_path):
+    folder = shutil.copytree(thesis_output / "site" / "downloads", tmp_path / "tex")
+    largest = [
+        max((e for e in wide_entries if e.dimension == d), key=lambda e: e.n_vertices) for d in range(2, 9)
+    ]
+    (folder / "entries.tex").write_text(text_of(largest, "latex"))
+    pictures = text_of(largest, "tikz").replace("\n%", "\n\n%")
+    (folder / "pictures.tex").write_text(
+        rf"\documentclass{{article}}\usepackage{{tikz}}\begin{{document}}{pictures}\end{{document}}"
+    )
+    for name in ("appendix", "entries", "pictures"):
+        log = output_of(
+            "pdflatex", "-interaction=nonstopmode", "-halt-on-error", f"{name}.tex", folder=folder
+        )
+        assert f"Output written on {name}.pdf" in log and "Overfull" not in log
