@@ -27,18 +27,12 @@ class Entry:
         "integer", "Index", "The last part of the label: the rank by number of vertices, then by normal form."
     )
     n_interior_points: int = _about("integer", "Interior points", "Lattice points on no facet.")
-    n_boundary_points: int = _about(
-        "integer", "Boundary points", "Lattice points on a facet, with the vertices."
-    )
+    n_boundary_points: int = _about("integer", "Boundary points", "Lattice points on a facet, with the vertices.")
     n_vertices: int = _about("integer", "Vertices", "The number of vertices.")
     n_edges: int = _about("integer", "Edges", "The number of edges.")
     n_facets: int = _about("integer", "Facets", "The number of faces of dimension d − 1.")
-    volume: int = _about(
-        "integer", "Volume", "Normalized: d! times the usual volume, so the unit simplex has 1."
-    )
-    vertices: Matrix = _about(
-        "matrix", "Normal form", "The vertices, as the least sorted list over all frames."
-    )
+    volume: int = _about("integer", "Volume", "Normalized: d! times the usual volume, so the unit simplex has 1.")
+    vertices: Matrix = _about("matrix", "Normal form", "The vertices, as the least sorted list over all frames.")
     lattice_points: Matrix = _about("matrix", "List of lattice points", "The lattice points, sorted.")
     facets: Matrix = _about(
         "matrix",
@@ -56,12 +50,8 @@ class Entry:
     h_star: Vector = _about("vector", "h*-vector", "The d + 1 coefficients of the Ehrhart series’ numerator.")
     degree: int = _about("integer", "Degree", "The degree of the h*-polynomial.")
     width: int = _about("integer", "Lattice width", "The least range of a nonzero integer linear form.")
-    width_direction: Vector = _about(
-        "vector", "Width direction", "A linear form that attains the lattice width."
-    )
-    is_cayley: bool = _about(
-        "boolean", "Cayley", "Has width 1: lies between two adjacent lattice hyperplanes."
-    )
+    width_direction: Vector = _about("vector", "Width direction", "A linear form that attains the lattice width.")
+    is_cayley: bool = _about("boolean", "Cayley", "Has width 1: lies between two adjacent lattice hyperplanes.")
     gorenstein_index: int | None = _about(
         "integer", "Gorenstein index", "The r for which rP is reflexive, if there is one."
     )
@@ -80,17 +70,11 @@ class Entry:
     is_ehrhart_positive: bool = _about(
         "boolean", "Ehrhart positive", "Every coefficient of the Ehrhart polynomial is positive."
     )
-    is_unimodal: bool = _about(
-        "boolean", "Unimodal h*", "The h*-vector never rises again after it has fallen."
-    )
+    is_unimodal: bool = _about("boolean", "Unimodal h*", "The h*-vector never rises again after it has fallen.")
     fan: str = _about("label", "Normal fan", "Named after the first polytope that has it, up to GL(d, Z).")
-    picard_rank: int = _about(
-        "integer", "Picard rank", "The number of facets minus the dimension.", of_fan=True
-    )
+    picard_rank: int = _about("integer", "Picard rank", "The number of facets minus the dimension.", of_fan=True)
     is_fano: bool = _about("boolean", "Fano", "The fan is that of a reflexive polytope.", of_fan=True)
-    variety: str | None = _about(
-        "text", "Toric variety", "The variety’s usual name, if it has one.", of_fan=True
-    )
+    variety: str | None = _about("text", "Toric variety", "The variety’s usual name, if it has one.", of_fan=True)
 
     def __repr__(self) -> str:
         return f"<Entry {self.label}>"

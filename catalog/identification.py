@@ -49,9 +49,7 @@ def identify_points(
     dimension = len(chart)
     originals = {apply(chart, point): point for point in given}
     if dimension < len(given[0]):
-        notes += (
-            f"the points span dimension {dimension} of {len(given[0])}, and were taken in their own lattice",
-        )
+        notes += (f"the points span dimension {dimension} of {len(given[0])}, and were taken in their own lattice",)
     polytope = smooth_polytope(list(originals))
     if isinstance(polytope, Singularity):
         reason = _describe(polytope, originals[polytope.vertex], dimension)
@@ -86,13 +84,9 @@ def _checked(points: Iterable[Iterable[Any]]) -> list[Vector]:
         for point in points:
             rows.append(tuple(map(_coordinate, point)))
             if len(rows[-1]) != len(rows[0]):
-                raise InputError(
-                    f"point {len(rows)} has {len(rows[-1])} coordinates, but the first has {len(rows[0])}"
-                )
+                raise InputError(f"point {len(rows)} has {len(rows[-1])} coordinates, but the first has {len(rows[0])}")
             if len(rows) > limits.MAX_POINTS or len(rows[0]) > limits.MAX_COORDINATES:
-                raise InputError(
-                    f"the limits are {limits.MAX_POINTS:,} points of {limits.MAX_COORDINATES} coordinates"
-                )
+                raise InputError(f"the limits are {limits.MAX_POINTS:,} points of {limits.MAX_COORDINATES} coordinates")
     except TypeError as error:
         raise InputError("expected a list of points, each a list of integers") from error
     if not rows:
@@ -110,9 +104,7 @@ def _coordinate(value: Any) -> int:
 
 
 def _describe(singularity: Singularity, vertex: Vector, dimension: int) -> str:
-    shown = (
-        f"({', '.join(str(Decimal(x)) for x in vertex)})"  # Unlike int, Decimal prints any number of digits.
-    )
+    shown = f"({', '.join(str(Decimal(x)) for x in vertex)})"  # Unlike int, Decimal prints any number of digits.
     if singularity.determinant is None:
         return f"the vertex {shown} has {singularity.n_edges} edges, not {dimension}"
     return f"the edge directions at the vertex {shown} have determinant {Decimal(singularity.determinant)}, not 1"
@@ -125,4 +117,5 @@ def _why_unlabelled(reader: Reader | None, dimension: int, n_points: int) -> str
         return "it is missing from a catalog that should hold it; run polytope-catalog verify"
     if dimension not in reader.coverage:
         return f"beyond the catalog, which holds nothing of dimension {dimension}"
-    return f"beyond the catalog, which goes up to {reader.coverage[dimension].limit} lattice points in dimension {dimension}"
+    limit = reader.coverage[dimension].limit
+    return f"beyond the catalog, which goes up to {limit} lattice points in dimension {dimension}"

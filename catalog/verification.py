@@ -81,9 +81,7 @@ def _check_entry(reader: Reader, entry: Entry, findings: Findings) -> Iterator[s
         yield f"not smooth: {found.reason}"
     elif found.normal_form != entry.vertices:
         yield "the vertices are not in normal form"
-    elif found.n_lattice_points != entry.n_lattice_points or not reader.covers(
-        found.dimension, entry.n_lattice_points
-    ):
+    elif found.n_lattice_points != entry.n_lattice_points or not reader.covers(found.dimension, entry.n_lattice_points):
         yield f"it has dimension {found.dimension} and {found.n_lattice_points} lattice points"
     else:
         polytope = Polytope(*convex_hull(entry.vertices))

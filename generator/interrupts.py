@@ -15,11 +15,7 @@ def interrupts_deferred() -> Iterator[None]:
     caught: list[int] = []
     signals = (signal.SIGINT, signal.SIGTERM)
     handlers = [signal.signal(number, lambda number, _: caught.append(number)) for number in signals]
-    mask = (
-        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-        if hasattr(signal, "pthread_sigmask")
-        else None
-    )
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT]) if hasattr(signal, "pthread_sigmask") else None
     try:
         yield
     finally:

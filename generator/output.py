@@ -65,9 +65,7 @@ def open_output(folder: Path, *, writes_catalog: bool, writes_site: bool) -> Ite
         output.work.mkdir(parents=True, exist_ok=True)
         lock.acquire(timeout=0)
     except Timeout as error:
-        raise CatalogError(
-            f"another run is writing to {folder}; wait for it, or choose another --output"
-        ) from error
+        raise CatalogError(f"another run is writing to {folder}; wait for it, or choose another --output") from error
     except OSError as error:
         raise CatalogError(f"cannot write to {folder}: {error.strerror}") from error
     try:
@@ -92,12 +90,8 @@ def _check_catalog(path: Path) -> None:
 
 def _check_folder(path: Path) -> None:
     is_plain_folder = path.is_dir() and not path.is_symlink()
-    if os.path.lexists(path) and not (
-        is_plain_folder and ((path / MANIFEST).is_file() or not any(path.iterdir()))
-    ):
-        raise InputError(
-            f"{path} was not made by this program, and is left alone; move it, or choose another --output"
-        )
+    if os.path.lexists(path) and not (is_plain_folder and ((path / MANIFEST).is_file() or not any(path.iterdir()))):
+        raise InputError(f"{path} was not made by this program, and is left alone; move it, or choose another --output")
 
 
 def _contents(folder: Path) -> Iterator[str]:

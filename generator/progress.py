@@ -17,9 +17,7 @@ class Task:
     def __init__(self, console: Console, title: str, total: int | None, done: int) -> None:
         self.title, self.total, self.done = title, total, done
         columns = (TextColumn(title), BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
-        self.bar = Progress(
-            *columns, "{task.description}", console=console, transient=True, redirect_stdout=False
-        )
+        self.bar = Progress(*columns, "{task.description}", console=console, transient=True, redirect_stdout=False)
         self._id = self.bar.add_task("", total=total, completed=done)
         self._done_earlier = done
         self._started = self._last_line = time.monotonic()
@@ -49,9 +47,7 @@ class Reporter:
     """Tells the user what is going on."""
 
     def __init__(self, *, quiet: bool = False) -> None:
-        self._console = Console(
-            stderr=True, quiet=quiet, markup=False, highlight=False, emoji=False, soft_wrap=True
-        )
+        self._console = Console(stderr=True, quiet=quiet, markup=False, highlight=False, emoji=False, soft_wrap=True)
 
     def say(self, message: str) -> None:
         """Print a message."""

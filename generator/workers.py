@@ -67,9 +67,7 @@ class Workers:
         if self._pool is None:
             context = multiprocessing.get_context("spawn")
             self._pool = futures.ProcessPoolExecutor(self.jobs, context, initializer=_start_worker)
-        with (
-            interrupts_deferred()
-        ):  # A new process inherits the mask, so Ctrl-C cannot hit it while it starts.
+        with interrupts_deferred():  # A new process inherits the mask, so Ctrl-C cannot hit it while it starts.
             return self._pool.submit(function, item)
 
 

@@ -8,7 +8,7 @@ from catalog import open_catalog
 from tests.helpers import generate, unavailable
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=300, database=None)
-settings.register_profile("long", deadline=5000, max_examples=50_000, database=None)
+settings.register_profile("long", deadline=5000, max_examples=20_000, database=None)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 

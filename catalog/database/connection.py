@@ -62,9 +62,7 @@ def reading(path: Path) -> Iterator[None]:
     except sqlite3.ProgrammingError as error:
         raise CatalogError(f"cannot read {path}: {error}") from error
     except (sqlite3.Error, ValueError, TypeError, ZeroDivisionError) as error:
-        raise InputError(
-            f"{path} is damaged ({error}); fetch it again, or remove it and generate it anew"
-        ) from error
+        raise InputError(f"{path} is damaged ({error}); fetch it again, or remove it and generate it anew") from error
 
 
 @contextmanager
@@ -74,9 +72,5 @@ def writing(path: Path | None) -> Iterator[None]:
         yield
     except sqlite3.Error as error:
         damaged = error.sqlite_errorname in ("SQLITE_CORRUPT", "SQLITE_NOTADB")
-        advice = (
-            "remove it to start afresh"
-            if damaged
-            else "check the free space, then run the same command again"
-        )
+        advice = "remove it to start afresh" if damaged else "check the free space, then run the same command again"
         raise CatalogError(f"cannot write {path or 'a temporary file'}: {error}; {advice}") from error

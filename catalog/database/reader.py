@@ -32,9 +32,7 @@ class Reader:
         self.path = path
         self._db = open_for_reading(path)
         self._db.conn.create_collation("by_numbers", compare_by_numbers)
-        rows = self._rows(
-            "SELECT dimension, point_limit, method, n_polytopes FROM coverage ORDER BY dimension"
-        )
+        rows = self._rows("SELECT dimension, point_limit, method, n_polytopes FROM coverage ORDER BY dimension")
         self.coverage = {row[0]: Coverage(*row) for row in rows}
 
     def __enter__(self) -> Self:
@@ -67,9 +65,7 @@ class Reader:
         """Some fields of the matching entries. A wrong condition is refused before any row is asked for."""
         where, parameters = where_clause(conditions)
         sql = f"SELECT {_columns(names)} FROM {_JOINED} WHERE {where} ORDER BY {order_clause(sort)} LIMIT ?"
-        return self._decoded(
-            names, self._rows(sql, [*parameters, -1 if first is None else min(first, 2**62)])
-        )
+        return self._decoded(names, self._rows(sql, [*parameters, -1 if first is None else min(first, 2**62)]))
 
     def _decoded(self, names: Sequence[str], rows: Iterator[tuple[Any, ...]]) -> Iterator[dict[str, Any]]:
         kinds = [FIELDS[name].kind for name in names]
@@ -109,9 +105,7 @@ class Reader:
     def _why_absent(self, label: Label) -> str:
         d, n, position = label
         if d == 1 and n > 1 and position == 1:
-            return (
-                f"{label} is the segment of length {n - 1}; the catalog starts at dimension {MIN_DIMENSION}"
-            )
+            return f"{label} is the segment of length {n - 1}; the catalog starts at dimension {MIN_DIMENSION}"
         if d <= 1 or n <= d or position < 1:
             return f"{label} does not exist: no polytope can have that label"
         if self.covers(d, n):

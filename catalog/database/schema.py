@@ -49,9 +49,7 @@ class Coverage(NamedTuple):
 def create_entry_tables(db: Database) -> None:
     """Create the tables `fans` and `polytopes`, unless they exist."""
     columns = {field.name: int if field.kind in ("integer", "boolean") else str for field in POLYTOPE_FIELDS}
-    db.table("fans").create(
-        FAN_COLUMNS, pk="label", not_null=FAN_COLUMNS.keys() - _OPTIONAL, if_not_exists=True
-    )
+    db.table("fans").create(FAN_COLUMNS, pk="label", not_null=FAN_COLUMNS.keys() - _OPTIONAL, if_not_exists=True)
     db.table("polytopes").create(
         columns,
         pk="label",

@@ -45,9 +45,7 @@ class Workspace:
         """The numbers of the units that need not run again."""
         return {row[0] for row in self.db.execute("SELECT unit FROM units WHERE dimension = ?", [dimension])}
 
-    def finish_unit(
-        self, dimension: int, unit: int, found: Iterable[tuple[int, bytes]], nodes: Nodes
-    ) -> None:
+    def finish_unit(self, dimension: int, unit: int, found: Iterable[tuple[int, bytes]], nodes: Nodes) -> None:
         """Store a unit's records, each after its number of lattice points. Duplicates are dropped."""
         rows = ((dimension, zlib.crc32(record) % N_BUCKETS, record, n_points) for n_points, record in found)
         with self.db.atomic():
@@ -57,9 +55,7 @@ class Workspace:
     def counts(self, dimension: int, limit: int) -> dict[int, int]:
         """How many polytopes were found with each possible number of lattice points."""
         found = dict(
-            self.db.execute(
-                "SELECT n_points, count(*) FROM found WHERE dimension = ? GROUP BY 1", [dimension]
-            )
+            self.db.execute("SELECT n_points, count(*) FROM found WHERE dimension = ? GROUP BY 1", [dimension])
         )
         return {n: found.get(n, 0) for n in range(dimension + 1, limit + 1)}
 
@@ -76,9 +72,7 @@ class Workspace:
 
     def records(self, dimension: int, limit: int, skip: int = 0) -> Iterator[bytes]:
         """The records within a limit, in order."""
-        sql = (
-            "SELECT record FROM found WHERE dimension = ? AND n_points <= ? ORDER BY record LIMIT -1 OFFSET ?"
-        )
+        sql = "SELECT record FROM found WHERE dimension = ? AND n_points <= ? ORDER BY record LIMIT -1 OFFSET ?"
         return (row[0] for row in self.db.execute(sql, [dimension, limit, skip]))
 
 

@@ -47,9 +47,7 @@ class Draft:
 
     def count(self, dimension: int) -> int:
         """How many rows of a dimension are written."""
-        return int(
-            self._db.execute("SELECT count(*) FROM polytopes WHERE dimension = ?", [dimension]).fetchone()[0]
-        )
+        return int(self._db.execute("SELECT count(*) FROM polytopes WHERE dimension = ?", [dimension]).fetchone()[0])
 
     def last_label(self, dimension: int) -> Label:
         """The last label written in a dimension, or one that comes before all."""
@@ -69,17 +67,13 @@ class Draft:
         with self._db.atomic():
             for row in rows:
                 label = label.following(row.polytope["n_lattice_points"])
-                if execute(
-                    "INSERT OR IGNORE INTO fan_labels VALUES (?, ?)", [row.fan_form, str(label)]
-                ).rowcount:
+                if execute("INSERT OR IGNORE INTO fan_labels VALUES (?, ?)", [row.fan_form, str(label)]).rowcount:
                     execute(add_fan, {"label": str(label), **row.fan})
                 labels = {
                     "label": str(label),
                     "position": label.position,
                     "fan": self._label_of("fan_labels", row.fan_form),
-                    "facet_labels": json_text(
-                        [self._label_of("form_labels", form) for form in row.facet_forms]
-                    ),
+                    "facet_labels": json_text([self._label_of("form_labels", form) for form in row.facet_forms]),
                 }
                 execute(add_polytope, row.polytope | labels)
         return label

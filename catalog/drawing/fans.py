@@ -31,9 +31,7 @@ def _captions(tips: Floats, distance: float) -> list[Caption]:
     for x, y in tips.tolist():
         outward = np.exp(1j * np.arctan2(y, x))
         options = [complex(x, y) + distance * outward * np.exp(1j * angle) for angle in (0, 1, -1, 1.7, -1.7)]
-        places.append(
-            max(options, key=lambda z: min([1.3 * distance, *(abs(z - other) for other in places)]))
-        )
+        places.append(max(options, key=lambda z: min([1.3 * distance, *(abs(z - other) for other in places)])))
     return [Caption((z.real, z.imag), str(number)) for number, z in enumerate(places)]
 
 

@@ -82,9 +82,7 @@ class Picture:
     @property
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, bottom, right and top."""
-        points = [point for line in self.lines for point in line.points] + [
-            each.centre for each in self.captions
-        ]
+        points = [point for line in self.lines for point in line.points] + [each.centre for each in self.captions]
         xs, ys = zip(*points)
         return min(xs), min(ys), max(xs), max(ys)
 

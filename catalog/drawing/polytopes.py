@@ -31,9 +31,7 @@ def placement(entry: Entry) -> Placement:
         return Placement(basis, np.array(basis, float), View(0, 90))
     to_space = into_space(entry.dimension) @ np.array(basis, float)
     polytope = polytope_of(entry)
-    normals = (
-        np.array(polytope.fan.rays) @ np.linalg.inv(to_space) if entry.dimension == 3 else np.empty((0, 3))
-    )
+    normals = np.array(polytope.fan.rays) @ np.linalg.inv(to_space) if entry.dimension == 3 else np.empty((0, 3))
     points, corners = (np.array(rows) @ to_space.T for rows in (entry.lattice_points, entry.vertices))
     return Placement(basis, to_space, best_view(points, corners, np.array(polytope.edges), normals))
 
@@ -59,9 +57,7 @@ def polytope_picture(entry: Entry) -> Picture:
     for wall, (first, second) in zip(polytope.fan.walls, polytope.edges):
         style = "thin" if entry.dimension > 3 else "hidden" if seen.isdisjoint(wall.rays) else "edge"
         picture.lines.append(Line((corners[first], corners[second]), style))
-    for point, centre in zip(
-        entry.lattice_points, as_points(np.array(entry.lattice_points) @ to_space.T @ screen.T)
-    ):
+    for point, centre in zip(entry.lattice_points, as_points(np.array(entry.lattice_points) @ to_space.T @ screen.T)):
         facets = [i for i, height in enumerate(apply(entry.facets, (1, *point))) if not height]
         kind = "vertex" if len(facets) == entry.dimension else "boundary" if facets else "interior"
         picture.dots.append(Dot(centre, f"hidden {kind}" if facets and seen.isdisjoint(facets) else kind))

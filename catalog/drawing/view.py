@@ -21,9 +21,7 @@ class View(NamedTuple):
         turn, tilt = np.radians([self.turn, self.tilt])
         right, forward = np.array([np.cos(turn), np.sin(turn), 0]), np.array([-np.sin(turn), np.cos(turn), 0])
         up = np.array([0, 0, 1])
-        return np.array(
-            [right, np.cos(tilt) * up + np.sin(tilt) * forward, np.sin(tilt) * up - np.cos(tilt) * forward]
-        )
+        return np.array([right, np.cos(tilt) * up + np.sin(tilt) * forward, np.sin(tilt) * up - np.cos(tilt) * forward])
 
 
 @cache

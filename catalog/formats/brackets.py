@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from catalog.errors import InputError, excerpt
 from catalog.formats.numbers import is_number
-from catalog.limits import MAX_NESTING
+from catalog.formats.point_lists import too_many_points
+from catalog.limits import MAX_NESTING, MAX_POINTS
 
 _TOKEN = re.compile(r"""=>|:=|[][(){},;=:\n]|[^][(){},;=:\s"']+""")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
@@ -52,6 +53,8 @@ def parse(text: str, line: int = 1) -> Group:
         elif token in _CLOSING.values():
             if _CLOSING.get(stack.pop().bracket) != token:
                 raise InputError(f"line {line}: the bracket {excerpt(token)} closes none that is open")
+            if len(stack[-1].items) > 3 * MAX_POINTS:  # A point comes with a comma and a line end at most.
+                raise too_many_points(f"line {line}")
             key = ""
         elif token in ("=", ":", "=>", ":="):
             key = str(items.pop()) if items and isinstance(items[-1], str) else ""

@@ -35,12 +35,8 @@ LANGUAGES = {
 
 
 def _statement(language: Language, entry: Entry, name: str) -> str:
-    rows = (
-        language.between_entries.join(map(str, (*language.leading, *vertex))) for vertex in entry.vertices
-    )
-    code = language.statement.format(
-        name=name, rows=language.between_rows.join(map(language.row.format, rows))
-    )
+    rows = (language.between_entries.join(map(str, (*language.leading, *vertex))) for vertex in entry.vertices)
+    code = language.statement.format(name=name, rows=language.between_rows.join(map(language.row.format, rows)))
     return f"{language.comment} {entry.label}\n{code}\n"
 
 

@@ -22,11 +22,7 @@ def read(text: str) -> list[PointList] | None:
     for number, line in enumerate(lines[:20]):
         cells = [cell.strip(' "').lower() for cell in re.split(r"[,;\t|]", line)]
         name = next((name for name in _COLUMN_NAMES if name in cells), None)
-        if (
-            name
-            and not re.search(r"[][(){}]", line)
-            and re.search(r"\[\s*\[", "".join(lines[number + 1 : number + 9]))
-        ):
+        if name and not re.search(r"[][(){}]", line) and re.search(r"\[\s*\[", "".join(lines[number + 1 : number + 9])):
             if len(cells) == 1 and not re.match(r'\s*"', "".join(lines[number + 1 : number + 9])):
                 return None
             delimiter = next((mark for mark in ";\t|" if mark in line), ",")
@@ -51,9 +47,7 @@ def _column(lines: list[str], offset: int, delimiter: str, column: int) -> Itera
 def cell_text(name: str, value: Any) -> str:
     """A field's value as text: JSON, except that strings are bare and a missing value is empty."""
     plain = to_json_value(FIELDS[name].kind, value)
-    return (
-        "" if plain is None else plain if isinstance(plain, str) else json.dumps(plain, separators=(",", ":"))
-    )
+    return "" if plain is None else plain if isinstance(plain, str) else json.dumps(plain, separators=(",", ":"))
 
 
 def write(rows: Iterable[Mapping[str, Any]], names: Sequence[str]) -> Iterator[str]:

@@ -39,26 +39,19 @@ def read_fan(text: str) -> FanFile:
     ray_rows = next((matrices[key] for key in _RAY_KEYS if matrices.get(key)), None)
     cone_rows = next((matrices[key] for key in _CONE_KEYS if matrices.get(key)), None)
     if not ray_rows or not cone_rows:
-        raise InputError(
-            'a fan needs rays and maximal cones, as in {"rays": [[1,0],...], "cones": [[0,1],...]}'
-        )
+        raise InputError('a fan needs rays and maximal cones, as in {"rays": [[1,0],...], "cones": [[0,1],...]}')
     if max(len(ray_rows), len(cone_rows)) > limits.MAX_VERTICES:
         raise InputError(f"the fan has more than {limits.MAX_VERTICES:,} rays or cones, the limit")
     positions, bounds = (
-        integer_matrix(matrices[key]) if matrices.get(key) else ()
-        for key in ("PARAMETER_POS", "PARAMETER_BOUNDS")
+        integer_matrix(matrices[key]) if matrices.get(key) else () for key in ("PARAMETER_POS", "PARAMETER_BOUNDS")
     )
     rays = integer_matrix(ray_rows) if positions else _primitive_rays(ray_rows)
     if not limits.MIN_DIMENSION <= len(rays[0]) <= limits.MAX_DIMENSION:
-        raise InputError(
-            f"the rays have {len(rays[0])} coordinates; supported are 2 to {limits.MAX_DIMENSION}"
-        )
+        raise InputError(f"the rays have {len(rays[0])} coordinates; supported are 2 to {limits.MAX_DIMENSION}")
     cones = tuple(tuple(integer(token, place) for token in tokens) for place, tokens in cone_rows)
     for (place, _), cone in zip(cone_rows, cones):
         if not all(0 <= ray < len(rays) for ray in cone):
-            raise InputError(
-                f"{place}: a cone names a ray that is not there; rays count from 0 to {len(rays) - 1}"
-            )
+            raise InputError(f"{place}: a cone names a ray that is not there; rays count from 0 to {len(rays) - 1}")
     n_parameters = _count_parameters(rays, positions, bounds, numbers.get("N_PARAMETER"))
     return FanFile(rays, cones, n_parameters, positions, bounds, numbers.get("POINT_LIMIT"))
 
@@ -73,9 +66,7 @@ def _properties(text: str) -> tuple[Mapping[str, list[TokenRow]], dict[str, int]
     values = parse_values(text)
     if values and len(values) == 1 and isinstance(values[0][1], dict):
         members = {key.upper(): value for key, value in values[0][1].items()}
-        matrices = {
-            key: polymake_json.read_matrix(members[key], key) for key in _MATRIX_KEYS if key in members
-        }
+        matrices = {key: polymake_json.read_matrix(members[key], key) for key in _MATRIX_KEYS if key in members}
         return matrices, {key: integer(members[key], key) for key in _NUMBER_KEYS if key in members}
     return {key.upper(): rows for key, rows in literals.keyed_matrices(without_comments(text)).items()}, {}
 

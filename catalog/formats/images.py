@@ -51,9 +51,7 @@ def write(picture: Picture, image_format: ImageFormat) -> bytes:
     for name, mark in DOTS.items():
         if centres := [dot.centre for dot in picture.dots if dot.style == name]:
             xs, ys = zip(*centres)
-            dots = Line2D(
-                xs, ys, linestyle="", marker="o", markersize=2 * mark.radius * weight, transform=place
-            )
+            dots = Line2D(xs, ys, linestyle="", marker="o", markersize=2 * mark.radius * weight, transform=place)
             dots.set(markerfacecolor=mark.fill, markeredgecolor=mark.rim, markeredgewidth=weight, snap=False)
             figure.add_artist(dots)
     for caption in picture.captions:

@@ -40,9 +40,7 @@ def _point_lists(value: Any, place: str) -> Iterator[PointList]:
 
 def _from_object(value: dict[str, Any], place: str) -> Iterator[PointList]:
     if polymake.shape_property(value):
-        yield polymake.read_shape(
-            value, lambda rows, name: polymake_json.read_matrix(rows, f"{place}, {name}")
-        )
+        yield polymake.read_shape(value, lambda rows, name: polymake_json.read_matrix(rows, f"{place}, {name}"))
         return
     lowered = {key.lower(): item for key, item in value.items() if isinstance(item, list | dict)}
     for key in POINT_KEYS:

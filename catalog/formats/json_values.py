@@ -6,8 +6,8 @@ from itertools import accumulate
 from typing import Any
 
 from catalog.errors import InputError, excerpt
-from catalog.formats.point_lists import TokenRow
-from catalog.limits import MAX_NESTING
+from catalog.formats.point_lists import TokenRow, too_many_points
+from catalog.limits import MAX_NESTING, MAX_POINTS
 
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
 _GAP = re.compile(r"\s*")
@@ -35,6 +35,8 @@ def matrix_rows(value: Any, place: str) -> list[TokenRow]:
     """The rows of a JSON list of lists."""
     if not isinstance(value, list):
         raise InputError(f"{place}: expected a list of rows")
+    if len(value) > MAX_POINTS:
+        raise too_many_points(place)
     for number, row in enumerate(value, 1):
         if not isinstance(row, list):
             raise InputError(f"{place}, row {number}: {excerpt(row)} is not a list of numbers")

@@ -102,9 +102,7 @@ def _rows(group: Group) -> list[TokenRow] | None:
     if stray or any(item.groups and not vector for vector, item in zip(vectors, inner)):
         if any(item.key for item in inner) or any(_rows(item) for item in inner):
             return None
-        raise InputError(
-            f"line {group.line}: a list mixes points with {excerpt(stray[0]) if stray else 'other lists'}"
-        )
+        raise InputError(f"line {group.line}: a list mixes points with {excerpt(stray[0]) if stray else 'other lists'}")
     return rows
 
 

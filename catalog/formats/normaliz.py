@@ -38,9 +38,7 @@ def read(text: str) -> list[PointList]:
 def _read_part(text: str, first_line: int) -> PointList:
     kinds = list(re.finditer(r"\b(polytope|vertices)\s+(transpose\s+)?", text))
     if len(kinds) != 1 or _OTHER_TYPES.search(text):
-        raise InputError(
-            f"line {first_line}: of Normaliz's input types, just one 'polytope' or 'vertices' is read"
-        )
+        raise InputError(f"line {first_line}: of Normaliz's input types, just one 'polytope' or 'vertices' is read")
     kind, is_transposed = kinds[0][1], bool(kinds[0][2])
     line, rest = first_line + text.count("\n", 0, kinds[0].end()), text[kinds[0].end() :]
     if rest.startswith("["):
@@ -63,9 +61,7 @@ def _counted_rows(text: str, line: int, width: int, is_transposed: bool) -> list
     if min(count, width) < 1 or len(entries) != count * width:
         raise InputError(f"line {line}: the {len(entries)} numbers that follow do not fit the announced size")
     length = count if is_transposed else width
-    return [
-        (entries[i][0], [word for _, word in entries[i : i + length]]) for i in range(0, len(entries), length)
-    ]
+    return [(entries[i][0], [word for _, word in entries[i : i + length]]) for i in range(0, len(entries), length)]
 
 
 def write(entries: Iterable[Entry]) -> Iterator[str]:

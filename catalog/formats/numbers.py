@@ -24,9 +24,7 @@ def rational(token: object, place: str) -> Fraction:
         raise InputError(f"{place}: the entry {excerpt(token)} is not a number")
     exponent = match[2] or "0"
     if len(exponent) > 8 or len(match[0].lstrip("+-")) + abs(int(exponent)) > MAX_DIGITS:
-        raise InputError(
-            f"{place}: the entry {excerpt(token)} has more than {MAX_DIGITS:,} digits, the limit"
-        )
+        raise InputError(f"{place}: the entry {excerpt(token)} has more than {MAX_DIGITS:,} digits, the limit")
     return Fraction(Decimal(match[1])) / Fraction(Decimal(match[3] or 1))
 
 

@@ -38,8 +38,7 @@ def read_if_likely(lines: list[Line]) -> list[PointList] | None:
     if is_smooth(points) and points[0] in convex_hull(points)[0]:
         return None
     return [
-        each.noting("the first line was taken for a PALP header; --input-format rows overrides this")
-        for each in found
+        each.noting("the first line was taken for a PALP header; --input-format rows overrides this") for each in found
     ]
 
 

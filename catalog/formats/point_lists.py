@@ -42,18 +42,21 @@ class PointList:
         return PointList(transpose(self.rows) if chosen == "columns" else self.rows, "rows", notes)
 
 
+def too_many_points(place: str) -> InputError:
+    """The error for a list past the limit. Readers raise it as soon as they can tell."""
+    return InputError(f"{place}: a list has more than {limits.MAX_POINTS:,} points, the limit")
+
+
 def check_shape(rows: Sequence[TokenRow]) -> None:
     """Refuse rows that are no matrix, or too many for one polytope."""
     if not rows or not rows[0][1]:
         raise InputError(f"{rows[0][0]}: a point has no coordinates" if rows else "a list of points is empty")
     width = len(rows[0][1])
     if max(len(rows), width) > limits.MAX_POINTS:
-        raise InputError(f"{rows[0][0]}: a polytope has more than {limits.MAX_POINTS:,} points, the limit")
+        raise too_many_points(rows[0][0])
     for place, tokens in rows:
         if len(tokens) != width:
-            raise InputError(
-                f"{place}: a row has {len(tokens)} entries, but the first ({rows[0][0]}) has {width}"
-            )
+            raise InputError(f"{place}: a row has {len(tokens)} entries, but the first ({rows[0][0]}) has {width}")
 
 
 def integer_matrix(rows: Sequence[TokenRow]) -> Matrix:
@@ -69,9 +72,7 @@ def dehomogenized(rows: Sequence[TokenRow]) -> PointList:
     for place, tokens in rows:
         scale, *values = (rational(token, place) for token in tokens)
         if scale <= 0 or not values:
-            raise InputError(
-                f"{place}: this is a ray or no point, since it does not begin with a positive number"
-            )
+            raise InputError(f"{place}: this is a ray or no point, since it does not begin with a positive number")
         if any((value / scale).denominator != 1 for value in values):
             raise InputError(f"{place}: {excerpt(' '.join(map(str, tokens)))} is not a lattice point")
         points.append(tuple(int(value / scale) for value in values))
@@ -81,10 +82,7 @@ def dehomogenized(rows: Sequence[TokenRow]) -> PointList:
 def spans_space(points: Sequence[Vector]) -> bool:
     """Whether the points span a space of a dimension that we take."""
     dimension = len(points[0])
-    return (
-        dimension <= limits.MAX_INPUT_DIMENSION
-        and len(independent_rows([(1, *p) for p in points])) > dimension
-    )
+    return dimension <= limits.MAX_INPUT_DIMENSION and len(independent_rows([(1, *p) for p in points])) > dimension
 
 
 def is_smooth(points: Sequence[Vector]) -> bool:

@@ -96,9 +96,5 @@ def _vertices(inequalities: list[Vector], name: str) -> PointList:
     rows = [identity(size)[0], *inequalities]
     corners = dual_rays(rows) if len(independent_rows(rows)) == size else []
     if not corners or any(corner[0] != 1 for corner in corners):
-        raise InputError(
-            f"{name} gives no lattice polytope: it is empty or unbounded, or a vertex is fractional"
-        )
-    return PointList(
-        tuple(corner[1:] for corner in corners), "rows", (f"the vertices were computed from {name}",)
-    )
+        raise InputError(f"{name} gives no lattice polytope: it is empty or unbounded, or a vertex is fractional")
+    return PointList(tuple(corner[1:] for corner in corners), "rows", (f"the vertices were computed from {name}",))

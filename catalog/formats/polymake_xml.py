@@ -56,9 +56,7 @@ def read_matrix(element: Element, name: str) -> list[TokenRow]:
             entries = [(entry.get("i"), entry.text) for entry in vector]
             words = (vector.text or "").split()
             length = vector.get("dim") or matrix.get("cols")
-            rows.append(
-                dense_row(entries, length, place) if entries or (length and not words) else (place, words)
-            )
+            rows.append(dense_row(entries, length, place) if entries or (length and not words) else (place, words))
     return rows
 
 

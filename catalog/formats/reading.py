@@ -58,11 +58,7 @@ def _read_rows(text: str, input_format: InputFormat, split: bool | None) -> list
     if input_format == "palp":
         found = palp.read(lines)
         if found is None:
-            raise InputError(
-                "this is not PALP input: a line with the numbers of rows and columns, then the matrix"
-            )
+            raise InputError("this is not PALP input: a line with the numbers of rows and columns, then the matrix")
     else:
-        found = (
-            (palp.read_if_likely(lines) or plain_rows.read_counted(lines)) if input_format == "auto" else None
-        )
+        found = (palp.read_if_likely(lines) or plain_rows.read_counted(lines)) if input_format == "auto" else None
     return [each.noting(*notes) for each in found or plain_rows.read_rows(lines, split)]

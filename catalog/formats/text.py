@@ -69,5 +69,6 @@ def clean(text: str) -> str:
 
 def without_comments(text: str) -> str:
     """Text without the comments of the languages that we read. Lines keep their numbers."""
-    pattern = r"/\*(?s:.*?)(?:\*/|\Z)|(?:#|(?<!\S)(?://|--(?![0-9])|%)).*"
+    # A spreadsheet's #N/A or #REF! is a missing number, not a comment. A Markdown fence counts as one.
+    pattern = r"/\*(?s:.*?)(?:\*/|\Z)|(?:#(?!N/A|[A-Z/0]{3,6}[!?])|```|(?<!\S)(?://|--(?![0-9])|%)).*"
     return re.sub(pattern, lambda match: "\n" * match[0].count("\n"), text)

@@ -21,9 +21,7 @@ def write(picture: Picture, width: float = 7, height: float = 5, weight: float =
     weight *= picture.crowding(unit * POINTS_PER_CM / weight)
     lines = [f"\\begin{{tikzpicture}}[x={unit:.3f}cm,y={unit:.3f}cm,line join=round,line cap=round]"]
     for face in picture.faces:
-        lines.append(
-            f"\\fill[fill={_colour(FACE_COLOUR)},opacity={face.opacity:.2f}] {_path(face.corners)}--cycle;"
-        )
+        lines.append(f"\\fill[fill={_colour(FACE_COLOUR)},opacity={face.opacity:.2f}] {_path(face.corners)}--cycle;")
     for name, stroke in STROKES.items():
         paths = " ".join(_path(line.points) for line in picture.lines if line.style == name)
         dashes = f",dash pattern=on {3 * weight:.1f}pt off {3 * weight:.1f}pt" if stroke.dashed else ""

@@ -63,9 +63,7 @@ def _todd_series(degree: int) -> tuple[int, Vector]:
 def count_points(ehrhart: Polynomial, dilation: int = 1) -> int:
     """The value of an Ehrhart polynomial at an integer."""
     scale = factorial(len(ehrhart) - 1)
-    return int(
-        sum(c.numerator * (scale // c.denominator) * dilation**m for m, c in enumerate(ehrhart)) // scale
-    )
+    return int(sum(c.numerator * (scale // c.denominator) * dilation**m for m, c in enumerate(ehrhart)) // scale)
 
 
 def sizes(polytope: Polytope) -> tuple[int, int]:

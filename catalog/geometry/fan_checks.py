@@ -43,9 +43,7 @@ def checked_fan(rays: Matrix, cones: Sequence[Sequence[int]]) -> Fan:
 def _frame(fan: Fan, cone: Sequence[int]) -> Matrix:
     if len(cone) > fan.dimension:
         raise FanDefectError(f"the fan is not smooth: cone {list(cone)} has more than {fan.dimension} rays")
-    scale, duals = (
-        scaled_dual_basis([fan.rays[ray] for ray in cone]) if len(cone) == fan.dimension else (0, ())
-    )
+    scale, duals = scaled_dual_basis([fan.rays[ray] for ray in cone]) if len(cone) == fan.dimension else (0, ())
     if scale == 0:
         raise FanDefectError(f"the fan is not complete: maximal cone {list(cone)} is not full-dimensional")
     if abs(scale) != 1:

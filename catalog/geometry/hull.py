@@ -70,9 +70,7 @@ def convex_hull(points: Sequence[Vector]) -> tuple[Matrix, Matrix]:
     """
     lifted = _outermost_first(sorted({(1, *point) for point in points}))
     facets = sorted(dual_rays(lifted))
-    incidence = {
-        point[1:]: sum(1 << i for i, facet in enumerate(facets) if not dot(facet, point)) for point in lifted
-    }
+    incidence = {point[1:]: sum(1 << i for i, facet in enumerate(facets) if not dot(facet, point)) for point in lifted}
     # A point is a vertex when no other point lies on all of its facets. If another does, so does a vertex,
     # and that vertex lies on more facets, so it comes earlier here.
     vertices: dict[Vector, int] = {}

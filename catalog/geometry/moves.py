@@ -70,8 +70,7 @@ def _corners_above(polytope: Polytope, levels: list[int]) -> list[Vector] | None
         if levels[low] < 0 < levels[high]:
             rise = levels[high] - levels[low]
             scaled = [
-                x * levels[high] - y * levels[low]
-                for x, y in zip(polytope.vertices[low], polytope.vertices[high])
+                x * levels[high] - y * levels[low] for x, y in zip(polytope.vertices[low], polytope.vertices[high])
             ]
             if any(x % rise for x in scaled):
                 return None

@@ -23,9 +23,7 @@ def describe_minimal_fans() -> Iterator[dict[str, Any]]:
             "dimension": fan.dimension,
             "rays": [list(map(str, ray)) for ray in fan.rays],
             "maximal_cones": fan.cones,
-            "edge_parameters": [
-                wall._asdict() | {"parameters": list(map(str, wall.parameters))} for wall in fan.walls
-            ],
+            "edge_parameters": [wall._asdict() | {"parameters": list(map(str, wall.parameters))} for wall in fan.walls],
         }
 
 
@@ -70,8 +68,7 @@ def _threefolds() -> list[ParameterFan]:
         ParameterFan.build(
             "3^2 4^3 6^2",
             (*units, (0, 0, -1), (0, 1, -1), (0, -1, 0), (-1, 2, -1)),
-            [(*side, pole) for side in ((1, 2), (2, 5), (3, 5), (3, 4)) for pole in (0, 6)]
-            + [(0, 1, 6), (0, 4, 6)],
+            [(*side, pole) for side in ((1, 2), (2, 5), (3, 5), (3, 4)) for pole in (0, 6)] + [(0, 1, 6), (0, 4, 6)],
             [(5, 2, 0, -1)],
             [_FREE],
         ),

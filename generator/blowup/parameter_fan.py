@@ -99,12 +99,8 @@ class ParameterFan:
         ranges = []
         for name, (least, most) in zip(PARAMETER_NAMES, self.bounds(low, high)):
             if least is None or most is None:
-                raise InputError(
-                    f"no edge parameter bounds the parameter {name}; give PARAMETER_BOUNDS for it"
-                )
+                raise InputError(f"no edge parameter bounds the parameter {name}; give PARAMETER_BOUNDS for it")
             ranges.append(range(least, most + 1))
         if prod(max(0, r.stop - r.start) for r in ranges) > limits.MAX_PARAMETER_VALUES:
-            raise InputError(
-                f"the parameters take more than {limits.MAX_PARAMETER_VALUES:,} values, the limit"
-            )
+            raise InputError(f"the parameters take more than {limits.MAX_PARAMETER_VALUES:,} values, the limit")
         return product(*ranges)

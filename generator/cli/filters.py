@@ -40,12 +40,8 @@ def filter_options(command: Command) -> Command:
         decorators.append(click.option(f"--{word}/--no-{word}", field.name, default=None, help=field.meaning))
     decorators += [
         click.option("--fan", "fan", metavar="LABEL", multiple=True, help="The name of the normal fan."),
-        click.option(
-            "--where", metavar="CONDITION", multiple=True, help="On any field, as in 'h_star[1]>=3'."
-        ),
-        click.option(
-            "--sort", metavar="FIELDS", multiple=True, help="Fields to sort by; a minus reverses one."
-        ),
+        click.option("--where", metavar="CONDITION", multiple=True, help="On any field, as in 'h_star[1]>=3'."),
+        click.option("--sort", metavar="FIELDS", multiple=True, help="Fields to sort by; a minus reverses one."),
         click.option("--first", type=options.Integer(0, None), help="Stop after this many entries."),
     ]
     for decorator in reversed(decorators):
@@ -57,9 +53,7 @@ def conditions_from(filters: Mapping[str, Any]) -> list[Condition]:
     """The conditions that the filter options give; all of them must hold."""
     texts = list(filters["where"])
     texts += [f"{name}={value}" for name in (*_RANGES.values(), "fan") for value in filters[name]]
-    texts += [
-        f"{field.name}={filters[field.name]}" for field in _PROPERTIES if filters[field.name] is not None
-    ]
+    texts += [f"{field.name}={filters[field.name]}" for field in _PROPERTIES if filters[field.name] is not None]
     return [condition for text in texts for condition in parse_conditions(text)]
 
 

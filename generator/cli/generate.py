@@ -26,9 +26,7 @@ Examples:
     help="A dimension; repeat for more.",
 )
 @options.method
-@click.option(
-    "--output", type=options.PATH, default="output", help="The folder for catalog.sqlite and site/."
-)
+@click.option("--output", type=options.PATH, default="output", help="The folder for catalog.sqlite and site/.")
 @click.option("--no-site", is_flag=True, help="Write the catalog only.")
 @options.page_limit
 @options.site_url
@@ -57,9 +55,8 @@ def command(
     site = None if no_site else SiteSettings(page_limit, site_url)
     for held in generate(Request(dimensions, limit, method, output, site, jobs, scheduler), Reporter()):
         kind = "polygon" if held.dimension == 2 else f"{held.dimension}-polytope"
-        print(
-            f"{held.n_polytopes:,} smooth {kind}{'s' * (held.n_polytopes != 1)} with at most {held.limit} lattice points"
-        )
+        plural = "s" * (held.n_polytopes != 1)
+        print(f"{held.n_polytopes:,} smooth {kind}{plural} with at most {held.limit} lattice points")
     print(f"Catalog: {output / CATALOG}")
     if site:
         print(f"Site: open {output / SITE / 'index.html'} in a browser")

@@ -41,9 +41,7 @@ method = click.option(
 jobs = click.option(
     "--jobs", type=Integer(1, MAX_JOBS), show_default="all cores", help="The number of worker processes."
 )
-scheduler = click.option(
-    "--scheduler", metavar="ADDRESS", help="Run the growth search on this dask scheduler."
-)
+scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run the growth search on this dask scheduler.")
 page_limit = click.option(
     "--page-limit",
     type=Integer(0, None),

@@ -49,16 +49,12 @@ def _lines(rows: Iterable[Mapping[str, Any]], names: Sequence[str], style: str) 
     if style == "csv":
         yield from csv_format.write(rows, names)
     elif style == "jsonl":
-        yield from (
-            json_format.line({n: to_json_value(FIELDS[n].kind, row[n]) for n in names}) for row in rows
-        )
+        yield from (json_format.line({n: to_json_value(FIELDS[n].kind, row[n]) for n in names}) for row in rows)
     elif style == "labels":
         yield from (f"{row['label']}\n" for row in rows)
     else:
         yield _table_line(names, names)
-        yield from (
-            _table_line([csv_format.cell_text(n, row[n]) or "-" for n in names], names) for row in rows
-        )
+        yield from (_table_line([csv_format.cell_text(n, row[n]) or "-" for n in names], names) for row in rows)
 
 
 def _table_line(cells: Sequence[str], names: Sequence[str]) -> str:
@@ -103,9 +99,7 @@ Examples:
     metavar="FORMAT",
     help=f"{', '.join(FORMATS)}.",
 )
-@click.option(
-    "--output", "-o", metavar="PATH", help="A new file, or a folder (ending in /) for a file per entry."
-)
+@click.option("--output", "-o", metavar="PATH", help="A new file, or a folder (ending in /) for a file per entry.")
 @click.option("--all", "everything", is_flag=True, help="Export the whole catalog.")
 @filter_options
 @options.catalog

@@ -21,9 +21,7 @@ from generator.cli import options
 @options.jobs
 @options.scheduler
 @options.as_json
-def count(
-    dimension: int, limit: int, method: str, jobs: int | None, scheduler: str | None, as_json: bool
-) -> None:
+def count(dimension: int, limit: int, method: str, jobs: int | None, scheduler: str | None, as_json: bool) -> None:
     """Count the smooth polytopes by their number of lattice points. No catalog is read or written."""
     from generator.pipeline import search
     from generator.progress import Reporter
@@ -66,9 +64,7 @@ def fan(file: str, limit: int, blowups: bool, as_json: bool, path: Path | None) 
     from generator.progress import Reporter
 
     reporter, fan_file = Reporter(), read_fan(read_text(file))
-    with (
-        Reader(path or Path(DEFAULT_PATH)) if path or Path(DEFAULT_PATH).exists() else nullcontext() as reader
-    ):
+    with Reader(path or Path(DEFAULT_PATH)) if path or Path(DEFAULT_PATH).exists() else nullcontext() as reader:
         try:
             polytopes = polytopes_on_fan(fan_file, limit, blowups, reporter)
         except FanDefectError as defect:

@@ -95,9 +95,7 @@ def compile_kernels(announce: Callable[[], None]) -> None:
 def is_cached() -> bool:
     """Whether this Python has compiled the search before."""
     folder = _cache_folder()
-    return folder is not None and any(
-        folder.rglob(f"*.py{sys.version_info.major}{sys.version_info.minor}.nbi")
-    )
+    return folder is not None and any(folder.rglob(f"*.py{sys.version_info.major}{sys.version_info.minor}.nbi"))
 
 
 @cache

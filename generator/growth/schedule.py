@@ -41,9 +41,7 @@ class GrowthSearch:
         if not numbers:
             return
         if finished:
-            self.reporter.say(
-                f"Resuming dimension {dimension}: {len(finished):,} units are finished already."
-            )
+            self.reporter.say(f"Resuming dimension {dimension}: {len(finished):,} units are finished already.")
         units = (
             Unit(
                 number=number,
@@ -59,14 +57,10 @@ class GrowthSearch:
             for number in numbers
         )
         results = self._results(units, limit)
-        with self.reporter.task(
-            f"Searching dimension {dimension}", n_parts * n_shares, len(finished)
-        ) as task:
+        with self.reporter.task(f"Searching dimension {dimension}", n_parts * n_shares, len(finished)) as task:
             for result in results:
                 found = ((records.n_lattice_points(record), record) for record in result.records)
-                self.workspace.finish_unit(
-                    dimension, result.number, found, Nodes(result.lift_nodes, result.grow_nodes)
-                )
+                self.workspace.finish_unit(dimension, result.number, found, Nodes(result.lift_nodes, result.grow_nodes))
                 task.advance()
 
     def _results(self, units: Iterator[Unit], limit: int) -> Iterator[UnitResult]:
@@ -75,9 +69,7 @@ class GrowthSearch:
                 self.reporter.say("The scheduler has no worker yet; start one with: dask worker ADDRESS")
             return self.cluster.map(search_unit, units)
         if self.compiled:
-            compile_kernels(
-                lambda: self.reporter.say("Compiling the search, once; this takes about half a minute.")
-            )
+            compile_kernels(lambda: self.reporter.say("Compiling the search, once; this takes about half a minute."))
         if limit <= LARGEST_UNSHARED_LIMIT:
             return map(search_unit, units)
         return self.workers.map(search_unit, units, ordered=False)

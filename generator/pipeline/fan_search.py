@@ -50,13 +50,9 @@ def polytopes_on_fan(file: FanFile, limit: int, blow_ups: bool, reporter: Report
 def _family(file: FanFile, limit: int, reporter: Reporter) -> ParameterFan:
     domain = [Bounds(*row) for row in file.bounds]
     if domain and file.point_limit is not None and limit > file.point_limit:
-        reporter.say(
-            f"PARAMETER_BOUNDS were set for {file.point_limit} lattice points; using bounds for {limit}."
-        )
+        reporter.say(f"PARAMETER_BOUNDS were set for {file.point_limit} lattice points; using bounds for {limit}.")
         domain = []
-    return ParameterFan.build(
-        "", file.rays, file.cones, file.positions, domain or [Bounds()] * file.n_parameters
-    )
+    return ParameterFan.build("", file.rays, file.cones, file.positions, domain or [Bounds()] * file.n_parameters)
 
 
 def _by_blowing_down(family: ParameterFan, limit: int, reporter: Reporter) -> list[bytes]:

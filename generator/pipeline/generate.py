@@ -34,9 +34,7 @@ class Request:
 
 def generate(request: Request, reporter: Reporter) -> list[Coverage]:
     """Bring the output up to the request, keeping all that it holds, and return what it then holds."""
-    plan(
-        request.dimensions, request.limit, request.method
-    )  # Refuse a bad request before anything is touched.
+    plan(request.dimensions, request.limit, request.method)  # Refuse a bad request before anything is touched.
     with (
         open_output(request.folder, writes_catalog=True, writes_site=request.site is not None) as output,
         Workers(request.jobs) as workers,
@@ -90,9 +88,7 @@ def _search(
         run_steps(steps, workspace, workers, reporter, request.scheduler)
         workers.stop()
         return [
-            Coverage(
-                d, request.limit, steps[d].method, write_rows(d, request.limit, workspace, workers, reporter)
-            )
+            Coverage(d, request.limit, steps[d].method, write_rows(d, request.limit, workspace, workers, reporter))
             for d in dimensions
         ]
 
@@ -103,9 +99,7 @@ def _minimal_fan_rows() -> list[schema.Row]:
     return [schema.fan_row(family) for family in describe_minimal_fans()]
 
 
-def _stage_site(
-    catalog: Path, output: Output, settings: SiteSettings, workers: Workers, reporter: Reporter
-) -> None:
+def _stage_site(catalog: Path, output: Output, settings: SiteSettings, workers: Workers, reporter: Reporter) -> None:
     from generator.render.site import render_site
 
     render_site(catalog, output.stage / SOURCE, output.stage / SITE, settings, workers, reporter)

@@ -28,13 +28,11 @@ def write_rows(dimension: int, limit: int, workspace: Workspace, workers: Worker
         draft.learn_labels(_labelled_forms(workspace.records(dimension - 1, limit - 1), dimension - 1))
         label = draft.last_label(dimension)
         describe, work = (
-            partial(_describe_all, dimension=dimension),
+            partial(describe_batch, dimension=dimension),
             batches(workspace.records(dimension, limit, done), BATCH_SIZE),
         )
         with reporter.task(f"Invariants in dimension {dimension}", total, done) as task:
-            for rows in (
-                workers.map(describe, work) if total > LARGEST_UNSHARED_COUNT else map(describe, work)
-            ):
+            for rows in workers.map(describe, work) if total > LARGEST_UNSHARED_COUNT else map(describe, work):
                 label = draft.add(rows, label)
                 task.advance(len(rows))
     return total
@@ -47,7 +45,8 @@ def _labelled_forms(ordered: Iterable[bytes], dimension: int) -> Iterator[tuple[
         yield schema.json_text(records.decode(record, dimension).vertices), str(label)
 
 
-def _describe_all(batch: list[bytes], dimension: int) -> list[UnlabelledRow]:
+def describe_batch(batch: list[bytes], dimension: int) -> list[UnlabelledRow]:
+    """The rows of some records, all but their labels."""
     return [_describe(record, dimension) for record in batch]
 
 
@@ -55,9 +54,7 @@ def _describe(record: bytes, dimension: int) -> UnlabelledRow:
     polytope = records.decode(record, dimension)
     values = polytope_invariants(polytope)
     if values["n_lattice_points"] != records.n_lattice_points(record):
-        raise CatalogError(
-            f"the search miscounted the lattice points of {polytope.vertices}; please report this"
-        )
+        raise CatalogError(f"the search miscounted the lattice points of {polytope.vertices}; please report this")
     fan = fan_normal_form(polytope.fan)
     return UnlabelledRow(
         polytope=schema.polytope_row(values),

@@ -31,16 +31,12 @@ class Count(NamedTuple):
 def choose_method(dimension: int, limit: int, method: str) -> str:
     """The method for a request, which is refused if that method would not give a complete list."""
     if not (MIN_DIMENSION <= dimension <= MAX_DIMENSION and 0 <= limit <= MAX_LIMIT):
-        raise InputError(
-            f"supported are dimensions {MIN_DIMENSION} to {MAX_DIMENSION} and limits up to {MAX_LIMIT}"
-        )
+        raise InputError(f"supported are dimensions {MIN_DIMENSION} to {MAX_DIMENSION} and limits up to {MAX_LIMIT}")
     within_thesis = dimension <= 3 and limit <= LARGEST_LIMIT_IN_DIMENSION_3
     if method == "auto":
         return "blowup" if within_thesis else "growth"
     if method == "blowup" and dimension > 3:
-        raise InputError(
-            "the blow-up method has minimal fans for dimensions 2 and 3 only; use --method growth"
-        )
+        raise InputError("the blow-up method has minimal fans for dimensions 2 and 3 only; use --method growth")
     if method == "blowup" and dimension == 3 and not within_thesis:
         raise InputError(
             f"in dimension 3 the blow-up method is complete only up to limit {LARGEST_LIMIT_IN_DIMENSION_3}: it "
@@ -76,9 +72,7 @@ def run_steps(
         cluster = stack.enter_context(Cluster(scheduler)) if scheduler and grows else None
         if scheduler and not grows:
             reporter.say("The blow-up method runs here; --scheduler is for --method growth.")
-        growth = GrowthSearch(
-            workspace, workers, cluster, reporter, is_worth_compiling(largest), optional_rules
-        )
+        growth = GrowthSearch(workspace, workers, cluster, reporter, is_worth_compiling(largest), optional_rules)
         for dimension, (limit, method) in steps.items():
             if method == "growth":
                 growth.run(dimension, limit)
@@ -93,9 +87,7 @@ def _run_blow_ups(dimension: int, limit: int, workspace: Workspace, reporter: Re
     minima = minima_of(workspace.records(2, limit)) if dimension == 3 else None
     with reporter.task(f"Blowing up fans in dimension {dimension}", None) as tally:
         found = classify(minimal_fans(dimension), limit, minima=minima, on_progress=tally.advance)
-    workspace.finish_unit(
-        dimension, 0, ((records.n_lattice_points(r), r) for r in found), Nodes(0, tally.done)
-    )
+    workspace.finish_unit(dimension, 0, ((records.n_lattice_points(r), r) for r in found), Nodes(0, tally.done))
 
 
 def count(

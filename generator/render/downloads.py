@@ -43,9 +43,7 @@ def _write_list(target: Target, dimension: int, format_name: str) -> None:
     assert write is not None
     path = target.path(f"downloads/{list_name(dimension, format_name)}")
     with Reader(target.catalog) as reader, gzip.GzipFile(path, "wb", compresslevel=6, mtime=0) as file:
-        file.writelines(
-            part.encode() for part in write(reader.entries([Condition("dimension", "=", dimension)]))
-        )
+        file.writelines(part.encode() for part in write(reader.entries([Condition("dimension", "=", dimension)])))
 
 
 def _write_appendix(target: Target, name: str) -> None:
@@ -69,8 +67,6 @@ def write_checksums(target: Target) -> dict[str, Download]:
     found = {}
     for path in sorted((target.source / "downloads").iterdir()):
         with path.open("rb") as file:
-            found[path.name] = Download(
-                path.name, path.stat().st_size, hashlib.file_digest(file, "sha256").hexdigest()
-            )
+            found[path.name] = Download(path.name, path.stat().st_size, hashlib.file_digest(file, "sha256").hexdigest())
     target.write("downloads/SHA256SUMS", "".join(f"{each.sha256}  {each.name}\n" for each in found.values()))
     return found

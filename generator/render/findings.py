@@ -54,9 +54,7 @@ def extremes(reader: Reader, dimension: int) -> list[Extreme]:
         if most := max(reader.tally(name, [here]), default=0):
             smallest[f"{title}: {most:,}"] = Condition(name, "=", most)
     return [
-        Extreme(title, entry)
-        for title, wanted in smallest.items()
-        for entry in reader.entries([here, wanted], first=1)
+        Extreme(title, entry) for title, wanted in smallest.items() for entry in reader.entries([here, wanted], first=1)
     ]
 
 

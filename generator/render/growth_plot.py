@@ -21,9 +21,7 @@ def write_growth_plot(target: Target) -> None:
     with Reader(target.catalog) as reader:
         counts = {d: by_points for d, by_points in counts_by_points(reader).items() if by_points}
     figure = Figure(figsize=(5.2, 3.4), layout="constrained")
-    axes = figure.add_subplot(
-        yscale="log", xlabel="at most this many lattice points", ylabel="smooth polytopes"
-    )
+    axes = figure.add_subplot(yscale="log", xlabel="at most this many lattice points", ylabel="smooth polytopes")
     for d, by_points in counts.items():
         look: dict[str, Any] = {
             "color": _COLOURS[d - 2],

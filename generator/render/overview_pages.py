@@ -25,9 +25,7 @@ def write_pages(reader: Reader, target: Target) -> None:
     by_points = counts_by_points(reader)
     verdicts = findings.verdicts(reader)
     extremes = {d: findings.extremes(reader, d) for d in coverage}
-    for entry in {
-        entry for records in extremes.values() for _, entry in records if not target.has_page(entry.label)
-    }:
+    for entry in {entry for records in extremes.values() for _, entry in records if not target.has_page(entry.label)}:
         target.write(f"extremes/{entry.label}.svg", FORMATS["svg"].content(entry))
     minima_limit = min(THESIS_LIMIT, coverage[2].limit) if 2 in coverage else 0
     pages: dict[str, dict[str, Any]] = {
@@ -54,8 +52,7 @@ def write_pages(reader: Reader, target: Target) -> None:
         "downloads": {
             "files": downloads.write_checksums(target),
             "lists": {
-                d: [(FORMATS[f].title, downloads.list_name(d, f)) for f in downloads.LIST_FORMATS]
-                for d in coverage
+                d: [(FORMATS[f].title, downloads.list_name(d, f)) for f in downloads.LIST_FORMATS] for d in coverage
             },
         },
         "browse": {},
@@ -78,9 +75,7 @@ def _gallery(reader: Reader, target: Target) -> list[Entry]:
         kinds = [
             (k, w)
             for w in (2, 1)
-            for k in reversed(
-                reader.tally("n_facets", [*here, Condition("width", ">=" if w > 1 else "=", w)])
-            )
+            for k in reversed(reader.tally("n_facets", [*here, Condition("width", ">=" if w > 1 else "=", w)]))
         ]
         for rank, (n_facets, width) in enumerate(kinds[:GALLERY_SIZE]):
             kind = [
@@ -90,9 +85,7 @@ def _gallery(reader: Reader, target: Target) -> list[Entry]:
             ]
             best = reader.entries(kind, ["-n_automorphisms", "-n_lattice_points"], 1)
             chosen += [(rank + 2 * (d > 3), entry) for entry in best]
-    return [
-        entry for _, entry in sorted(chosen, key=lambda pair: (pair[0], -pair[1].dimension))[:GALLERY_SIZE]
-    ]
+    return [entry for _, entry in sorted(chosen, key=lambda pair: (pair[0], -pair[1].dimension))[:GALLERY_SIZE]]
 
 
 def _write_list(reader: Reader, target: Target, name: str, title: str, dimensions: Condition) -> None:

@@ -24,6 +24,4 @@ def open_server(site: Path, host: str, port: int) -> ThreadingHTTPServer:
         return _Server((host, port), partial(_Handler, directory=str(site)))
     except (OSError, TypeError, UnicodeError) as error:
         reason = getattr(error, "strerror", error)
-        raise CatalogError(
-            f"cannot listen on {host}:{port}: {reason}; try another --port or --host"
-        ) from error
+        raise CatalogError(f"cannot listen on {host}:{port}: {reason}; try another --port or --host") from error

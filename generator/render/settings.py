@@ -16,12 +16,8 @@ class SiteSettings:
     url: str | None = None
 
     def __post_init__(self) -> None:
-        if self.url is not None and not re.fullmatch(
-            r"https?://[\w.-]+(:[0-9]{1,5})?(/[\w./~%+@-]*)?", self.url
-        ):
-            raise InputError(
-                f"{excerpt(self.url, 80)} is not a site address such as https://example.org/polytopes/"
-            )
+        if self.url is not None and not re.fullmatch(r"https?://[\w.-]+(:[0-9]{1,5})?(/[\w./~%+@-]*)?", self.url):
+            raise InputError(f"{excerpt(self.url, 80)} is not a site address such as https://example.org/polytopes/")
 
     def address(self, page: str) -> str | None:
         """The public address of a page, if the site has one."""

@@ -44,16 +44,12 @@ def _plan(reader: Reader) -> list[Shard]:
     shards: list[Shard] = []
     for d, counts in counts_by_points(reader).items():
         for n, count in counts.items():
-            last = (
-                shards[-1] if shards and shards[-1].dimension == d and shards[-1].positions[0] == 1 else None
-            )
+            last = shards[-1] if shards and shards[-1].dimension == d and shards[-1].positions[0] == 1 else None
             if last and last.size + count <= SHARD_SIZE:
                 shards[-1] = Shard(d, (last.points[0], n), (1, SHARD_SIZE), last.size + count)
             else:
                 for start in range(0, count, SHARD_SIZE):
-                    shards.append(
-                        Shard(d, (n, n), (start + 1, start + SHARD_SIZE), min(SHARD_SIZE, count - start))
-                    )
+                    shards.append(Shard(d, (n, n), (start + 1, start + SHARD_SIZE), min(SHARD_SIZE, count - start)))
     return shards
 
 
@@ -65,9 +61,7 @@ def jobs(reader: Reader, target: Target) -> list[Callable[[], object]]:
 def _rows(reader: Reader, shard: Shard) -> Iterator[list[object]]:
     conditions = [
         Condition("dimension", "=", shard.dimension),
-        *conditions_on(
-            "n_lattice_points", shard.points if shard.points[0] < shard.points[1] else shard.points[0]
-        ),
+        *conditions_on("n_lattice_points", shard.points if shard.points[0] < shard.points[1] else shard.points[0]),
         *conditions_on("position", shard.positions),
     ]
     for row in reader.values(COLUMNS, conditions):

@@ -18,6 +18,15 @@ from catalog.formats.names import latex_name
 from catalog.version import __version__
 from generator.render.target import Target
 
+_JOINTS = {
+    " + ": " + ",
+    " - ": " − ",
+    r" \oplus ": " ⊕ ",
+    r" \times ": " × ",
+    r"\ \text{over}\ ": " over ",
+    r"\text{-bundle}": "-bundle",
+}
+
 
 @lru_cache(maxsize=4096)
 def math(latex: str) -> Markup:
@@ -26,11 +35,17 @@ def math(latex: str) -> Markup:
     return Markup(f"<span>{mathml}</span>")  # Markdown would take a bare <math> for a block.
 
 
+def long_math(latex: str) -> Markup:
+    """A sum or product in pieces, since a browser breaks no line inside MathML."""
+    pieces = re.split(f"({'|'.join(map(re.escape, _JOINTS))})", latex)
+    return Markup().join(_JOINTS.get(piece) or math(rf"\displaystyle {piece}") for piece in pieces if piece)
+
+
 def typeset_name(name: str | None) -> Markup:
     """The name of a variety or a minimal fan. Text that is no such name stays text."""
     if name is None:
         return Markup("no usual name")
-    return math(latex_name(name)) if re.fullmatch(r"[A-Za-z0-9 ()^_+'-]+", name) else escape(name)
+    return long_math(latex_name(name)) if re.fullmatch(r"[A-Za-z0-9 ()^_+'-]+", name) else escape(name)
 
 
 def signed(value: object) -> str:
@@ -47,9 +62,7 @@ def shown(value: object) -> str:
     """A field's value in a table."""
     if isinstance(value, bool) or value is None:
         return {True: "yes", False: "no", None: "none"}[value]
-    return (
-        f"{value:,}" if isinstance(value, int) else vector(value) if isinstance(value, tuple) else str(value)
-    )
+    return f"{value:,}" if isinstance(value, int) else vector(value) if isinstance(value, tuple) else str(value)
 
 
 def inequality(facet: tuple[int, ...]) -> Markup:
@@ -59,13 +72,7 @@ def inequality(facet: tuple[int, ...]) -> Markup:
 
 def file_size(size: int) -> str:
     """A size in bytes, kB or MB."""
-    return (
-        f"{size} bytes"
-        if size < 1000
-        else f"{size / 1e3:.0f} kB"
-        if size < 10**6
-        else f"{size / 1e6:,.1f} MB"
-    )
+    return f"{size} bytes" if size < 1000 else f"{size / 1e3:.0f} kB" if size < 10**6 else f"{size / 1e6:,.1f} MB"
 
 
 @cache
@@ -77,11 +84,9 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         undefined=StrictUndefined,
     )
-    for function in (math, typeset_name, signed, vector, shown, inequality, file_size, polynomial):
+    for function in (math, long_math, typeset_name, signed, vector, shown, inequality, file_size, polynomial):
         environment.filters[function.__name__] = function
-    environment.filters["data_address"] = lambda text: (
-        f"data:text/plain;charset=utf-8,{quote(text, safe='[](),;=')}"
-    )
+    environment.filters["data_address"] = lambda text: f"data:text/plain;charset=utf-8,{quote(text, safe='[](),;=')}"
     environment.globals |= {"FIELDS": FIELDS, "DOTS": DOTS, "version": __version__}
     return environment
 

@@ -44,9 +44,7 @@ def test_filtering_sorting_and_sharing(open_page, catalog):
     ],
 )
 def test_queries_agree_with_the_api(query, fields, open_page, catalog):
-    expect(shown_labels(open_page(f"browse.html?{query}"))).to_have_text(
-        [e.label for e in catalog.filter(**fields)]
-    )
+    expect(shown_labels(open_page(f"browse.html?{query}"))).to_have_text([e.label for e in catalog.filter(**fields)])
 
 
 def test_a_count_on_the_home_page_leads_to_its_polytopes(open_page):

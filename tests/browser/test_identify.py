@@ -47,13 +47,9 @@ def test_the_shared_cases(open_page, site):
 def test_random_polytopes(open_page, site, wide_entries):
     rng = random.Random(6)
     smooth = [
-        scrambled(e.lattice_points, rng, 10**6)
-        for e in wide_entries
-        if e.n_lattice_points <= 12 or rng.random() < 0.03
+        scrambled(e.lattice_points, rng, 10**6) for e in wide_entries if e.n_lattice_points <= 12 or rng.random() < 0.03
     ]
-    rough = [
-        [tuple(rng.randrange(3) for _ in range(d)) for _ in range(rng.randint(2, 8))] for d in (2, 3, 4) * 50
-    ]
+    rough = [[tuple(rng.randrange(3) for _ in range(d)) for _ in range(rng.randint(2, 8))] for d in (2, 3, 4) * 50]
     check([{"text": str(points)} for points in smooth + rough], open_page("identify.html"), site)
 
 

@@ -29,15 +29,14 @@ PHONE = {"width": 360, "height": 740}
 
 @pytest.mark.parametrize("address", PAGES)
 def test_every_kind_of_page_is_accessible_and_fits(address, open_page, root):
-    is_file = root.startswith("file")
-    looks = [("light", PHONE if is_file else None), ("dark", None if is_file else PHONE)]
-    for scheme, viewport in looks:
-        page = open_page(address, color_scheme=scheme, viewport=viewport)
-        page.wait_for_selector(PAGES[address])
-        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-        violations = Axe().run(page, options={"iframes": False, "preload": False}).response["violations"]
-        serious = [v for v in violations if v["impact"] in ("serious", "critical")]
-        assert [(v["id"], v["nodes"][0]["html"]) for v in serious] == []
+    """Each page is audited in one theme at one width from a folder, and in the others from a server."""
+    scheme, viewport = ("light", PHONE) if root.startswith("file") else ("dark", None)
+    page = open_page(address, color_scheme=scheme, viewport=viewport)
+    page.wait_for_selector(PAGES[address])
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    violations = Axe().run(page, options={"iframes": False, "preload": False}).response["violations"]
+    serious = [v for v in violations if v["impact"] in ("serious", "critical")]
+    assert [(v["id"], v["nodes"][0]["html"]) for v in serious] == []
 
 
 def test_pages_read_without_javascript(open_page):

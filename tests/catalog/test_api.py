@@ -34,9 +34,7 @@ def test_filtering_and_sorting(catalog):
     assert (len(catalog), catalog.limits) == (74, {2: 12, 3: 12})
     wanted = [e for e in everything if 5 <= e.volume <= 9 and e.is_cayley and e.gorenstein_index is None]
     assert wanted and list(catalog.filter(volume=(5, 9), is_cayley=True, gorenstein_index=None)) == wanted
-    assert (
-        catalog.count(volume=range(5, 10)) == catalog.count(volume=(5, 9)) < catalog.count(volume=(5, None))
-    )
+    assert catalog.count(volume=range(5, 10)) == catalog.count(volume=(5, 9)) < catalog.count(volume=(5, None))
     for name in ("ehrhart", "edge_lengths", "vertices", "volume"):
         values = [getattr(entry, name) for entry in catalog.filter(dimension=3, sort=name)]
         assert len(values) == 33 and values == sorted(values)
@@ -45,9 +43,7 @@ def test_filtering_and_sorting(catalog):
     assert catalog.count(variety="'; DROP TABLE fans; --") == catalog.count(volume=10**30) == 0
 
 
-@pytest.mark.parametrize(
-    "fields", [{"volum": 3}, {"volume": "3"}, {"sort": "1; --"}, {"h_star": 3}, {"fan": "x"}]
-)
+@pytest.mark.parametrize("fields", [{"volum": 3}, {"volume": "3"}, {"sort": "1; --"}, {"h_star": 3}, {"fan": "x"}])
 def test_a_wrong_filter_is_refused_at_once(catalog, fields):
     with pytest.raises(InputError):
         catalog.filter(**fields)

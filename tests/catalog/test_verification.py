@@ -4,12 +4,13 @@ from contextlib import closing
 
 import pytest
 
-from tests.helpers import toolkit
+from tests.helpers import generate, toolkit
 
 
-def test_right_catalogs_pass(thesis_catalog, wide_catalog):
+def test_right_catalogs_pass(thesis_catalog, tmp_path):
     assert "all 74 entries" in toolkit(thesis_catalog, "verify").stdout
-    assert toolkit(wide_catalog, "verify").stdout.startswith("OK")
+    generate(tmp_path, "--limit", 16, "--no-site", "--dim", 3, "--dim", 4, "--dim", 5, "--dim", 8)
+    assert toolkit(tmp_path / "catalog.sqlite", "verify").stdout.startswith("OK")
 
 
 def altered(column, value, label="S2.6.3"):

@@ -33,23 +33,14 @@ def text_of(entries, name):
 
 
 def test_polymake(thesis_output, thesis_entries, tmp_path):
-    folder = shutil.copytree(
-        thesis_output / "site" / "polytopes", tmp_path / "copies"
-    )  # load() rewrites XML.
+    folder = shutil.copytree(thesis_output / "site" / "polytopes", tmp_path / "copies")  # load() rewrites XML.
     for name in ("polymake-xml", "polymake-json", "polymake-fan-xml", "polymake-fan-json"):
         save(thesis_entries, FORMATS[name], str(folder / f"all.{FORMATS[name].suffix}"))
     labels = [entry.label for entry in thesis_entries]
-    lines = output_of(
-        "polymake", "--script", Path(__file__).with_name("check.pl"), *labels, folder=folder
-    ).splitlines()
-    facts = [
-        (e.label, "agrees", e.n_lattice_points, e.volume, e.gorenstein_index, *e.f_vector)
-        for e in thesis_entries
-    ]
+    lines = output_of("polymake", "--script", Path(__file__).with_name("check.pl"), *labels, folder=folder).splitlines()
+    facts = [(e.label, "agrees", e.n_lattice_points, e.volume, e.gorenstein_index, *e.f_vector) for e in thesis_entries]
     assert lines[:-4] == [" ".join(map(str, row)) for row in facts for _ in ("XML", "JSON")]
-    assert [line.split()[1:] for line in lines[-4:]] == [
-        [str(entry.n_vertices) for entry in thesis_entries]
-    ] * 4
+    assert [line.split()[1:] for line in lines[-4:]] == [[str(entry.n_vertices) for entry in thesis_entries]] * 4
 
     catalog = thesis_output / "catalog.sqlite"
     assert toolkit(catalog, "identify", folder / "saved.poly").stdout.startswith("S3.8.3\n")
@@ -74,8 +65,7 @@ def test_palp_agrees_on_which_polytopes_are_equivalent(wide_entries):
     rng = random.Random(5)
     entries = [entry for entry in wide_entries if entry.n_lattice_points <= 18 and entry.dimension <= 4]
     moved = "".join(
-        f"{e.n_vertices} {e.dimension}\n"
-        + "".join(" ".join(map(str, v)) + "\n" for v in scrambled(e.vertices, rng, 1))
+        f"{e.n_vertices} {e.dimension}\n" + "".join(" ".join(map(str, v)) + "\n" for v in scrambled(e.vertices, rng, 1))
         for e in entries
     )
     ours = forms(text_of(entries, "palp"))
@@ -93,9 +83,7 @@ def test_normaliz_confirms_h_star_and_idp(wide_entries, tmp_path):
         text = normaliz_output(entry, tmp_path)
         numerator = re.search(r"Hilbert series:\n(.*)\n", text)[1]
         assert tuple(map(int, numerator.split())) == entry.h_star[: entry.degree + 1]
-        assert (
-            int(re.search(r"(\d+) Hilbert basis elements\n", text)[1]) == entry.n_lattice_points
-        ) == entry.is_idp
+        assert (int(re.search(r"(\d+) Hilbert basis elements\n", text)[1]) == entry.n_lattice_points) == entry.is_idp
 
 
 def test_normaliz_confirms_the_polytopes_that_are_not_ehrhart_positive(record_catalog, tmp_path):
@@ -133,16 +121,12 @@ def test_macaulay2_confirms_quadratic_generation(wide_entries, tmp_path):
 
 def test_pdflatex_compiles_the_appendix_and_the_entries(thesis_output, wide_entries, tmp_path):
     folder = shutil.copytree(thesis_output / "site" / "downloads", tmp_path / "tex")
-    largest = [
-        max((e for e in wide_entries if e.dimension == d), key=lambda e: e.n_vertices) for d in range(2, 9)
-    ]
+    largest = [max((e for e in wide_entries if e.dimension == d), key=lambda e: e.n_vertices) for d in range(2, 9)]
     (folder / "entries.tex").write_text(text_of(largest, "latex"))
     pictures = text_of(largest, "tikz").replace("\n%", "\n\n%")
     (folder / "pictures.tex").write_text(
         rf"\documentclass{{article}}\usepackage{{tikz}}\begin{{document}}{pictures}\end{{document}}"
     )
     for name in ("appendix", "entries", "pictures"):
-        log = output_of(
-            "pdflatex", "-interaction=nonstopmode", "-halt-on-error", f"{name}.tex", folder=folder
-        )
+        log = output_of("pdflatex", "-interaction=nonstopmode", "-halt-on-error", f"{name}.tex", folder=folder)
         assert f"Output written on {name}.pdf" in log and "Overfull" not in log

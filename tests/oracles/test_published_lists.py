@@ -12,13 +12,9 @@ def identified(catalog, path):
     return [json.loads(line) for line in toolkit(catalog, "identify", path, "--json").stdout.splitlines()]
 
 
-@pytest.mark.parametrize(
-    ("name", "dimension", "limit"), [("lorenz", 2, 12), ("lundman", 3, 16), ("huang", 3, 50)]
-)
+@pytest.mark.parametrize(("name", "dimension", "limit"), [("lorenz", 2, 12), ("lundman", 3, 16), ("huang", 3, 50)])
 def test_lists_by_lattice_points(name, dimension, limit, reference, record_catalog):
-    theirs = [
-        answer["label"] for answer in identified(record_catalog, reference / f"{name}-dim{dimension}.txt")
-    ]
+    theirs = [answer["label"] for answer in identified(record_catalog, reference / f"{name}-dim{dimension}.txt")]
     ours = sql(
         record_catalog,
         f"SELECT label FROM polytopes WHERE dimension = {dimension} AND n_lattice_points <= {limit}",
@@ -28,19 +24,13 @@ def test_lists_by_lattice_points(name, dimension, limit, reference, record_catal
 
 def test_the_thesis_method_finds_the_published_74(reference, thesis_catalog, thesis_entries):
     answers = [
-        a
-        for name in ("lorenz-dim2.txt", "lundman-dim3.txt")
-        for a in identified(thesis_catalog, reference / name)
+        a for name in ("lorenz-dim2.txt", "lundman-dim3.txt") for a in identified(thesis_catalog, reference / name)
     ]
-    assert sorted(a["label"] for a in answers if a["n_lattice_points"] <= 12) == sorted(
-        e.label for e in thesis_entries
-    )
+    assert sorted(a["label"] for a in answers if a["n_lattice_points"] <= 12) == sorted(e.label for e in thesis_entries)
 
 
 @pytest.mark.parametrize(("dimension", "volume"), [(2, 50), (3, 36), (4, 24)])
 def test_ballettis_lists_by_volume(dimension, volume, reference, thesis_catalog):
     theirs = identified(thesis_catalog, reference / f"balletti-dim{dimension}.txt")
-    ours = [
-        list(map(list, p.vertices)) for p in search(dimension, volume + dimension) if sizes(p)[1] <= volume
-    ]
+    ours = [list(map(list, p.vertices)) for p in search(dimension, volume + dimension) if sizes(p)[1] <= volume]
     assert sorted(answer["normal_form"] for answer in theirs) == sorted(ours)

@@ -49,8 +49,7 @@ def _find_twins(s: State, v: int) -> None:
         for j in range(i):
             f = 0
             while f < s.n_facets and (
-                s.height[v][f] == 0
-                or dot(s, s.facet[f], s.direction[v][i]) == dot(s, s.facet[f], s.direction[v][j])
+                s.height[v][f] == 0 or dot(s, s.facet[f], s.direction[v][i]) == dot(s, s.facet[f], s.direction[v][j])
             ):
                 f += 1
             if f == s.n_facets:

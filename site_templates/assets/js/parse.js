@@ -5,6 +5,7 @@ Smooth.parse = (() => {
   const NUMBER = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?(?:\/\/?(\d*[1-9]\d*))?$/i;
   const CLOSING = { "(": ")", "[": "]", "{": "}" };
   const INDEX_HEADINGS = ["", "id", "index", "no", "no.", "nr", "name", "label", "point", "vertex"];
+  const MISSING = /\b(nan|inf|null|none)\b|#[A-Z]/i;
   const SEVERAL = "this page takes one polytope at a time";
   const isNumber = (token) => NUMBER.test(token);
   const quoted = (text) => `'${text.length > 40 ? `${text.slice(0, 40)}…` : text}'`;
@@ -73,7 +74,7 @@ Smooth.parse = (() => {
     if (other && (!named || group.bracket === "(")) refuse(`a polytope must be given by its points, not by ${other.key}`);
     if (named) return matrices(named).map((found) => ({ ...found, key: named.key }));
     if (!group.groups.length) return hasNumbers(group) && ownRows(group).length > 1 ? [{ rows: ownRows(group) }] : [];
-    const inside = group.groups.flatMap(matrices);
+    const inside = group.groups.filter((inner) => !vector(inner)).flatMap(matrices);
     if (inside.length || !group.groups.some(vector)) return inside;
     const stray = group.rows.find((row) => row.line >= group.groups[0].line && row.cells.some(isNumber));
     if (stray) refuse(`line ${stray.line}: a number stands outside the brackets of the points`);
@@ -110,13 +111,23 @@ Smooth.parse = (() => {
   function plainRows(text) {
     const parts = text.trim().includes("\n") ? text.split("\n") : text.trim().split(/;|\s\/\s/);
     let rows = parts.map((part, i) => ({ line: i + 1, text: part, cells: cellsOf(part, i + 1) })).filter((row) => row.cells.some(Boolean));
-    const isData = ({ cells, text: words }) =>
-      cells.some(isNumber) && (!/\p{L}{3}/u.test(words) || cells.filter(isNumber).length > 1);
+    const isData = ({ cells, text: words }) => {
+      const count = cells.filter(isNumber).length;
+      const isWordy = 2 * count < cells.length + (cells.join(" ") === words.trim()) && /\p{L}{3}/u.test(words);
+      return MISSING.test(words) || (isNumber(cells[0]) && isNumber(cells[1])) || (count > 0 && !isWordy);
+    };
     const start = rows.findIndex(isData);
     if (start < 0) refuse(rows.length ? `line ${rows[0].line}: ${quoted(rows[0].text)} is not a row of numbers` : "the input is empty");
     const notes = rows.slice(0, start).map((row) => `line ${row.line}, ${quoted(row.text)}, was taken for a heading`);
-    const header = rows[start - 1]?.cells;
+    let header = rows[start - 1]?.cells;
+    const isTable = header?.length > 2 && header.join(" ") !== rows[start - 1].text.trim();
     rows = rows.slice(start);
+    const remarks = rows.flatMap(({ cells }) => (cells.length === header?.length ? [cells.at(-1)] : []));
+    if (isTable && remarks.length && !remarks.some((cell) => /\d/.test(cell) || MISSING.test(cell))) {
+      header = header.slice(0, -1);
+      rows = rows.map((row) => ({ ...row, cells: row.cells.slice(0, header.length) }));
+      notes.push("the last column was taken for remarks");
+    }
     const isIndex = header?.length === rows[0].cells.length && INDEX_HEADINGS.includes(header[0].toLowerCase());
     if (rows[0].cells.length > 2 && (isIndex || rows.every((row) => !isNumber(row.cells[0])))) {
       return { rows: matrix(rows.map((row) => ({ ...row, cells: row.cells.slice(1) }))), notes: [...notes, "the first column was taken for names"] };
@@ -145,7 +156,7 @@ Smooth.parse = (() => {
     if (pasted.length > MAX_INPUT_BYTES / 64) refuse("the input is larger than 1 MiB, the limit of this page");
     const text = pasted.replace(/\r\n?/g, "\n").replace(/[\u2212\u2010-\u2014]/g, "-").replace(/[\u201c\u201d\u2018\u2019]/g, '"')
       .replace(/[\ufeff\u200b\u200e\u200f\u2060]/g, "").replace(/[\u00a0\u2002-\u200a\u202f\u3000]/g, " ")
-      .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC")).replace(/(#|(?<!\S)(\/\/|--(?!\d)|%)).*/g, "");
+      .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC")).replace(/(#(?!N\/A|[A-Z/0]{3,6}[!?])|```|(?<!\S)(\/\/|--(?!\d)|%)).*/g, "");
     if (/amb_space|<object/.test(text)) refuse("this page does not read Normaliz or XML files; polytope-catalog identify does");
     return { orientation: null, notes: [], ...(isLiteral(text) ? literal(text) : plainRows(text)) };
   };

@@ -14,9 +14,7 @@ from catalog.identification import identify_points
 from tests.helpers import INPUT_CASES
 
 TRIANGLE = ((0, 0), (1, 0), (0, 1))
-DATA_FORMATS = sorted(
-    FORMATS.keys() - {"latex", "tikz", "svg", "png", "polymake-fan-xml", "polymake-fan-json"}
-)
+DATA_FORMATS = sorted(FORMATS.keys() - {"latex", "tikz", "svg", "png", "polymake-fan-xml", "polymake-fan-json"})
 
 
 def rows(text, **options):
@@ -37,9 +35,7 @@ def test_input_cases(case, thesis_catalog):
     assert case.get("reason", "") in (answer.reason or "") and case.get("note", "") in " ".join(answer.notes)
     assert str(answer.n_lattice_points) == case.get("points", str(answer.n_lattice_points))
     if answer.smooth:
-        assert set(answer.normal_form) <= {
-            step(apply(answer.matrix, p), 1, answer.translation) for p in given.rows
-        }
+        assert set(answer.normal_form) <= {step(apply(answer.matrix, p), 1, answer.translation) for p in given.rows}
 
 
 @pytest.mark.parametrize("name", DATA_FORMATS)
@@ -48,14 +44,10 @@ def test_every_export_reads_back(name, wide_entries):
     for entry in entries:
         assert rows(decode(form.content(entry))) == [entry.vertices]
     if form.write_list:
-        assert rows(decode(gzip.compress(b"".join(stream(entries, form))))) == [
-            entry.vertices for entry in entries
-        ]
+        assert rows(decode(gzip.compress(b"".join(stream(entries, form))))) == [entry.vertices for entry in entries]
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "mac-roman"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "mac-roman"])
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 def test_encodings_and_line_ends(encoding, newline):
     text = newline.join(["Coordonnées", "x;y", "0;0", "", "1;0", "0;1", ";"])
@@ -71,7 +63,8 @@ def test_encodings_and_line_ends(encoding, newline):
         "amb_space 3\npolytope transpose 3\n0 1 0\n0 0 1",
         "3\n2\n0 0\n1 0\n0 1\npolytope\n",
         '{"VERTICES": [{"0":"1"},{"0":"1","1":"1"},{"0":"2","2":"2"},{"cols":3}]}',
-        '<object><property name="POINTS"><m cols="3"><v><e i="0">1</e></v><v>1 1 0</v><v>1 0 1</v></m></property></object>',
+        '<object><property name="POINTS"><m cols="3">'
+        '<v><e i="0">1</e></v><v>1 1 0</v><v>1 0 1</v></m></property></object>',
         "[(np.int64(0), np.int64(0)), (np.int64(1), np.int64(0)), (np.int64(0), np.int64(1))]",
         "[0, 0]\n[1, 0]\n[0, 1]",
         "{'vertices': [(0,0),(1,0),(0,1)], 'facets': [(0,1,0),(0,0,1)]}",

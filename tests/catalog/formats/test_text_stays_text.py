@@ -4,9 +4,7 @@ from generator.render.templates import typeset_name
 
 
 def test_csv_does_not_start_a_formula():
-    assert (
-        list(csv_format.write([{"variety": '=HYPERLINK("x")'}], ["variety"]))[1] == '"\'=HYPERLINK(""x"")"\n'
-    )
+    assert list(csv_format.write([{"variety": '=HYPERLINK("x")'}], ["variety"]))[1] == '"\'=HYPERLINK(""x"")"\n'
 
 
 def test_latex_runs_no_command_from_a_name():

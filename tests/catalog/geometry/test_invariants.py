@@ -63,9 +63,7 @@ def test_stored_invariants_agree_with_their_definitions(wide_entries):
         assert len(dilate(entry.vertices, 2)) == count_points(entry.ehrhart, 2)
         faces = [{f for cone in polytope.fan.cones for f in combinations(cone, d - k)} for k in range(d)]
         assert tuple(map(len, faces)) == entry.f_vector
-        spreads = {
-            u: max(v := apply(entry.vertices, u)) - min(v) for u in product(range(-4, 5), repeat=d) if any(u)
-        }
+        spreads = {u: max(v := apply(entry.vertices, u)) - min(v) for u in product(range(-4, 5), repeat=d) if any(u)}
         assert min(spreads.values()) == entry.width == spreads[entry.width_direction]
         centred = [
             r
@@ -80,9 +78,7 @@ def test_width_of_thick_polytopes(record_catalog):
         polytopes = [polytope_of(entry) for entry in catalog.filter(dimension=3, width=(2, None))]
     for polytope in random.Random(4).sample(polytopes, 100):
         directions = (u for u in product(range(-4, 5), repeat=3) if any(u))
-        assert lattice_width(polytope)[0] == min(
-            max(v := apply(polytope.vertices, u)) - min(v) for u in directions
-        )
+        assert lattice_width(polytope)[0] == min(max(v := apply(polytope.vertices, u)) - min(v) for u in directions)
 
 
 def test_the_numbers_of_smooth_fano_varieties(record_catalog):

@@ -18,9 +18,7 @@ def test_lattice_maps_change_neither_normal_form(wide_entries):
         moved = smooth_polytope(scrambled(entry.vertices, rng))
         form = normal_form(moved)
         assert form.polytope == polytope_of(entry)
-        assert sorted(step(apply(form.matrix, v), 1, form.translation) for v in moved.vertices) == list(
-            entry.vertices
-        )
+        assert sorted(step(apply(form.matrix, v), 1, form.translation) for v in moved.vertices) == list(entry.vertices)
         assert fan_normal_form(moved.fan) == fan_normal_form(polytope_of(entry).fan)
 
 

@@ -91,9 +91,7 @@ def test_the_polygon_criterion(minima):
 @pytest.mark.parametrize("dimension", [2, 3])
 def test_every_smaller_limit(dimension, thesis_entries):
     for limit in range(1, 12):
-        expected = [
-            e.vertices for e in thesis_entries if e.dimension == dimension and e.n_lattice_points <= limit
-        ]
+        expected = [e.vertices for e in thesis_entries if e.dimension == dimension and e.n_lattice_points <= limit]
         for method in ("blowup", "growth"):
             assert [polytope.vertices for polytope in search(dimension, limit, method)] == expected
 

@@ -51,9 +51,7 @@ def test_bad_input_prints_no_result(arguments, message, thesis_catalog):
 
 def test_list(thesis_catalog, thesis_entries):
     filters = ["--dim", 3, "--points", "8..10", "--no-fano", "--where", "h_star[1]>=5", "--sort", "-volume"]
-    chosen = [
-        e for e in thesis_entries if e.dimension == 3 and 9 <= e.n_lattice_points <= 10 and not e.is_fano
-    ]
+    chosen = [e for e in thesis_entries if e.dimension == 3 and 9 <= e.n_lattice_points <= 10 and not e.is_fano]
     chosen.sort(key=lambda entry: -entry.volume)
 
     def lines(style):
@@ -75,14 +73,12 @@ def test_list_ends_quietly_in_a_closed_pipe(record_catalog):
 
 
 def test_identify_prints_a_line_for_each_polytope(thesis_catalog):
-    result = toolkit(
-        thesis_catalog, "identify", "-", "--json", stdin="[[0,2,0],[0,0,2]]\n[[0,0],[2,0],[0,1]]"
-    )
+    result = toolkit(thesis_catalog, "identify", "-", "--json", stdin="[[0,2,0],[0,0,2]]\n[[0,0],[2,0],[0,1]]")
     smooth, singular = map(json.loads, result.stdout.splitlines())
     assert (smooth["label"], smooth["normal_form"]) == ("S2.6.1", [[0, 0], [0, 2], [2, 0]])
-    assert [singular[key] for key in ("smooth", "label", "normal_form", "matrix", "translation")] == [
-        False
-    ] + [None] * 4
+    assert [singular[key] for key in ("smooth", "label", "normal_form", "matrix", "translation")] == [False] + [
+        None
+    ] * 4
     assert "read as columns" in result.stderr
 
 
@@ -96,10 +92,7 @@ def test_export_overwrites_nothing(thesis_catalog, tmp_path):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["S2.3.1.png", "S2.4.1.png"]
     assert (tmp_path / "S2.3.1.png").read_bytes().startswith(b"\x89PNG")
     (tmp_path / "mine.json").write_text("mine")
-    assert (
-        "left alone"
-        in toolkit(thesis_catalog, "export", "S2.3.1", "-o", tmp_path / "mine.json", status=2).stderr
-    )
+    assert "left alone" in toolkit(thesis_catalog, "export", "S2.3.1", "-o", tmp_path / "mine.json", status=2).stderr
     assert (tmp_path / "mine.json").read_text() == "mine"
 
 

@@ -48,16 +48,12 @@ def test_a_parameter_fan(limit, wide_catalog, wide_entries):
     text = (DATA / "hirzebruch.xml").read_text()
     polygons = [e for e in wide_entries if e.dimension == 2 and e.n_lattice_points <= limit]
     assert labels(wide_catalog, text, "--limit", limit) == [e.label for e in polygons if e.n_vertices == 4]
-    assert labels(wide_catalog, text, "--limit", limit, "--blowups") == [
-        e.label for e in polygons if e.n_vertices > 3
-    ]
+    assert labels(wide_catalog, text, "--limit", limit, "--blowups") == [e.label for e in polygons if e.n_vertices > 3]
 
 
 def test_parameter_bounds_are_kept(thesis_catalog, thesis_entries):
     text = (DATA / "hirzebruch.xml").read_text().replace("0 12", "2 2")
-    assert labels(thesis_catalog, text, "--limit", 12) == [
-        e.label for e in thesis_entries if e.variety == "F_2"
-    ]
+    assert labels(thesis_catalog, text, "--limit", 12) == [e.label for e in thesis_entries if e.variety == "F_2"]
 
 
 @pytest.mark.parametrize(("text", "limit"), [(json.dumps(PLANE), 18), (SPACE, 11)])

@@ -12,9 +12,7 @@ from generator.growth.kernels import hull, rows
 from generator.growth.unit import Unit, search_unit
 from tests.helpers import all_rows, generate, run, search, sql
 
-POLYGONS = (
-    "1 1 1 3 3 4 5 7 6 10 10 12 13 17 16 21 21 27 26 35 31 41 43 50 54"  # from 3 points, in Balletti's list
-)
+POLYGONS = "1 1 1 3 3 4 5 7 6 10 10 12 13 17 16 21 21 27 26 35 31 41 43 50 54"  # from 3 points, in Balletti's list
 HUANG = (
     "1 0 1 1 3 4 6 5 12 10 17 14 29 21 39 30 54 42 63 56 94 75 113 91 154 103 186 140 247 180 292 227 353 256 411 "
     "335 541 431 651 556 817 652 903 772 1188 978 1435"
@@ -28,9 +26,7 @@ A366409 = (
 @pytest.mark.parametrize(("dimension", "limit", "published"), [(2, 27, POLYGONS), (3, 50, HUANG)])
 def test_published_counts(dimension, limit, published):
     counts = {str(n): int(count) for n, count in enumerate(published.split(), dimension + 1)}
-    printed = json.loads(
-        run("polytope-catalog", "count", "--dim", dimension, "--limit", limit, "--json").stdout
-    )
+    printed = json.loads(run("polytope-catalog", "count", "--dim", dimension, "--limit", limit, "--json").stdout)
     assert printed == {
         "dimension": dimension,
         "limit": limit,

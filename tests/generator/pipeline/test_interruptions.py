@@ -18,9 +18,7 @@ def output(thesis_output, tmp_path):
 
 def has_rows(output, table):
     try:
-        return any(
-            sql(path, f"SELECT 1 FROM {table} LIMIT 1") for path in output.glob(".catalog-work/*.sqlite")
-        )
+        return any(sql(path, f"SELECT 1 FROM {table} LIMIT 1") for path in output.glob(".catalog-work/*.sqlite"))
     except sqlite3.OperationalError:
         return False
 
@@ -60,9 +58,9 @@ def test_a_generation_goes_on_after_each_interruption(output, record_catalog):
     # A finished row must not be computed again, so a mark put on one survives.
     sql(scratch, "UPDATE polytopes SET volume = -1 WHERE label = 'S2.3.1'")
     generate(output, *arguments)
-    assert sql(
-        output / "catalog.sqlite", "UPDATE polytopes SET volume = 1 WHERE volume = -1 RETURNING label"
-    ) == [("S2.3.1",)]
+    assert sql(output / "catalog.sqlite", "UPDATE polytopes SET volume = 1 WHERE volume = -1 RETURNING label") == [
+        ("S2.3.1",)
+    ]
     assert all_rows(output / "catalog.sqlite") == all_rows(record_catalog)
     assert not scratch.exists()
 

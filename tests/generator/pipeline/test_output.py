@@ -30,10 +30,7 @@ def test_what_is_held_is_neither_searched_nor_dropped(output):
 
 
 def test_a_catalog_grows_by_dimension(output, wide_catalog):
-    assert (
-        "site is left as it was"
-        in generate(output, "--limit", 14, "--dim", 4, "--dim", 2, "--no-site").stderr
-    )
+    assert "site is left as it was" in generate(output, "--limit", 14, "--dim", 4, "--dim", 2, "--no-site").stderr
     catalog = output / "catalog.sqlite"
     assert sql(catalog, "SELECT dimension, point_limit FROM coverage") == [(2, 14), (3, 12), (4, 14)]
     assert all(set(ours) < set(wide) for ours, wide in zip(all_rows(catalog), all_rows(wide_catalog)))

@@ -35,9 +35,7 @@ def test_downloads(thesis_output, thesis_entries):
     assert (folder / "catalog.sqlite").read_bytes() == (thesis_output / "catalog.sqlite").read_bytes()
     for suffix in ("jsonl", "csv", "palp", "poly"):
         text = gzip.decompress((folder / f"dimension-3.{suffix}.gz").read_bytes()).decode()
-        assert [each.rows for each in read_polytopes(text)] == [
-            e.vertices for e in thesis_entries if e.dimension == 3
-        ]
+        assert [each.rows for each in read_polytopes(text)] == [e.vertices for e in thesis_entries if e.dimension == 3]
 
 
 def test_no_point_hides_another(wide_entries):
@@ -54,9 +52,7 @@ def test_the_site_shows_what_the_database_says(thesis_catalog, tmp_path):
     toolkit(catalog, "render", "--page-limit", 3, "--site-url", "https://example.org/smooth")
     site = tmp_path / "site"
     assert "No: 1 of the 74 entries fail." in (site / "findings.html").read_text()
-    assert (
-        'the first exception here is <a href="entry.html?label=S2.4.1">' in (site / "index.html").read_text()
-    )
+    assert 'the first exception here is <a href="entry.html?label=S2.4.1">' in (site / "index.html").read_text()
     page = (site / "polytopes" / "S2.3.1.html").read_text()
     assert "&lt;b id=injected&gt;" in page and "<b id=injected>" not in page
     assert "url = {https://example.org/smooth/polytopes/S2.3.1.html}" in page

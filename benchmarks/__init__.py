@@ -1,0 +1,1 @@
+"""Time and memory against the targets; docs/benchmarks.md has the results."""
