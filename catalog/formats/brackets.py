@@ -53,8 +53,6 @@ def parse(text: str, line: int = 1) -> Group:
         elif token in _CLOSING.values():
             if _CLOSING.get(stack.pop().bracket) != token:
                 raise InputError(f"line {line}: the bracket {excerpt(token)} closes none that is open")
-            if len(stack[-1].items) > 3 * MAX_POINTS:  # A point comes with a comma and a line end at most.
-                raise too_many_points(f"line {line}")
             key = ""
         elif token in ("=", ":", "=>", ":="):
             key = str(items.pop()) if items and isinstance(items[-1], str) else ""
@@ -62,6 +60,8 @@ def parse(text: str, line: int = 1) -> Group:
             line += token == "\n"
             key = "" if token in ",;" else key
             items.append(token)
+        if len(items) > 3 * MAX_POINTS:  # A point comes with a comma and a line end at most.
+            raise too_many_points(f"line {line}")
     if len(stack) > 1:
         raise InputError(f"line {stack[-1].line}: the bracket {excerpt(stack[-1].bracket)} is never closed")
     return stack[0]

@@ -31,9 +31,11 @@ def dual_rays(generators: Sequence[Vector]) -> list[Vector]:
     rays = [primitive(ray if scale > 0 else negative(ray)) for ray in duals]
     masks = [(2**size - 1) ^ (1 << i) for i in range(size)]
     bit, steps = 1 << size, 0
+    # A product of long integers costs about the square of their length.
+    cost = 8 + (size * max(abs(x) for generator in generators for x in generator).bit_length() // 400) ** 2
     for generator in generators:
         values = [dot(ray, generator) for ray in rays]
-        steps += 8 * len(rays)
+        steps += cost * len(rays)
         if min(values, default=0) < 0:
             kept = [i for i, value in enumerate(values) if value >= 0]
             new_rays = [rays[i] for i in kept]
@@ -47,6 +49,7 @@ def dual_rays(generators: Sequence[Vector]) -> list[Vector]:
                             ray = [values[i] * x - values[out] * y for x, y in zip(rays[out], rays[i])]
                             new_rays.append(primitive(ray))
                             new_masks.append(shared | bit)
+                            steps += 8 * cost
                 steps += len(kept)
                 _refuse_large(len(new_rays), steps)
             rays, masks, bit = new_rays, new_masks, bit << 1

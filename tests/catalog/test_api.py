@@ -74,3 +74,17 @@ def test_identify_takes_any_integers(catalog):
     ):
         with pytest.raises(InputError):
             catalog.identify(points)
+
+
+@pytest.mark.parametrize(
+    ("points", "message"),
+    [
+        ([[t**k for k in range(1, 13)] for t in range(60)], "too complex"),
+        ([[t**k * 10**9000 + 1 for k in range(1, 7)] for t in range(30)], "too complex"),
+        ([[0] * 65, [1] * 65], "64 coordinates"),
+    ],
+    ids=["many facets", "long numbers", "many coordinates"],
+)
+def test_input_past_a_limit_is_refused(catalog, points, message):
+    with pytest.raises(InputError, match=message):
+        catalog.identify(points)

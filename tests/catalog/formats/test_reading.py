@@ -122,6 +122,7 @@ def test_overrides():
         (b"PK\x03\x04\x14\x00", "not text"),
         (b"\x1f\x8b\x08", "gzip file is damaged"),
         (gzip.compress(b" " * (limits.MAX_INPUT_BYTES + 1), 1), "64 MiB"),
+        (b"[" + b"(0,0)," * 2 * limits.MAX_POINTS, "100,000 points"),
         (b"0 0\n" * (limits.MAX_POINTS + 1), "100,000 points"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
