@@ -93,3 +93,11 @@ def test_small_jobs_compile_nothing(tmp_path, monkeypatch):
     result = generate(tmp_path / "output", "--limit", 16, "--no-site")
     assert "103 smooth 3-polytopes" in result.stdout and "Compiling" not in result.stderr
     assert not list(tmp_path.rglob("*.nbi"))
+
+
+def test_masks_that_span_several_words(unit, monkeypatch):
+    solids = b"".join(records.encode(solid, sizes(solid)[0]) for solid in search(3, 17))
+    units = [unit, replace(unit, dimension=4, bases=solids)]
+    expected = list(map(search_unit, units))
+    monkeypatch.setattr(hull, "WORD_BITS", 5)
+    assert list(map(search_unit, units)) == expected

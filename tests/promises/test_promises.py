@@ -1,0 +1,70 @@
+"""What every later release must keep. These records may gain entries, and must never change."""
+
+import dataclasses
+import hashlib
+import inspect
+import json
+import shutil
+
+import catalog
+from catalog.database.schema import json_text
+from generator.cli import generate as generate_cli
+from generator.cli import toolkit as toolkit_cli
+from tests.helpers import DATA, generate, sql, toolkit
+
+LABELS_UP_TO_24 = "@@DIGEST@@"
+
+
+def label_digest(entries):
+    lines = (f"{entry.label} {json_text(entry.vertices)} {entry.fan}\n" for entry in entries)
+    return hashlib.sha256("".join(lines).encode()).hexdigest()
+
+
+def public_surface(output):
+    """A line for each name, parameter, flag, choice, column and address."""
+    for name in catalog.__all__:
+        yield f"api {name}"
+    functions = {"open_catalog": catalog.open_catalog}
+    for owner in (catalog.Catalog, catalog.Entry, catalog.Identification):
+        fields = [field.name for field in dataclasses.fields(owner)] if dataclasses.is_dataclass(owner) else []
+        methods = {n: m for n, m in vars(owner).items() if n[0] != "_" or (owner is catalog.Catalog and n[1] == "_")}
+        yield from (f"api {owner.__name__}.{n}" for n, m in methods.items() if isinstance(m, property))
+        yield from (f"api {owner.__name__}.{name}" for name in fields)
+        functions |= {f"{owner.__name__}.{n}": m for n, m in methods.items() if inspect.isfunction(m)}
+    for name, function in functions.items():
+        for place, parameter in enumerate(inspect.signature(function).parameters.values()):
+            where = place if parameter.kind is parameter.POSITIONAL_OR_KEYWORD else parameter.kind.name
+            yield f"api {name} {where} {parameter.replace(annotation=parameter.empty)}"
+    for name, command in {"generate-catalog": generate_cli.command, **toolkit_cli.command.commands}.items():
+        for option in command.params:
+            has_default = isinstance(option.default, str | tuple) or type(option.default) is int
+            yield from (f"flag {name} {flag}" for flag in (*option.opts, *option.secondary_opts))
+            yield from (f"flag {name} {option.opts[0]} {choice}" for choice in getattr(option.type, "choices", ()))
+            yield from [f"flag {name} {option.opts[0]} = {option.default}"] if has_default else []
+    columns = "SELECT t.name, c.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type IN ('table', 'view')"
+    yield from (f"column {table}.{column}" for table, column in sql(output / "catalog.sqlite", columns))
+    site = output / "site"
+    for pattern in ("*.html", "downloads/*", "polytopes/S3.8.3.*"):
+        yield from (f"address {path.relative_to(site).as_posix()}" for path in site.glob(pattern))
+
+
+def test_labels_are_unchanged(wide_entries):
+    assert label_digest(wide_entries) == LABELS_UP_TO_24
+
+
+def test_the_public_surface_is_kept_and_recorded(thesis_output):
+    recorded, present = set((DATA / "public_surface.txt").read_text().splitlines()), set(public_surface(thesis_output))
+    assert recorded - present == set(), "a release must keep these"
+    assert present - recorded == set(), "add these to public_surface.txt if they are meant to be public for good"
+
+
+def test_a_catalog_of_format_1_opens_whole_and_grows(wide_entries, tmp_path):
+    path = shutil.copy(DATA / "catalog-v1.sqlite", tmp_path / "catalog.sqlite")
+    with catalog.open_catalog(path) as old:
+        assert old.limits == {2: 9, 3: 9, 4: 9}
+        assert list(old) == [e for e in wide_entries if e.dimension <= 4 and e.n_lattice_points <= 9]
+    assert toolkit(path, "verify").stdout.startswith("OK")
+    assert json.loads(toolkit(path, "show", "S4.9.2", "--json").stdout)["variety"] == "P^2 x P^2"
+    generate(tmp_path, "--dim", 2, "--limit", 10, "--page-limit", 4)
+    with catalog.open_catalog(path) as grown:
+        assert grown.limits == {2: 10, 3: 9, 4: 9}
