@@ -30,7 +30,7 @@ def measure(program: str, *arguments: object) -> Measurement:
         while job.poll() is None:
             with suppress(psutil.Error):
                 peak = max(peak, sum(each.memory_info().rss for each in (job, *job.children(recursive=True))))
-            time.sleep(min(0.1, 0.002 + (time.perf_counter() - start) / 100))
+            time.sleep(min(0.25, 0.01 + (time.perf_counter() - start) / 50))
         seconds = time.perf_counter() - start
         output.seek(0)
         messages.seek(0)

@@ -55,7 +55,9 @@ def test_links_lead_somewhere():
 
 def test_everything_is_documented():
     commands = toolkit.command.commands
-    flags = {flag for c in (generate.command, *commands.values()) for p in c.params for flag in p.opts if flag[0] == "-"}
+    flags = {
+        flag for c in (generate.command, *commands.values()) for p in c.params for flag in p.opts if flag[0] == "-"
+    }
     assert [name for name in commands if f"### {name}\n" not in text("commands.md")] == []
     assert [flag for flag in flags if f"`{flag}`" not in text("commands.md")] == []
     assert [name for name in FIELDS if f"`{name}`" not in text("database.md")] == []
@@ -67,7 +69,9 @@ def test_the_counts_in_the_manual_are_those_of_the_search(wide_catalog):
     rows = re.findall(r"(?m)^\| (\d+) \|((?: [\d,]* \|){7})$", text("results.md"))
     stated = {(d, int(n)): cell.strip() for n, cells in rows for d, cell in zip(range(2, 9), cells.split("|"))}
     with catalog.open_catalog(wide_catalog) as found:
-        counts = {(d, n): str(found.count(dimension=d, n_lattice_points=n)) for d in range(2, 9) for n in range(d + 1, 25)}
+        counts = {
+            (d, n): str(found.count(dimension=d, n_lattice_points=n)) for d in range(2, 9) for n in range(d + 1, 25)
+        }
     assert counts.items() <= stated.items()
 
 

@@ -4,10 +4,9 @@ from functools import lru_cache
 from itertools import combinations
 
 from catalog.geometry.fan import Cone, Fan
-from catalog.geometry.linear import Vector, apply, negative, vector_sum
+from catalog.geometry.linear import Matrix, Vector, apply, negative, vector_sum
 
 
-@lru_cache(maxsize=20_000)
 def variety_name(fan: Fan) -> str | None:
     """A name built from projective spaces by products, projective bundles and blow-ups, or None.
 
@@ -16,12 +15,20 @@ def variety_name(fan: Fan) -> str | None:
     >>> variety_name(Fan(((1, 0), (0, 1), (-1, 2), (0, -1)), ((0, 1), (1, 2), (2, 3), (0, 3))))
     'F_2'
     """
+    return _cached_name(fan.rays, fan.cones)
+
+
+@lru_cache(maxsize=10_000)
+def _cached_name(rays: Matrix, cones: tuple[Cone, ...]) -> str | None:
+    fan = Fan(rays, cones)  # As a key, a fan would keep its frames and walls alive.
     return _direct_name(fan) or (_surface_name(fan) if fan.dimension == 2 else _blow_up_name(fan))
 
 
 def _direct_name(fan: Fan) -> str | None:
     if fan.picard_rank == 1:
         return f"P^{fan.dimension}"
+    if fan.dimension == 2 and fan.picard_rank > 2:
+        return None
     return _product_name(fan) or _bundle_name(fan)
 
 

@@ -8,6 +8,7 @@ from catalog.database.workspace import Workspace
 from catalog.database.writer import Draft, UnlabelledRow
 from catalog.errors import CatalogError
 from catalog.geometry.fan_normal_form import fan_normal_form
+from catalog.geometry.linear import Matrix
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.polytope import Polytope
 from catalog.invariants import fan_invariants, polytope_invariants
@@ -60,11 +61,10 @@ def _describe(record: bytes, dimension: int) -> UnlabelledRow:
         polytope=schema.polytope_row(values),
         fan=schema.fan_row(fan_invariants(polytope.fan, fan)),
         fan_form=schema.json_text((fan.rays, fan.cones)),
-        facet_forms=[_form(polytope.facet(position)) for position in range(len(polytope.facets))],
+        facet_forms=[_form(facet.vertices, facet.facets) for facet in map(polytope.facet, range(len(polytope.facets)))],
     )
 
 
 @lru_cache(maxsize=10_000)
-def _form(facet: Polytope) -> str:
-    copy = Polytope(facet.vertices, facet.facets)  # The cache would keep all that its key computes.
-    return schema.json_text(normal_form(copy).polytope.vertices)
+def _form(vertices: Matrix, facets: Matrix) -> str:
+    return schema.json_text(normal_form(Polytope(vertices, facets)).polytope.vertices)

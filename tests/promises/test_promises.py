@@ -12,7 +12,7 @@ from generator.cli import generate as generate_cli
 from generator.cli import toolkit as toolkit_cli
 from tests.helpers import DATA, generate, sql, toolkit
 
-LABELS_UP_TO_24 = "@@DIGEST@@"
+LABELS_UP_TO_24 = "c98103c4558a6b29ad43debbe1123f66488395b9c5e4310c4a81b465e9d30b1a"
 
 
 def label_digest(entries):
@@ -41,7 +41,9 @@ def public_surface(output):
             yield from (f"flag {name} {flag}" for flag in (*option.opts, *option.secondary_opts))
             yield from (f"flag {name} {option.opts[0]} {choice}" for choice in getattr(option.type, "choices", ()))
             yield from [f"flag {name} {option.opts[0]} = {option.default}"] if has_default else []
-    columns = "SELECT t.name, c.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type IN ('table', 'view')"
+    columns = (
+        "SELECT t.name, c.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type IN ('table', 'view')"
+    )
     yield from (f"column {table}.{column}" for table, column in sql(output / "catalog.sqlite", columns))
     site = output / "site"
     for pattern in ("*.html", "downloads/*", "polytopes/S3.8.3.*"):
