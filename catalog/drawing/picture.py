@@ -25,7 +25,7 @@ class Mark(NamedTuple):
     radius: float
 
 
-# Both in the order in which they are drawn. The three kinds of lattice point differ in grey print too.
+# Both in the order in which they are drawn, with faces over the grid. The kinds of point differ in grey print too.
 STROKES = {
     "grid": Stroke("#c3cad4", 0.5),
     "hidden": Stroke("#5d6d83", 0.9, dashed=True),

@@ -47,6 +47,7 @@ def write(picture: Picture, image_format: ImageFormat) -> bytes:
             xs, ys = zip(*points)
             line = Line2D(xs, ys, color=stroke.colour, linewidth=stroke.width * weight, transform=place)
             line.set(linestyle=(0, (3.5, 3)) if stroke.dashed else "-", solid_capstyle="round", snap=False)
+            line.set_zorder(0 if name == "grid" else 2)  # The faces are at 1.
             figure.add_artist(line)
     for name, mark in DOTS.items():
         if centres := [dot.centre for dot in picture.dots if dot.style == name]:

@@ -75,7 +75,7 @@ Smooth.draw = (() => {
     const parts = faces.map((face) => svg("path", { d: path(face.corners), fill: style.face, opacity: face.opacity }));
     for (const [name, { colour, width, dashed }] of Object.entries(style.strokes)) {
       const pen = { stroke: colour, "stroke-width": width * weight, "stroke-dasharray": dashed ? "3.2 2.7" : "none" };
-      parts.push(svg("path", { d: lines[name].map(path).join(""), fill: "none", ...pen }));
+      parts[name === "grid" ? "unshift" : "push"](svg("path", { d: lines[name].map(path).join(""), fill: "none", ...pen }));
     }
     for (const [name, { rim, fill, radius }] of Object.entries(style.dots)) {
       for (const point of shape.points.filter((p) => (isHidden(p) ? `hidden ${p.kind}` : p.kind) === name)) {
