@@ -72,6 +72,9 @@ def open_output(folder: Path, *, writes_catalog: bool, writes_site: bool) -> Ite
         output.clear_stage()
         output.stage.mkdir()
         yield output
+    except OSError as error:
+        reason = error.strerror or error
+        raise CatalogError(f"cannot write to {folder}: {reason}; the old catalog and site are unchanged") from error
     finally:
         with interrupts_deferred():
             output.clear_stage()

@@ -10,9 +10,12 @@ INTERRUPTED = 130
 def _run(module: str, name: str) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Our work is parallel by process, and uses no large matrix.
     try:
-        from generator.cli.running import run
+        from generator.interrupts import interrupts_kept
 
-        status = run(import_module(module).command, name)
+        with interrupts_kept():
+            from generator.cli.running import run
+
+            status = run(import_module(module).command, name)
     except KeyboardInterrupt:
         resumes = " Finished work is kept; the same command goes on from there." * (name == "generate-catalog")
         print(f"Interrupted.{resumes}", file=sys.stderr)

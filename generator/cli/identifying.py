@@ -40,10 +40,10 @@ def identify(
     as_json: bool,
     path: Path,
 ) -> None:
-    """Find the label of each polytope in FILE, or in standard input for -, and a lattice map onto it.
+    """Find the label of a polytope, with a lattice map as proof.
 
-    FILE holds points as JSON, Python, Sage, Macaulay2, Julia or Magma literals, plain rows, CSV, PALP,
-    Normaliz, or polymake XML or JSON.
+    FILE, or - for standard input, holds one polytope or many: JSON, Python, Sage, Macaulay2, Julia or Magma
+    literals, plain rows, CSV, PALP, Normaliz, or polymake XML or JSON.
     """
     with Reader(path) as reader:
         inputs = read_polytopes(read_text(file), points, input_format, split)

@@ -55,7 +55,7 @@ def render(output: Path | None, page_limit: int, site_url: str | None, jobs: int
 @click.option("--port", type=options.Integer(0, 65535), default=8000, help="The port; 0 picks a free one.")
 @options.catalog
 def serve(output: Path | None, host: str, port: int, path: Path) -> None:
-    """Serve the site until Ctrl-C, rendering it first if there is none."""
+    """Serve the site until Ctrl-C. It is rendered first if there is none."""
     from generator.output import SITE
     from generator.pipeline import generate
     from generator.progress import Reporter

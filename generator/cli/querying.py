@@ -113,7 +113,7 @@ def export(
     first: int | None,
     **filters: Any,
 ) -> None:
-    """Write entries, given by their labels or by the filters of `list`, in another system's format."""
+    """Write entries for another system. Give their labels, or the filters of `list`."""
     conditions = conditions_from(filters)
     if bool(labels) == bool(conditions or everything or first is not None):
         raise click.UsageError("give either labels, or filters, or --all")

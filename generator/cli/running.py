@@ -2,7 +2,6 @@
 
 import io
 import os
-import signal
 import sys
 
 import click
@@ -15,7 +14,6 @@ FAILED, BAD_INPUT = 1, 2
 def run(command: click.Command, name: str) -> int:
     """Run a command on the process's arguments, and return its exit status."""
     sys.set_int_max_str_digits(0)  # The readers enforce their own limit.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

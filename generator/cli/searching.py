@@ -55,9 +55,10 @@ Example:
     help="A catalog for the labels.",
 )
 def fan(file: str, limit: int, blowups: bool, as_json: bool, path: Path | None) -> None:
-    """List the smooth polytopes whose inner normal fan is the one in FILE, or in standard input for -.
+    """List the smooth polytopes with a given inner normal fan.
 
-    FILE is a polymake fan, a ParameterFan as in Lorenz's thesis, or JSON or Sage code with rays and cones.
+    FILE, or - for standard input, is a polymake fan, a ParameterFan as in Lorenz's thesis, or JSON or Sage code
+    with rays and cones.
     """
     from catalog.formats.fans import read_fan
     from generator.pipeline.fan_search import polytopes_on_fan

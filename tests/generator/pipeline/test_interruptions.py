@@ -4,10 +4,12 @@ import shutil
 import signal
 import sqlite3
 import subprocess
+import time
 
 import psutil
 import pytest
 
+from generator.interrupts import interrupts_kept
 from tests.helpers import BIN, all_rows, generate, snapshot, sql, toolkit, wait_until
 
 
@@ -85,3 +87,17 @@ def test_a_full_disk_loses_nothing(size, limit, arguments, output, wide_catalog)
     generate(output, "--limit", limit, *arguments)
     query = f"SELECT * FROM polytopes WHERE dimension <= 3 AND n_lattice_points <= {limit}"
     assert sql(output / "catalog.sqlite", query) == sql(wide_catalog, query)
+
+
+def test_an_interrupt_in_a_finalizer_is_not_lost():
+    class Unlucky:
+        def __del__(self):
+            raise KeyboardInterrupt
+
+    finished = False
+    with pytest.raises(KeyboardInterrupt), interrupts_kept():
+        Unlucky()
+        for _ in range(1000):
+            time.sleep(0.01)
+        finished = True
+    assert not finished
