@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
+from operator import index
 from typing import Any, Literal, NamedTuple
 
 from catalog.geometry.linear import Matrix, Vector
@@ -116,9 +117,11 @@ def to_json_value(kind: Kind, value: Any) -> Any:
 
 
 def from_json_value(kind: Kind, value: Any) -> Any:
-    """The inverse of `to_json_value`."""
+    """The inverse of `to_json_value`. A list of the wrong shape raises TypeError."""
     if kind == "matrix":
-        return tuple(map(tuple, value))
+        return tuple([tuple(map(index, row)) for row in value])
+    if kind == "vector":
+        return tuple(map(index, value))
     if kind == "fractions":
         return tuple(map(Fraction, value))
     return tuple(value) if kind in LIST_KINDS else value

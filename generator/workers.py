@@ -1,5 +1,6 @@
 """Running independent pieces of work: in this process, on local cores, or on a dask cluster."""
 
+import logging
 import multiprocessing
 import os
 import signal
@@ -7,6 +8,8 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
+from contextlib import contextmanager
+from functools import partial
 from itertools import islice
 from typing import Any, Self, TypeVar
 
@@ -79,6 +82,7 @@ class Cluster:
             from distributed import Client
         except ImportError as error:
             raise CatalogError('--scheduler needs the extra "cluster": pip install ".[cluster]"') from error
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # We report its failures, in one line.
         try:
             self._client: Any = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
@@ -92,19 +96,25 @@ class Cluster:
 
     def n_threads(self) -> int:
         """How many items the cluster can run at once."""
-        return sum(self._client.nthreads().values())
+        with _cluster_errors():
+            return sum(self._client.nthreads().values())
 
     def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
         """The results of a function on the items, in the order in which they finish."""
-        executor = self._client.get_executor(pure=False)
-        try:
-            yield from _results(
-                lambda item: executor.submit(function, item), items, lambda: 3 * self.n_threads() + 8, False
-            )
-        except CatalogError:
-            raise
-        except Exception as error:  # dask has no common base class for a lost scheduler, worker or module
-            raise CatalogError(f"the cluster failed ({type(error).__name__}: {error})") from error
+        submit = partial(self._client.get_executor(pure=False).submit, function)
+        with _cluster_errors():
+            yield from _results(submit, items, lambda: 3 * self.n_threads() + 8, ordered=False)
+
+
+@contextmanager
+def _cluster_errors() -> Iterator[None]:
+    try:
+        yield
+    except CatalogError:
+        raise
+    except Exception as error:  # dask has no common base class for a lost scheduler, worker or module.
+        cause = str(error).partition("\n")[0] or "the scheduler was lost"
+        raise CatalogError(f"the cluster failed: {cause}") from error
 
 
 def _results(

@@ -86,6 +86,8 @@ def decode(kind: Kind, stored: Any) -> Any:
     """The inverse of `encode`."""
     if kind in LIST_KINDS:
         return from_json_value(kind, json.loads(stored))
+    if kind == "integer" and not isinstance(stored, int | None):
+        raise ValueError(f"{excerpt(stored)} is not an integer")
     if kind == "label" and not is_label(stored):
         raise ValueError(f"{excerpt(stored)} is not a label")  # Labels become file names and addresses.
     return bool(stored) if kind == "boolean" and stored is not None else stored

@@ -19,7 +19,7 @@ _EQUATIONS = ("AFFINE_HULL", "EQUATIONS")
 
 
 class BigObject(NamedTuple):
-    """A polymake object. Its properties are numbers, truth values and matrices."""
+    """A polymake object. Its properties are numbers, truth values, matrices and `Generators`."""
 
     name: str
     type: str
@@ -27,11 +27,18 @@ class BigObject(NamedTuple):
     properties: dict[str, Any]
 
 
+class Generators(NamedTuple):
+    """The lattice points of a polytope. polymake stores them with two empty matrices, of rays and of lines."""
+
+    points: list[Vector]
+
+
 def polytope_object(entry: Entry) -> BigObject:
     """An entry's polytope. polymake trusts what a file says, so the tests have it recompute each of these."""
     properties = {
         "VERTICES": [(1, *vertex) for vertex in entry.vertices],
         "FACETS": list(entry.facets),
+        "LATTICE_POINTS_GENERATORS": Generators([(1, *point) for point in entry.lattice_points]),
         "CONE_AMBIENT_DIM": entry.dimension + 1,
         "CONE_DIM": entry.dimension + 1,
         "N_LATTICE_POINTS": entry.n_lattice_points,

@@ -6,7 +6,7 @@ from typing import Any
 
 from catalog.formats.json_values import matrix_rows
 from catalog.formats.point_lists import TokenRow
-from catalog.formats.polymake import BigObject, dense_row
+from catalog.formats.polymake import BigObject, Generators, dense_row
 
 _NAMESPACE = {"_ns": {"polymake": ["https://polymake.org", "4.0"]}}
 
@@ -24,12 +24,11 @@ def read_matrix(value: Any, place: str) -> list[TokenRow]:
 
 
 def _members(item: BigObject) -> dict[str, Any]:
-    return {
-        "_type": item.type,
-        "_id": item.name,
-        "_info": {"description": item.description},
-        **item.properties,
+    properties = {
+        name: [value.points, *[[{"cols": len(value.points[0])}]] * 2] if isinstance(value, Generators) else value
+        for name, value in item.properties.items()
     }
+    return {"_type": item.type, "_id": item.name, "_info": {"description": item.description}, **properties}
 
 
 def write_one(item: BigObject) -> str:

@@ -11,7 +11,7 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from catalog.errors import InputError
 from catalog.formats.point_lists import PointList, TokenRow
-from catalog.formats.polymake import BigObject, dense_row, read_shape
+from catalog.formats.polymake import BigObject, Generators, dense_row, read_shape
 from catalog.limits import MAX_NESTING
 
 _DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n'
@@ -68,8 +68,14 @@ def read(text: str) -> list[PointList]:
 def _property(name: str, value: Any) -> str:
     if isinstance(value, int):
         return f' <property name="{name}" value="{str(value).lower()}"/>\n'
-    rows = "".join(f"   <v>{' '.join(map(str, row))}</v>\n" for row in value)
-    return f' <property name="{name}">\n  <m>\n{rows}  </m>\n </property>\n'
+    if isinstance(value, Generators):
+        empty = f'  <m cols="{len(value.points[0])}"/>\n'
+        return f' <property name="{name}">\n  <m>\n{_matrix(value.points)}{empty}{empty}  </m>\n </property>\n'
+    return f' <property name="{name}">\n{_matrix(value)} </property>\n'
+
+
+def _matrix(rows: Iterable[Iterable[int]]) -> str:
+    return "  <m>\n" + "".join(f"   <v>{' '.join(map(str, row))}</v>\n" for row in rows) + "  </m>\n"
 
 
 def _object(item: BigObject, attributes: str = "") -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from catalog.database.reader import Reader
+from catalog.errors import InputError
 from catalog.verification import Batch, check_batch, check_structure
 from generator.progress import Reporter
 from generator.workers import Workers, batches
@@ -14,7 +15,10 @@ BATCH_SIZE = 50
 def faults(path: Path, jobs: int | None, reporter: Reporter) -> Iterator[str]:
     """All that is wrong with a catalog."""
     with Reader(path) as reader, Workers(jobs if reader.count() > 2 * BATCH_SIZE else 1) as workers:
-        yield from check_structure(reader)
+        try:
+            yield from check_structure(reader)
+        except InputError as error:
+            yield str(error)
         first_with_fan: dict[bytes, str] = {}
         work = (Batch(path, labels) for labels in batches(reader.labels(), BATCH_SIZE))
         with reporter.task("Verifying", reader.count()) as task:

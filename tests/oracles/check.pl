@@ -14,6 +14,7 @@ for my $label (@ARGV) {
         my $p = new polytope::Polytope(POINTS => $stored->VERTICES);
         my $agrees = same_rows($p->VERTICES, $stored->VERTICES)
             && same_rows(primitive($p->FACETS), $stored->FACETS)
+            && same_rows($p->LATTICE_POINTS, $stored->LATTICE_POINTS_GENERATORS->[0])
             && cones(normal_fan($p)) eq cones($fan)
             && !grep { $p->$_ != $stored->$_ }
                 qw(SMOOTH CONE_DIM CONE_AMBIENT_DIM N_LATTICE_POINTS N_INTERIOR_LATTICE_POINTS LATTICE_VOLUME);

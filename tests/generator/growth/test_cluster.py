@@ -6,6 +6,8 @@ import pytest
 
 from tests.helpers import BIN, all_rows, run, unavailable, wait_until
 
+LOCAL = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+
 
 def free_port():
     with socket.socket() as probe:
@@ -32,9 +34,8 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_rows(distributed, record_c
     port = free_port()
     address = f"tcp://127.0.0.1:{port}"
     quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
-    local = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
     with ExitStack() as stack:
-        start(stack, "dask", "scheduler", "--port", port, *local, **quiet)
+        start(stack, "dask", "scheduler", "--port", port, *LOCAL, **quiet)
         workers = {
             name: start(
                 stack,
@@ -46,7 +47,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_rows(distributed, record_c
                 "--nthreads",
                 2,
                 "--no-nanny",
-                *local,
+                *LOCAL,
                 **quiet,
             )
             for name in ("doomed", "spared")
@@ -75,3 +76,15 @@ def test_an_absent_scheduler_is_named(distributed):
     address = f"tcp://127.0.0.1:{free_port()}"
     result = run("polytope-catalog", "count", "--dim", 2, "--limit", 13, "--scheduler", address, status=1)
     assert f"cannot reach a dask scheduler at {address}" in result.stderr
+
+
+def test_a_lost_scheduler_is_one_message(distributed, tmp_path):
+    port = free_port()
+    with ExitStack() as stack:
+        scheduler = start(stack, "dask", "scheduler", "--port", port, *LOCAL, stderr=subprocess.DEVNULL, cwd=tmp_path)
+        count = ("count", "--dim", 2, "--limit", 13, "--scheduler", f"tcp://127.0.0.1:{port}")
+        job = start(stack, "polytope-catalog", *count, stderr=subprocess.PIPE, text=True)
+        assert "no worker yet" in job.stderr.readline()
+        scheduler.kill()
+        assert job.wait(timeout=120) == 1
+        assert [line.startswith("Error: the cluster failed") for line in job.stderr] == [True]
