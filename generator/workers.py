@@ -82,7 +82,7 @@ class Cluster:
             from distributed import Client
         except ImportError as error:
             raise CatalogError('--scheduler needs the extra "cluster": pip install ".[cluster]"') from error
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # We report its failures, in one line.
+        logging.disable(logging.ERROR)  # dask and tornado log tracebacks; we report a failure in one line.
         try:
             self._client: Any = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
