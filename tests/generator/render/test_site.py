@@ -1,5 +1,6 @@
 import gzip
 import hashlib
+import re
 import shutil
 import subprocess
 
@@ -17,6 +18,12 @@ def test_the_site_is_whole(thesis_output, thesis_entries):
     for entry in thesis_entries:
         for suffix in ("html", "xml", "fan.xml", "tex", "svg", "png"):
             assert (site / "polytopes" / f"{entry.label}.{suffix}").stat().st_size > 100
+
+
+def test_no_latex_is_left_in_the_mathematics(thesis_output):
+    pages = (path.read_text() for path in (thesis_output / "site").rglob("*.html"))
+    formulas = {formula for page in pages for formula in re.findall("<math>.*?</math>", page)}
+    assert len(formulas) > 50 and [formula for formula in formulas if "\\" in formula] == []
 
 
 def test_the_link_check_can_fail(tmp_path):
