@@ -9,7 +9,7 @@ catalog: .venv/.product
 	$(BIN)/generate-catalog --limit $(LIMIT)
 
 test: .venv/.development
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
 lint: .venv/.development
 	$(BIN)/ruff check .

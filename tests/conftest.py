@@ -2,6 +2,7 @@ import os
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from catalog import open_catalog
@@ -13,11 +14,24 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
 @pytest.fixture(scope="session")
-def thesis_output(tmp_path_factory):
-    """The result of the main job."""
-    output = tmp_path_factory.mktemp("thesis") / "output"
-    generate(output, "--limit", 12)
+def generated(tmp_path_factory):
+    """Generates an output once, for all the processes of a test run."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def output(name, *arguments):
+        with FileLock(shared / f"{name}.lock"):
+            if not (shared / name / "catalog.sqlite").exists():
+                generate(shared / name, *arguments)
+        return shared / name
+
     return output
+
+
+@pytest.fixture(scope="session")
+def thesis_output(generated):
+    """The result of the main job."""
+    return generated("thesis", "--limit", 12)
 
 
 @pytest.fixture(scope="session")
@@ -32,11 +46,9 @@ def thesis_entries(thesis_catalog):
 
 
 @pytest.fixture(scope="session")
-def wide_catalog(tmp_path_factory):
+def wide_catalog(generated):
     """All dimensions up to 24 lattice points."""
-    output = tmp_path_factory.mktemp("wide")
-    generate(output, "--limit", 24, "--no-site", *(f"--dim={d}" for d in range(2, 9)))
-    return output / "catalog.sqlite"
+    return generated("wide", "--limit", 24, "--no-site", *(f"--dim={d}" for d in range(2, 9))) / "catalog.sqlite"
 
 
 @pytest.fixture(scope="session")
@@ -46,11 +58,9 @@ def wide_entries(wide_catalog):
 
 
 @pytest.fixture(scope="session")
-def record_catalog(tmp_path_factory):
+def record_catalog(generated):
     """Dimensions 2 and 3 up to 50 lattice points."""
-    output = tmp_path_factory.mktemp("record")
-    generate(output, "--limit", 50, "--no-site")
-    return output / "catalog.sqlite"
+    return generated("record", "--limit", 50, "--no-site") / "catalog.sqlite"
 
 
 @pytest.fixture(scope="session")
