@@ -1,5 +1,6 @@
 """An entry of the catalog. Its fields are the one list of what is stored, filtered, exported and explained."""
 
+import json
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
@@ -105,6 +106,11 @@ class Field(NamedTuple):
 
 
 FIELDS = {each.name: Field(each.name, **each.metadata) for each in fields(Entry)}
+
+
+def json_text(value: Any) -> str:
+    """JSON with no spaces: the one spelling in the database and the exports, so equal lists are equal text."""
+    return json.dumps(value, separators=(",", ":"))
 
 
 def to_json_value(kind: Kind, value: Any) -> Any:

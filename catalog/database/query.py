@@ -35,11 +35,16 @@ def field_named(name: str) -> Field:
     return FIELDS[name]
 
 
+def column_of(field: Field) -> str:
+    """A field's column, where `p` is the table of polytopes and `f` that of fans."""
+    return f"{'f' if field.of_fan else 'p'}.{field.name}"
+
+
 def _resolve(term: str) -> tuple[Field, str]:
     """The field that describes a term's values, and its SQL. Only known names ever reach SQL."""
     match = _TERM.fullmatch(term)
     field = field_named(match[1] if match else term)
-    column = f"{'f' if field.of_fan else 'p'}.{field.name}"
+    column = column_of(field)
     if not match or match[2] is None:
         return field, column
     if field.kind != "vector":

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any, Self
 
 from catalog.database.connection import open_for_reading, reading
-from catalog.database.query import Condition, compare_by_numbers, order_clause, where_clause
-from catalog.database.schema import FAN_COLUMNS, MINIMAL_FAN_COLUMNS, Coverage, Row, decode, json_text
-from catalog.entry import FIELDS, Entry
+from catalog.database.query import Condition, column_of, compare_by_numbers, order_clause, where_clause
+from catalog.database.schema import FAN_COLUMNS, MINIMAL_FAN_COLUMNS, Coverage, Row, decode
+from catalog.entry import FIELDS, Entry, json_text
 from catalog.errors import InputError
 from catalog.geometry.linear import Matrix
 from catalog.labels import Label
@@ -22,7 +22,7 @@ class UnknownLabelError(InputError, LookupError):
 
 
 def _columns(names: Sequence[str]) -> str:
-    return ", ".join(f"{'f' if FIELDS[name].of_fan else 'p'}.{name}" for name in names)
+    return ", ".join(column_of(FIELDS[name]) for name in names)
 
 
 class Reader:

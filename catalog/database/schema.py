@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
-from catalog.entry import FIELDS, LIST_KINDS, Kind, from_json_value, to_json_value
+from catalog.entry import FIELDS, LIST_KINDS, Kind, from_json_value, json_text, to_json_value
 from catalog.errors import excerpt
 from catalog.labels import is_label
 
@@ -70,11 +70,6 @@ def finish_schema(db: Database) -> None:
     db.table("minimal_fans").create(MINIMAL_FAN_COLUMNS, pk="name", not_null=set(MINIMAL_FAN_COLUMNS))
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
-
-
-def json_text(value: Any) -> str:
-    """The one spelling of a list in the database, so that equal lists are equal text."""
-    return json.dumps(value, separators=(",", ":"))
 
 
 def encode(kind: Kind, value: Any) -> Any:

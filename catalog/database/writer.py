@@ -12,9 +12,9 @@ from catalog.database.schema import (
     Row,
     create_entry_tables,
     finish_schema,
-    json_text,
 )
 from catalog.database.workspace import Workspace
+from catalog.entry import json_text
 from catalog.labels import Label
 
 _POLYTOPE_COLUMNS = [field.name for field in POLYTOPE_FIELDS]

@@ -2,12 +2,11 @@
 
 import csv
 import io
-import json
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from catalog.entry import FIELDS, to_json_value
+from catalog.entry import FIELDS, json_text, to_json_value
 from catalog.errors import InputError, excerpt
 from catalog.formats import literals
 from catalog.formats.point_lists import PointList, integer_matrix
@@ -47,7 +46,7 @@ def _column(lines: list[str], offset: int, delimiter: str, column: int) -> Itera
 def cell_text(name: str, value: Any) -> str:
     """A field's value as text: JSON, except that strings are bare and a missing value is empty."""
     plain = to_json_value(FIELDS[name].kind, value)
-    return "" if plain is None else plain if isinstance(plain, str) else json.dumps(plain, separators=(",", ":"))
+    return "" if plain is None else plain if isinstance(plain, str) else json_text(plain)
 
 
 def write(rows: Iterable[Mapping[str, Any]], names: Sequence[str]) -> Iterator[str]:

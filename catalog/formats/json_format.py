@@ -1,10 +1,9 @@
 """JSON and JSON Lines: lists of points, and our own entries."""
 
-import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from catalog.entry import Entry
+from catalog.entry import Entry, json_text
 from catalog.errors import InputError
 from catalog.formats import polymake, polymake_json
 from catalog.formats.json_values import matrix_rows, parse_values
@@ -56,7 +55,7 @@ def _from_object(value: dict[str, Any], place: str) -> Iterator[PointList]:
 
 def line(values: Any) -> str:
     """A value as one line of JSON."""
-    return json.dumps(values, separators=(",", ":")) + "\n"
+    return json_text(values) + "\n"
 
 
 def write_lines(entries: Iterable[Entry]) -> Iterator[str]:
@@ -66,7 +65,7 @@ def write_lines(entries: Iterable[Entry]) -> Iterator[str]:
 
 def write_one(entry: Entry) -> str:
     """An object with a field on each line."""
-    fields = (f' "{name}": {line(value).rstrip()}' for name, value in entry.as_dict().items())
+    fields = (f' "{name}": {json_text(value)}' for name, value in entry.as_dict().items())
     return "{\n" + ",\n".join(fields) + "\n}\n"
 
 
@@ -74,5 +73,5 @@ def write_list(entries: Iterable[Entry]) -> Iterator[str]:
     """An array of objects."""
     yield "["
     for position, entry in enumerate(entries):
-        yield ("," if position else "") + "\n" + line(entry.as_dict()).rstrip()
+        yield ("," if position else "") + "\n" + json_text(entry.as_dict())
     yield "\n]\n"

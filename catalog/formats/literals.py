@@ -23,10 +23,9 @@ _TAKE_ROWS = {"Polyhedron", "LatticePolytope", "Polytope", "convex_hull"}
 def read(text: str, split: bool | None) -> list[PointList]:
     """The polytopes in a text without comments."""
     top = parse(text)
-    found = list(_point_lists(top.groups, []))
-    loose = [vector for group in top.groups if (vector := _vector(group))]
-    if found:
+    if found := list(_point_lists(top.groups, [])):
         return found
+    loose = [vector for group in top.groups if (vector := _vector(group))]
     if not loose:
         raise InputError("the input holds no list of points, such as [[0,0],[1,0],[0,1]]")
     after_first = top.items[top.items.index(next(g for g in top.groups if _vector(g))) :]

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from catalog.entry import json_text
 from catalog.formats.json_values import matrix_rows
 from catalog.formats.point_lists import TokenRow
 from catalog.formats.polymake import BigObject, Generators, dense_row
@@ -33,12 +34,12 @@ def _members(item: BigObject) -> dict[str, Any]:
 
 def write_one(item: BigObject) -> str:
     """A file with one object."""
-    return json.dumps(_NAMESPACE | _members(item), separators=(",", ":")) + "\n"
+    return json_text(_NAMESPACE | _members(item)) + "\n"
 
 
 def write_list(items: Iterable[BigObject], type_name: str) -> Iterator[str]:
     """A file with an array of objects, for `load_data`."""
     yield json.dumps(_NAMESPACE | {"_type": f"common::Array<{type_name}>"})[:-1] + ', "data": ['
     for position, item in enumerate(items):
-        yield ("," if position else "") + "\n" + json.dumps(_members(item), separators=(",", ":"))
+        yield ("," if position else "") + "\n" + json_text(_members(item))
     yield "\n]}\n"

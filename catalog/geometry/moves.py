@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import count
 
-from catalog.geometry.fan import Cone
 from catalog.geometry.hull import dual_rays
 from catalog.geometry.lattice_points import lattice_points
 from catalog.geometry.linear import Matrix, Vector, dot, vector_sum
@@ -12,14 +11,14 @@ from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import smooth_polytope
 
 
-def blow_ups(polytope: Polytope) -> Iterator[tuple[Cone, int, Polytope]]:
-    """Each way to cut off a face and no other vertex: the face's facets, the depth, and what is left."""
+def blow_ups(polytope: Polytope) -> Iterator[Polytope]:
+    """What is left after each way to cut off a face and no other vertex."""
     offsets = polytope.offsets
     for face in polytope.fan.centres():
         distances = [sum(row[facet] for facet in face) for row in polytope.heights]
         for depth in range(1, min(filter(None, distances))):
             offset = sum(offsets[facet] for facet in face) - depth
-            yield face, depth, Polytope.from_fan(polytope.fan.blow_up(face), (*offsets, offset))
+            yield Polytope.from_fan(polytope.fan.blow_up(face), (*offsets, offset))
 
 
 def blow_downs(polytope: Polytope) -> Iterator[Polytope]:

@@ -58,11 +58,12 @@ def minima_of(polygons: Iterable[bytes]) -> dict[int, PolygonSize]:
 def _is_viable(family: ParameterFan, limit: int) -> bool:
     """Whether a fan of the family, or a blow-up of one, may have a polytope within the limit."""
     largest = largest_edge_parameter(family.fan.dimension, limit)
-    parameters = {a for wall in family.edge_parameters for a in wall}
     for values in family.values(None, largest):
-        if all(evaluate(a, values) <= largest for a in parameters):
+        if all(evaluate(a, values) <= largest for a in family.single_edge_parameters):
+            if family.fan.dimension > 2:
+                return True
             rays = family.at(values).rays
-            if family.fan.dimension > 2 or least_polygon_points(rays, len(rays)) <= limit:
+            if least_polygon_points(rays, len(rays)) <= limit:
                 return True
     return False
 

@@ -71,6 +71,11 @@ class ParameterFan:
         """The distinct edge parameters of the walls."""
         return list(dict.fromkeys(wall.parameters for wall in self.fan.walls))
 
+    @cached_property
+    def single_edge_parameters(self) -> set[Polynomial]:
+        """Every polynomial that is an edge parameter of some wall."""
+        return {a for wall in self.edge_parameters for a in wall}
+
     def bounds(self, low: int | None, high: int | None) -> list[Bounds]:
         """Bounds on the parameters, given that every edge parameter lies between `low` and `high`.
 
@@ -89,7 +94,7 @@ class ParameterFan:
 
     def _linear_edge_parameters(self) -> Iterator[tuple[int, int, int]]:
         origin = (0,) * len(self.domain)
-        for polynomial in {a for wall in self.edge_parameters for a in wall} if self.domain else ():
+        for polynomial in self.single_edge_parameters if self.domain else ():
             terms = [(powers, int(m)) for powers, m in polynomial.items() if any(powers)]
             if len(terms) == 1 and sum(terms[0][0]) == 1:
                 yield terms[0][0].index(1), evaluate(polynomial, origin), terms[0][1]

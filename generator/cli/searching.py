@@ -8,6 +8,7 @@ import click
 
 from catalog.api import DEFAULT_PATH
 from catalog.database.reader import Reader
+from catalog.entry import json_text
 from catalog.formats.text import read_text
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.fan_checks import FanDefectError
@@ -75,6 +76,6 @@ def fan(file: str, limit: int, blowups: bool, as_json: bool, path: Path | None) 
             n_points, volume = sizes(polytope)
             label = reader.find(polytope.vertices, n_points, volume) if reader else None
             answer = {"label": label, "n_lattice_points": n_points, "normal_form": polytope.vertices}
-            vertices = json.dumps(polytope.vertices, separators=(",", ":"))
+            vertices = json_text(polytope.vertices)
             print(json.dumps(answer) if as_json else f"{label or '-':<12} {n_points:>3} points  {vertices}")
     reporter.say(f"Found {len(polytopes):,} with at most {limit} lattice points.")

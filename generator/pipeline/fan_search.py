@@ -80,7 +80,6 @@ def _by_blowing_down(family: ParameterFan, limit: int, reporter: Reporter) -> li
 def _members(family: ParameterFan, limit: int, fans: set[Fan]) -> Iterator[Fan]:
     """The family's fans in normal form, as far as they have the edge parameters of one of `fans`."""
     wanted = {frozenset(a for wall in fan.walls for a in wall.parameters) for fan in fans}
-    parameters = {a for wall in family.edge_parameters for a in wall}
     for values in family.values(None, largest_edge_parameter(family.fan.dimension, limit)):
-        if frozenset(evaluate(a, values) for a in parameters) in wanted:
+        if frozenset(evaluate(a, values) for a in family.single_edge_parameters) in wanted:
             yield fan_normal_form(family.at(values))

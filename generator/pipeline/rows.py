@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 from catalog.database import schema
 from catalog.database.workspace import Workspace
 from catalog.database.writer import Draft, UnlabelledRow
+from catalog.entry import json_text
 from catalog.errors import CatalogError
 from catalog.geometry.fan_normal_form import fan_normal_form
 from catalog.geometry.linear import Matrix
@@ -43,7 +44,7 @@ def _labelled_forms(ordered: Iterable[bytes], dimension: int) -> Iterator[tuple[
     label = Label(dimension, 0, 0)
     for record in ordered:
         label = label.following(records.n_lattice_points(record))
-        yield schema.json_text(records.decode(record, dimension).vertices), str(label)
+        yield json_text(records.decode(record, dimension).vertices), str(label)
 
 
 def describe_batch(batch: list[bytes], dimension: int) -> list[UnlabelledRow]:
@@ -60,11 +61,11 @@ def _describe(record: bytes, dimension: int) -> UnlabelledRow:
     return UnlabelledRow(
         polytope=schema.polytope_row(values),
         fan=schema.fan_row(fan_invariants(polytope.fan, fan)),
-        fan_form=schema.json_text((fan.rays, fan.cones)),
+        fan_form=json_text((fan.rays, fan.cones)),
         facet_forms=[_form(facet.vertices, facet.facets) for facet in map(polytope.facet, range(len(polytope.facets)))],
     )
 
 
 @lru_cache(maxsize=10_000)
 def _form(vertices: Matrix, facets: Matrix) -> str:
-    return schema.json_text(normal_form(Polytope(vertices, facets)).polytope.vertices)
+    return json_text(normal_form(Polytope(vertices, facets)).polytope.vertices)

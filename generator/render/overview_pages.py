@@ -73,16 +73,11 @@ def _gallery(reader: Reader, target: Target) -> list[Entry]:
     for d in reader.coverage:
         here = [Condition("dimension", "=", d), *target.paged]
         kinds = [
-            (k, w)
-            for w in (2, 1)
-            for k in reversed(reader.tally("n_facets", [*here, Condition("width", ">=" if w > 1 else "=", w)]))
+            [*here, width, Condition("n_facets", "=", n_facets)]
+            for width in (Condition("width", ">=", 2), Condition("width", "=", 1))
+            for n_facets in reversed(reader.tally("n_facets", [*here, width]))
         ]
-        for rank, (n_facets, width) in enumerate(kinds[:GALLERY_SIZE]):
-            kind = [
-                *here,
-                Condition("n_facets", "=", n_facets),
-                Condition("width", ">=" if width > 1 else "=", width),
-            ]
+        for rank, kind in enumerate(kinds[:GALLERY_SIZE]):
             best = reader.entries(kind, ["-n_automorphisms", "-n_lattice_points"], 1)
             chosen += [(rank + 2 * (d > 3), entry) for entry in best]
     return [entry for _, entry in sorted(chosen, key=lambda pair: (pair[0], -pair[1].dimension))[:GALLERY_SIZE]]

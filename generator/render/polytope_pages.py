@@ -93,7 +93,7 @@ def _points_by_kind(entry: Entry) -> dict[str, Matrix]:
 def _relatives(reader: Reader, entry: Entry) -> dict[str, Any]:
     polytope = polytope_of(entry)
     on_fan = [Condition("fan", "=", entry.fan), Condition("label", "!=", entry.label)]
-    ups = {look_up(reader, smaller)[1] for _, _, smaller in moves.blow_ups(polytope)}
+    ups = {look_up(reader, smaller)[1] for smaller in moves.blow_ups(polytope)}
     downs = {look_up(reader, larger)[1] for larger in moves.blow_downs(polytope)}
     return {
         "same_fan": list(reader.labels(on_fan, MOST_RELATIVES_SHOWN)),

@@ -1,6 +1,5 @@
 """The catalog as data for the browser. The files are scripts, because a page under file:// may load no other."""
 
-import json
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -11,7 +10,7 @@ from catalog.database.reader import Reader
 from catalog.drawing import picture
 from catalog.drawing.basis import drawing_basis
 from catalog.drawing.view import into_space
-from catalog.entry import FIELDS, to_json_value
+from catalog.entry import FIELDS, json_text, to_json_value
 from catalog.formats import code
 from generator.render.target import Target
 
@@ -73,7 +72,7 @@ def _rows(reader: Reader, shard: Shard) -> Iterator[list[object]]:
 
 def _write_shard(target: Target, shard: Shard) -> None:
     with Reader(target.catalog) as reader:
-        rows = json.dumps(list(_rows(reader, shard)), separators=(",", ":"))
+        rows = json_text(list(_rows(reader, shard)))
     target.write(f"data/{shard.name}.js", f'Smooth.data.receive("{shard.name}",{rows});\n')
 
 
@@ -94,4 +93,4 @@ def write_index(reader: Reader, target: Target) -> None:
             "dots": {name: mark._asdict() for name, mark in picture.DOTS.items()},
         },
     }
-    target.write("data/index.js", f"Smooth.index = {json.dumps(index, separators=(',', ':'))};\n")
+    target.write("data/index.js", f"Smooth.index = {json_text(index)};\n")

@@ -7,7 +7,7 @@ import json
 import shutil
 
 import catalog
-from catalog.database.schema import json_text
+from catalog.entry import json_text
 from generator.cli import generate as generate_cli
 from generator.cli import toolkit as toolkit_cli
 from tests.helpers import DATA, generate, sql, toolkit

@@ -108,7 +108,7 @@ def test_names_of_varieties(wide_entries):
 def test_blow_ups_are_smooth_and_blow_down_again(wide_entries):
     n_checked = 0
     for entry in (e for e in wide_entries if e.width > 1 or e.n_lattice_points < 15):
-        for _, _, smaller in moves.blow_ups(polytope_of(entry)):
+        for smaller in moves.blow_ups(polytope_of(entry)):
             hull = smooth_polytope(smaller.vertices)
             assert isinstance(hull, Polytope) and set(hull.facets) == set(smaller.facets)
             assert entry.vertices in {normal_form(p).polytope.vertices for p in moves.blow_downs(hull)}
