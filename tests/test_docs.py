@@ -10,7 +10,7 @@ import pytest
 
 import catalog
 from catalog.entry import FIELDS
-from catalog.formats.exports import FORMATS
+from catalog.writing.exports import FORMATS
 from generator.cli import generate, toolkit
 from tests.helpers import BIN, ROOT
 

@@ -7,11 +7,11 @@ import click
 
 from catalog.database.reader import Reader
 from catalog.errors import InputError
-from catalog.formats import json_format
-from catalog.formats.point_lists import Orientation
-from catalog.formats.reading import InputFormat, read_polytopes
-from catalog.formats.text import read_text
 from catalog.identification import Identification, identify_points
+from catalog.reading.point_lists import Orientation
+from catalog.reading.polytopes import InputFormat, read_polytopes
+from catalog.reading.text import read_text
+from catalog.writing import json_format
 from generator.cli import options
 
 

@@ -10,9 +10,9 @@ import click
 from catalog.database.query import field_named
 from catalog.database.reader import Reader
 from catalog.entry import FIELDS, to_json_value
-from catalog.formats import csv_format, json_format
-from catalog.formats.exports import FORMATS
-from catalog.formats.saving import save, stream
+from catalog.writing import csv_format, json_format
+from catalog.writing.exports import FORMATS
+from catalog.writing.saving import save, stream
 from generator.cli import options
 from generator.cli.filters import conditions_from, filter_options, names_in
 

@@ -9,9 +9,9 @@ import click
 from catalog.api import DEFAULT_PATH
 from catalog.database.reader import Reader
 from catalog.entry import json_text
-from catalog.formats.text import read_text
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.fan_checks import FanDefectError
+from catalog.reading.text import read_text
 from generator.cli import options
 
 
@@ -61,7 +61,7 @@ def fan(file: str, limit: int, blowups: bool, as_json: bool, path: Path | None) 
     FILE, or - for standard input, is a polymake fan, a ParameterFan as in Lorenz's thesis, or JSON or Sage code
     with rays and cones.
     """
-    from catalog.formats.fans import read_fan
+    from catalog.reading.fans import read_fan
     from generator.pipeline.fan_search import polytopes_on_fan
     from generator.progress import Reporter
 

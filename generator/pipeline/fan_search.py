@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import cache
 
 from catalog.database.workspace import open_workspace
-from catalog.formats.fans import FanFile
 from catalog.geometry.fan import Fan
 from catalog.geometry.fan_checks import FanDefectError, checked_fan, is_projective
 from catalog.geometry.fan_normal_form import fan_normal_form
 from catalog.geometry.linear import scaled_dual_basis
 from catalog.geometry.polytope import Polytope
+from catalog.reading.fans import FanFile
 from generator import records
 from generator.blowup.classify import classify
 from generator.blowup.criteria import largest_edge_parameter

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from catalog.database.query import Condition
 from catalog.database.reader import Reader
-from catalog.formats import latex
-from catalog.formats.exports import FORMATS
+from catalog.writing import latex
+from catalog.writing.exports import FORMATS
 from generator.render.target import Target
 
 LIST_FORMATS = ("jsonl", "csv", "palp", "polymake-json")

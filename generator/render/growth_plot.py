@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator, NullFormatter
 
 from catalog.database.reader import Reader
 from catalog.drawing.picture import INK, STROKES
-from catalog.formats.images import save
+from catalog.writing.images import save
 from generator.render.shards import counts_by_points
 from generator.render.target import Target
 

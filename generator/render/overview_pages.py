@@ -6,7 +6,7 @@ from typing import Any
 from catalog.database.query import Condition
 from catalog.database.reader import Reader
 from catalog.entry import Entry
-from catalog.formats.exports import FORMATS
+from catalog.writing.exports import FORMATS
 from generator.render import downloads, findings
 from generator.render.shards import counts_by_points
 from generator.render.target import Target

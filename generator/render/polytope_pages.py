@@ -7,12 +7,12 @@ from catalog.database.reader import Reader
 from catalog.drawing.fans import fan_picture
 from catalog.drawing.polytopes import placement, polytope_picture
 from catalog.entry import Entry, polytope_of
-from catalog.formats import code, images
-from catalog.formats.exports import FORMATS
 from catalog.geometry import moves
 from catalog.geometry.linear import Matrix, apply
 from catalog.identification import look_up
 from catalog.labels import Label
+from catalog.writing import code, images
+from catalog.writing.exports import FORMATS
 from generator.render.target import Target
 from generator.render.templates import write_page
 

@@ -11,7 +11,7 @@ from catalog.drawing import picture
 from catalog.drawing.basis import drawing_basis
 from catalog.drawing.view import into_space
 from catalog.entry import FIELDS, json_text, to_json_value
-from catalog.formats import code
+from catalog.writing import code
 from generator.render.target import Target
 
 SHARD_SIZE = 1000

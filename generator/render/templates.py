@@ -13,9 +13,9 @@ from markupsafe import Markup, escape
 from catalog.drawing.basis import linear_form
 from catalog.drawing.picture import DOTS
 from catalog.entry import FIELDS
-from catalog.formats.latex import polynomial
-from catalog.formats.names import latex_name
 from catalog.version import __version__
+from catalog.writing.latex import polynomial
+from catalog.writing.names import latex_name
 from generator.render.target import Target
 
 _JOINTS = {

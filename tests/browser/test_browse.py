@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from catalog import open_catalog
-from catalog.formats.reading import read_polytopes
+from catalog.reading.polytopes import read_polytopes
 
 
 @pytest.fixture

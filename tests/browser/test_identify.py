@@ -7,9 +7,9 @@ from playwright.sync_api import expect
 
 from catalog import InputError
 from catalog.database.reader import Reader
-from catalog.formats.reading import read_polytopes
-from catalog.formats.text import clean
 from catalog.identification import identify_points
+from catalog.reading.polytopes import read_polytopes
+from catalog.reading.text import clean
 from tests.helpers import INPUT_CASES, scrambled
 
 KEYS = ("smooth", "dimension", "label", "normal_form", "matrix", "translation", "n_lattice_points", "reason")

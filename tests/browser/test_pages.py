@@ -4,8 +4,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from catalog.formats.code import LANGUAGES
-from catalog.formats.exports import FORMATS
+from catalog.writing.code import LANGUAGES
+from catalog.writing.exports import FORMATS
 
 PAGES = {
     "index.html": ".gallery img",

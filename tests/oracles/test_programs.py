@@ -9,8 +9,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from catalog import open_catalog
-from catalog.formats.exports import FORMATS
-from catalog.formats.saving import save, stream
+from catalog.writing.exports import FORMATS
+from catalog.writing.saving import save, stream
 from tests.helpers import program, scrambled, toolkit
 
 

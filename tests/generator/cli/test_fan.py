@@ -3,10 +3,10 @@ import json
 import pytest
 
 from catalog.entry import polytope_of
-from catalog.formats.exports import FORMATS
-from catalog.formats.fans import read_fan
 from catalog.geometry.fan import Fan
 from catalog.geometry.fan_checks import is_projective
+from catalog.reading.fans import read_fan
+from catalog.writing.exports import FORMATS
 from generator.pipeline import fan_search
 from generator.progress import Reporter
 from tests.helpers import DATA, toolkit

@@ -5,12 +5,12 @@ import pytest
 
 from catalog import InputError, limits
 from catalog.database.reader import Reader
-from catalog.formats.exports import FORMATS
-from catalog.formats.reading import read_polytopes
-from catalog.formats.saving import stream
-from catalog.formats.text import clean, decode
 from catalog.geometry.linear import apply, step
 from catalog.identification import identify_points
+from catalog.reading.polytopes import read_polytopes
+from catalog.reading.text import clean, decode
+from catalog.writing.exports import FORMATS
+from catalog.writing.saving import stream
 from tests.helpers import INPUT_CASES
 
 TRIANGLE = ((0, 0), (1, 0), (0, 1))

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from catalog import InputError
 from catalog.database.query import order_clause, parse_conditions, where_clause
-from catalog.formats.fans import read_fan
-from catalog.formats.reading import read_polytopes
-from catalog.formats.text import decode
 from catalog.identification import identify_points
+from catalog.reading.fans import read_fan
+from catalog.reading.polytopes import read_polytopes
+from catalog.reading.text import decode
 from generator.pipeline.fan_search import polytopes_on_fan
 from generator.progress import Reporter
 from tests.helpers import DATA, INPUT_CASES

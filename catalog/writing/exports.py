@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from catalog.entry import FIELDS, Entry
-from catalog.formats import (
+from catalog.writing import (
     code,
     csv_format,
     json_format,
@@ -64,14 +64,14 @@ def _code(name: str, suffix: str) -> Format:
 
 
 def _latex(entries: Iterable[Entry]) -> Iterator[str]:
-    from catalog.formats import latex
+    from catalog.writing import latex
 
     return latex.write(entries)
 
 
 def _tikz(entries: Iterable[Entry]) -> Iterator[str]:
     from catalog.drawing.polytopes import polytope_picture
-    from catalog.formats import tikz
+    from catalog.writing import tikz
 
     for entry in entries:
         picture = polytope_picture(entry)
@@ -80,7 +80,7 @@ def _tikz(entries: Iterable[Entry]) -> Iterator[str]:
 
 def _image(entry: Entry, *, as_png: bool) -> bytes:
     from catalog.drawing.polytopes import polytope_picture
-    from catalog.formats import images
+    from catalog.writing import images
 
     return images.write(polytope_picture(entry), "png" if as_png else "svg")
 

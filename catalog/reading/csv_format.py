@@ -1,16 +1,13 @@
 """CSV with a polytope on each row and its lists as JSON text."""
 
 import csv
-import io
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator
 
-from catalog.entry import FIELDS, json_text, to_json_value
 from catalog.errors import InputError, excerpt
-from catalog.formats import literals
-from catalog.formats.point_lists import PointList, integer_matrix
 from catalog.limits import MAX_INPUT_BYTES
+from catalog.reading import literals
+from catalog.reading.point_lists import PointList, integer_matrix
 
 _COLUMN_NAMES = ("vertices", "normal_form")
 
@@ -41,21 +38,3 @@ def _column(lines: list[str], offset: int, delimiter: str, column: int) -> Itera
                 yield PointList(integer_matrix(literals.first_matrix(cell, line)), "rows")
     except csv.Error as error:
         raise InputError(f"line {offset + reader.line_num}: {error}") from error
-
-
-def cell_text(name: str, value: Any) -> str:
-    """A field's value as text: JSON, except that strings are bare and a missing value is empty."""
-    plain = to_json_value(FIELDS[name].kind, value)
-    return "" if plain is None else plain if isinstance(plain, str) else json_text(plain)
-
-
-def write(rows: Iterable[Mapping[str, Any]], names: Sequence[str]) -> Iterator[str]:
-    """A header and a line for each row. Text that a spreadsheet would run as a formula gets an apostrophe."""
-    yield ",".join(names) + "\n"
-    for row in rows:
-        cells = (cell_text(name, row[name]) for name in names)
-        buffer = io.StringIO()
-        csv.writer(buffer, lineterminator="\n").writerow(
-            "'" * cell.startswith(tuple("=+-@\t\r")) + cell for cell in cells
-        )
-        yield buffer.getvalue()

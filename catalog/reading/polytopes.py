@@ -4,9 +4,9 @@ import re
 from typing import Literal
 
 from catalog.errors import InputError
-from catalog.formats import csv_format, json_format, literals, normaliz, palp, plain_rows, polymake_xml
-from catalog.formats.point_lists import Orientation, PointList
-from catalog.formats.text import without_comments
+from catalog.reading import csv_format, json_format, literals, normaliz, palp, plain_rows, polymake_xml
+from catalog.reading.point_lists import Orientation, PointList
+from catalog.reading.text import without_comments
 
 InputFormat = Literal["auto", "rows", "palp"]
 """Only rows of numbers can be taken for each other; every other format shows what it is."""

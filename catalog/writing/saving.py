@@ -7,7 +7,7 @@ from pathlib import Path
 
 from catalog.entry import Entry
 from catalog.errors import InputError
-from catalog.formats.exports import Format
+from catalog.writing.exports import Format
 
 
 def stream(entries: Iterable[Entry], form: Format) -> Iterator[bytes]:

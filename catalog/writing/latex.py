@@ -9,9 +9,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from catalog.drawing.polytopes import polytope_picture
 from catalog.entry import Entry
-from catalog.formats import tikz
-from catalog.formats.names import latex_name, latex_text
 from catalog.geometry.linear import Matrix, transpose
+from catalog.writing import tikz
+from catalog.writing.names import latex_name, latex_text
 
 
 @lru_cache(maxsize=4096)

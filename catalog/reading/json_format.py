@@ -1,14 +1,13 @@
 """JSON and JSON Lines: lists of points, and our own entries."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
-from catalog.entry import Entry, json_text
 from catalog.errors import InputError
-from catalog.formats import polymake, polymake_json
-from catalog.formats.json_values import matrix_rows, parse_values
-from catalog.formats.literals import POINT_KEYS
-from catalog.formats.point_lists import PointList, integer_matrix
+from catalog.reading import polymake, polymake_json
+from catalog.reading.json_values import matrix_rows, parse_values
+from catalog.reading.literals import POINT_KEYS
+from catalog.reading.point_lists import PointList, integer_matrix
 
 
 def read(text: str) -> list[PointList] | None:
@@ -51,27 +50,3 @@ def _from_object(value: dict[str, Any], place: str) -> Iterator[PointList]:
             yield from _point_lists(lowered[key], place)
             return
     raise InputError(f"{place}: the object has no list of points under {', '.join(POINT_KEYS)} or VERTICES")
-
-
-def line(values: Any) -> str:
-    """A value as one line of JSON."""
-    return json_text(values) + "\n"
-
-
-def write_lines(entries: Iterable[Entry]) -> Iterator[str]:
-    """An object for each entry, one to a line."""
-    return (line(entry.as_dict()) for entry in entries)
-
-
-def write_one(entry: Entry) -> str:
-    """An object with a field on each line."""
-    fields = (f' "{name}": {json_text(value)}' for name, value in entry.as_dict().items())
-    return "{\n" + ",\n".join(fields) + "\n}\n"
-
-
-def write_list(entries: Iterable[Entry]) -> Iterator[str]:
-    """An array of objects."""
-    yield "["
-    for position, entry in enumerate(entries):
-        yield ("," if position else "") + "\n" + json_text(entry.as_dict())
-    yield "\n]\n"

@@ -6,11 +6,11 @@ from typing import Literal
 
 from catalog import limits
 from catalog.errors import InputError, excerpt
-from catalog.formats.numbers import integer, rational
 from catalog.geometry.hull import convex_hull
 from catalog.geometry.linear import Matrix, Vector, independent_rows, transpose
 from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import smooth_polytope
+from catalog.reading.numbers import integer, rational
 
 Orientation = Literal["rows", "columns"]
 TokenRow = tuple[str, Sequence[object]]

@@ -1,14 +1,12 @@
 """Normaliz input files that give a polytope by its points."""
 
 import re
-from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
-from catalog.entry import Entry
 from catalog.errors import InputError
-from catalog.formats import literals
-from catalog.formats.numbers import integer, is_number
-from catalog.formats.point_lists import PointList, TokenRow, check_shape, dehomogenized, integer_matrix
+from catalog.reading import literals
+from catalog.reading.numbers import integer, is_number
+from catalog.reading.point_lists import PointList, TokenRow, check_shape, dehomogenized, integer_matrix
 
 _OLD_STYLE = re.compile(r"\A\s*([0-9]+)\s+([0-9]+)\s([-+0-9\s]*)polytope\s*\Z")
 _OTHER_TYPES = re.compile(
@@ -62,11 +60,3 @@ def _counted_rows(text: str, line: int, width: int, is_transposed: bool) -> list
         raise InputError(f"line {line}: the {len(entries)} numbers that follow do not fit the announced size")
     length = count if is_transposed else width
     return [(entries[i][0], [word for _, word in entries[i : i + length]]) for i in range(0, len(entries), length)]
-
-
-def write(entries: Iterable[Entry]) -> Iterator[str]:
-    """Input that asks for the Hilbert basis, and for the Hilbert series, whose numerator is h*."""
-    for entry in entries:
-        yield f"/* {entry.label} */\namb_space {entry.dimension + 1}\npolytope {entry.n_vertices}\n"
-        yield from (" ".join(map(str, vertex)) + "\n" for vertex in entry.vertices)
-        yield "HilbertBasis\nHilbertSeries\n"

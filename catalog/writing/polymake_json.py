@@ -5,23 +5,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from catalog.entry import json_text
-from catalog.formats.json_values import matrix_rows
-from catalog.formats.point_lists import TokenRow
-from catalog.formats.polymake import BigObject, Generators, dense_row
+from catalog.writing.polymake import BigObject, Generators
 
 _NAMESPACE = {"_ns": {"polymake": ["https://polymake.org", "4.0"]}}
-
-
-def read_matrix(value: Any, place: str) -> list[TokenRow]:
-    """The rows of a dense or sparse matrix, which may end with its number of columns."""
-    if not (isinstance(value, list) and value and isinstance(value[-1], dict)):
-        return matrix_rows(value, place)
-    columns = value[-1].get("cols")
-    rows = [
-        dense_row(row.items(), columns, place)[1] if isinstance(row, dict) else row
-        for row in (value[:-1] if columns else value)
-    ]
-    return matrix_rows(rows, place)
 
 
 def _members(item: BigObject) -> dict[str, Any]:

@@ -1,12 +1,10 @@
 """PALP: a line with the numbers of rows and columns, then the matrix. The smaller number is the dimension."""
 
 import re
-from collections.abc import Iterable, Iterator
 
-from catalog.entry import Entry
-from catalog.formats.plain_rows import Line
-from catalog.formats.point_lists import PointList, integer_matrix, is_smooth
 from catalog.geometry.hull import convex_hull
+from catalog.reading.plain_rows import Line
+from catalog.reading.point_lists import PointList, integer_matrix, is_smooth
 
 _HEADER = re.compile(r"\s*([1-9][0-9]{0,8})\s+([1-9][0-9]{0,8})(\s+[^-+\d\s].*)?\s*")
 
@@ -40,10 +38,3 @@ def read_if_likely(lines: list[Line]) -> list[PointList] | None:
     return [
         each.noting("the first line was taken for a PALP header; --input-format rows overrides this") for each in found
     ]
-
-
-def write(entries: Iterable[Entry]) -> Iterator[str]:
-    """The vertices as rows, with the label after the header. A blank line would end PALP's input."""
-    for entry in entries:
-        yield f"{entry.n_vertices} {entry.dimension} {entry.label}\n"
-        yield from (" ".join(map(str, vertex)) + "\n" for vertex in entry.vertices)

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 
 from catalog.errors import InputError, excerpt
-from catalog.formats.numbers import is_number
-from catalog.formats.point_lists import too_many_points
 from catalog.limits import MAX_NESTING, MAX_POINTS
+from catalog.reading.numbers import is_number
+from catalog.reading.point_lists import too_many_points
 
 _TOKEN = re.compile(r"""=>|:=|[][(){},;=:\n]|[^][(){},;=:\s"']+""")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}

@@ -1,5 +1,5 @@
-from catalog.formats import csv_format
-from catalog.formats.names import latex_name
+from catalog.writing import csv_format
+from catalog.writing.names import latex_name
 from generator.render.templates import typeset_name
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from catalog.errors import InputError, excerpt
-from catalog.formats.brackets import Group, parse
-from catalog.formats.numbers import is_number
-from catalog.formats.point_lists import (
+from catalog.reading.brackets import Group, parse
+from catalog.reading.numbers import is_number
+from catalog.reading.point_lists import (
     Orientation,
     PointList,
     TokenRow,

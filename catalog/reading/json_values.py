@@ -6,8 +6,8 @@ from itertools import accumulate
 from typing import Any
 
 from catalog.errors import InputError, excerpt
-from catalog.formats.point_lists import TokenRow, too_many_points
 from catalog.limits import MAX_NESTING, MAX_POINTS
+from catalog.reading.point_lists import TokenRow, too_many_points
 
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
 _GAP = re.compile(r"\s*")

@@ -4,9 +4,9 @@ import re
 from typing import NamedTuple
 
 from catalog.errors import InputError, excerpt
-from catalog.formats.numbers import is_number
-from catalog.formats.point_lists import PointList, TokenRow, from_blocks, integer_matrix, too_many_points
 from catalog.limits import MAX_POINTS
+from catalog.reading.numbers import is_number
+from catalog.reading.point_lists import PointList, TokenRow, from_blocks, integer_matrix, too_many_points
 
 _MISSING = re.compile(r"(?i:\b(nan|inf|null|none)\b)|#[A-Z]")
 _INDEX_HEADINGS = {"", "id", "index", "no", "no.", "nr", "name", "label", "point", "vertex"}

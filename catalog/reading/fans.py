@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from catalog import limits
 from catalog.errors import InputError
-from catalog.formats import literals, polymake_json, polymake_xml
-from catalog.formats.json_values import parse_values
-from catalog.formats.numbers import integer, scaled_to_integers
-from catalog.formats.point_lists import TokenRow, check_shape, integer_matrix
-from catalog.formats.text import without_comments
 from catalog.geometry.linear import Matrix, primitive
+from catalog.reading import literals, polymake_json, polymake_xml
+from catalog.reading.json_values import parse_values
+from catalog.reading.numbers import integer, scaled_to_integers
+from catalog.reading.point_lists import TokenRow, check_shape, integer_matrix
+from catalog.reading.text import without_comments
 
 _RAY_KEYS = ("RAYS", "INPUT_RAYS")
 _CONE_KEYS = ("MAXIMAL_CONES", "MAX_CONES", "CONES", "INPUT_CONES", "VERTICES")

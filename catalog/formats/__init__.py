@@ -1,1 +1,0 @@
-"""File formats: one module for each, reading and writing."""
