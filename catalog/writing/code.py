@@ -20,7 +20,14 @@ class Language(NamedTuple):
 
 
 LANGUAGES = {
-    "polymake": Language("polymake", "#", "", "${name} = new Polytope(POINTS => [{rows}]);", leading=(1,)),
+    "polymake": Language(
+        "polymake",
+        "#",
+        # A script needs both lines. Unlike `declare $P`, they may also be pasted twice into one shell.
+        'use application "polytope";\ndeclare +auto;\n',
+        "${name} = new Polytope(POINTS => [{rows}]);",
+        leading=(1,),
+    ),
     "sage": Language("Sage", "#", "", "{name} = Polyhedron(vertices=[{rows}], base_ring=ZZ)"),
     "macaulay2": Language(
         "Macaulay2",

@@ -51,10 +51,15 @@ def test_polymake(thesis_output, thesis_entries, tmp_path):
 
 
 def test_polymake_runs_our_code(thesis_entries, tmp_path):
-    code = FORMATS["polymake"].content(thesis_entries[-1]).decode()
-    script = f'use application "polytope"; declare $P;\n{code}print $P->LATTICE_VOLUME;'
-    (tmp_path / "code.pl").write_text(script)
-    assert output_of("polymake", "--script", "code.pl", folder=tmp_path) == str(thesis_entries[-1].volume)
+    def printed(entries, names):
+        questions = "".join(f'print ${name}->LATTICE_VOLUME, "\\n";\n' for name in names)
+        (tmp_path / "code.pl").write_text(text_of(entries, "polymake") + questions)
+        return list(map(int, output_of("polymake", "--script", "code.pl", folder=tmp_path).split()))
+
+    several = thesis_entries[-3:]
+    names = [f"S{e.dimension}n{e.n_lattice_points}i{e.position}" for e in several]
+    assert printed(several[:1], ["P"]) == [several[0].volume]
+    assert printed(several, names) == [entry.volume for entry in several]
 
 
 def test_palp_agrees_on_which_polytopes_are_equivalent(wide_entries):
