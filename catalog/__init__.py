@@ -1,10 +1,11 @@
 """Read a catalog of smooth lattice polytopes. The names here are the whole public API."""
 
-from catalog.api import Catalog, open_catalog
+from catalog.api import Catalog, open_catalog, triangulate
 from catalog.database.reader import UnknownLabelError
 from catalog.entry import Entry
 from catalog.errors import CatalogError, InputError
 from catalog.identification import Identification
+from catalog.triangulation.answer import Triangulation
 from catalog.version import __version__
 
 __all__ = [
@@ -13,7 +14,9 @@ __all__ = [
     "Entry",
     "Identification",
     "InputError",
+    "Triangulation",
     "UnknownLabelError",
     "__version__",
     "open_catalog",
+    "triangulate",
 ]

@@ -10,6 +10,8 @@ from catalog.database.reader import Reader
 from catalog.entry import Entry
 from catalog.identification import Identification, identify_points
 from catalog.labels import is_label
+from catalog.triangulating import triangulate_points
+from catalog.triangulation.answer import Triangulation
 
 DEFAULT_PATH = "output/catalog.sqlite"
 
@@ -24,6 +26,11 @@ class Catalog:
     def limits(self) -> dict[int, int]:
         """For each dimension, the number of lattice points up to which the catalog is complete."""
         return {dimension: held.limit for dimension, held in self._reader.coverage.items()}
+
+    @property
+    def missing_fields(self) -> tuple[str, ...]:
+        """The fields that a catalog of an older format version lacks."""
+        return self._reader.missing_fields
 
     def get(self, label: str) -> Entry:
         """The entry with a label. `UnknownLabelError` says whether it does not exist or lies past the limit."""
@@ -44,6 +51,10 @@ class Catalog:
     def identify(self, points: Iterable[Iterable[Any]]) -> Identification:
         """Which polytope the convex hull of some lattice points is."""
         return identify_points(points, self._reader)
+
+    def triangulate(self, points: Iterable[Iterable[Any]]) -> Triangulation:
+        """Like the function `triangulate`, with the label and the stored certificate if the catalog has them."""
+        return triangulate_points(points, self._reader)
 
     def close(self) -> None:
         """Release the file."""
@@ -75,3 +86,8 @@ def _conditions(fields: dict[str, Any]) -> list[Condition]:
 def open_catalog(path: str | os.PathLike[str] = DEFAULT_PATH) -> Catalog:
     """Open a catalog for reading."""
     return Catalog(path)
+
+
+def triangulate(points: Iterable[Iterable[Any]]) -> Triangulation:
+    """A quadratic triangulation of the convex hull of any lattice points, a witness against one, or "undecided"."""
+    return triangulate_points(points, None)

@@ -44,7 +44,7 @@ def identify_points(
     points: Iterable[Iterable[Any]], reader: Reader | None, notes: tuple[str, ...] = ()
 ) -> Identification:
     """Identify the convex hull of lattice points, and look it up if there is a catalog."""
-    given = _checked(points)
+    given = checked_points(points)
     chart = own_lattice(given)
     dimension = len(chart)
     originals = {apply(chart, point): point for point in given}
@@ -78,7 +78,8 @@ def look_up(reader: Reader, polytope: Polytope) -> tuple[int, str | None]:
     return n_points, reader.find(normal_form(polytope).polytope.vertices, n_points, volume)
 
 
-def _checked(points: Iterable[Iterable[Any]]) -> list[Vector]:
+def checked_points(points: Iterable[Iterable[Any]]) -> list[Vector]:
+    """A caller's points as rows of Python integers."""
     rows: list[Vector] = []
     try:
         for point in points:

@@ -1,13 +1,16 @@
-"""Everything that the catalog stores about one polytope, apart from labels."""
+"""Everything that the catalog stores about one polytope, apart from labels and certificates.
+
+This is the exact check on the kernels in `generator.invariants`, which write the rows.
+"""
 
 from typing import Any
 
-from catalog.geometry import ehrhart
+from catalog.geometry import divisors, ehrhart, polynomials
 from catalog.geometry.fan import Fan
+from catalog.geometry.fano import mori_mukai
 from catalog.geometry.lattice_points import lattice_points
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.polytope import Polytope
-from catalog.geometry.toric_ideal import generation
 from catalog.geometry.variety import variety_name
 from catalog.geometry.width import lattice_width
 
@@ -42,9 +45,12 @@ def polytope_invariants(polytope: Polytope) -> dict[str, Any]:
         "gorenstein_index": gorenstein_index,
         "is_reflexive": gorenstein_index == 1,
         "n_automorphisms": normal_form(polytope).n_automorphisms,
-        **generation(points, polynomial)._asdict(),
         "is_ehrhart_positive": ehrhart.is_positive(polynomial),
         "is_unimodal": ehrhart.is_unimodal(h_star),
+        "shortest_edge": min(polytope.edge_lengths),
+        "nef_value": divisors.nef_value(polytope),
+        "is_log_concave": polynomials.is_log_concave(h_star),
+        "is_real_rooted": polynomials.is_real_rooted(h_star),
     }
 
 
@@ -59,4 +65,9 @@ def fan_invariants(fan: Fan, normal_fan: Fan) -> dict[str, Any]:
         "picard_rank": fan.picard_rank,
         "is_fano": fan.is_fano,
         "variety": variety_name(normal_fan),
+        "anticanonical_degree": divisors.anticanonical_degree(fan),
+        "is_weak_fano": divisors.is_weak_fano(fan),
+        "is_minimal": divisors.is_minimal(fan),
+        "n_demazure_roots": divisors.n_demazure_roots(fan),
+        "mori_mukai": mori_mukai(fan),
     }

@@ -12,12 +12,12 @@ from pathlib import Path
 
 import pytest
 
-from catalog.database.workspace import open_workspace
 from catalog.geometry.linear import apply, identity, step
-from generator import records
+from generator.parallel.crew import Crew
+from generator.parallel.progress import Reporter
 from generator.pipeline.search import plan, run_steps
-from generator.progress import Reporter
-from generator.workers import Workers
+from generator.store import records
+from generator.store.workspace import open_workspace
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
@@ -70,9 +70,9 @@ def snapshot(folder):
 
 def search(dimension, limit, method="growth", jobs=1, optional_rules=True):
     """The polytopes that a search finds, in label order."""
-    with open_workspace() as workspace, Workers(jobs) as workers:
+    with open_workspace() as workspace, Crew(Reporter(quiet=True), jobs) as crew:
         steps = plan([dimension], limit, method)
-        run_steps(steps, workspace, workers, Reporter(quiet=True), optional_rules=optional_rules)
+        run_steps(steps, workspace, crew, optional_rules=optional_rules)
         return [records.decode(record, dimension) for record in workspace.records(dimension, limit)]
 
 

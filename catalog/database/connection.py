@@ -1,34 +1,57 @@
 """Opening SQLite files, and turning SQLite's errors into ours."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote
 
 from sqlite_utils import Database
 
 from catalog.database.schema import APPLICATION_ID, FORMAT_VERSION
 from catalog.errors import CatalogError, InputError
 
+LOCK_SECONDS = 5.0
 _HEADER_SIZE = 100
 _MAGIC = b"SQLite format 3\0"
+_DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
+_LOCKS = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED)
+_LOCKED = "another program is writing to it, so try again when that one has finished"
+_TEMPORARY = "check the free space in the temporary folder (SQLITE_TMPDIR or TMPDIR)"
 
 
-def read_only_address(path: Path) -> str:
-    """The address under which SQLite neither creates nor changes a file."""
-    return path.resolve().as_uri() + "?mode=ro"
+def address(path: PurePath) -> str:
+    """An absolute path as SQLite's URI, which has no host part even for a Windows share.
+
+    >>> from pathlib import PureWindowsPath
+    >>> address(PureWindowsPath("//server/share/a?.sqlite")), address(PureWindowsPath("C:/a.sqlite"))
+    ('file:////server/share/a%3F.sqlite', 'file:///C:/a.sqlite')
+    """
+    text = path.as_posix()
+    return "file://" + "/" * (not text.startswith("/")) + quote(os.fsencode(text), safe="/:")
+
+
+def _connect(uri: str) -> Database:
+    connection = sqlite3.connect(uri, uri=True, timeout=LOCK_SECONDS)
+    # Python sees Ctrl-C only while it runs. In this handler it does, and SQLite then stops with SQLITE_INTERRUPT.
+    connection.set_progress_handler(lambda: None, 1_000_000)
+    return Database(connection, execute_plugins=False)
 
 
 def open_for_reading(path: Path) -> Database:
-    """Open a catalog of a format that this version reads."""
+    """Open a catalog of a format that this version reads. The file is neither created nor changed."""
     _check_header(path)
     with reading(path):
-        return Database(sqlite3.connect(read_only_address(path), uri=True), execute_plugins=False)
+        return _connect(address(path.resolve()) + "?mode=ro")
 
 
 def open_for_writing(path: Path | None) -> Database:
     """Open or create a file; without a path, a temporary one that vanishes with the process."""
-    return Database(sqlite3.connect(path.resolve().as_uri() if path else "", uri=True), execute_plugins=False)
+    db = _connect(address(path.resolve()) if path else "")
+    for setting in ("page_size = 16384", "cache_size = -65536", "secure_delete = OFF"):
+        db.execute(f"PRAGMA {setting}")
+    return db
 
 
 def _check_header(path: Path) -> None:
@@ -51,26 +74,43 @@ def _check_header(path: Path) -> None:
         )
     page_size, n_pages = int.from_bytes(header[16:18]), int.from_bytes(header[28:32])
     if version < 1 or path.stat().st_size < page_size * n_pages:
-        raise InputError(f"{path} is damaged or truncated; fetch it again, or remove it and generate it anew")
+        raise InputError(f"{path} is damaged or truncated; fetch it again, or move it away and generate it anew")
 
 
 @contextmanager
 def reading(path: Path) -> Iterator[None]:
-    """Report what goes wrong while rows are read as damage to the file."""
+    """Report what goes wrong while rows are read. Only a fault of the content is called damage."""
     try:
         yield
-    except sqlite3.ProgrammingError as error:
-        raise CatalogError(f"cannot read {path}: {error}") from error
     except (sqlite3.Error, ValueError, TypeError, ZeroDivisionError) as error:
-        raise InputError(f"{path} is damaged ({error}); fetch it again, or remove it and generate it anew") from error
+        code = _code(error)
+        if code in _DAMAGE or (
+            code in (None, sqlite3.SQLITE_ERROR) and not isinstance(error, sqlite3.ProgrammingError)
+        ):
+            raise InputError(
+                f"{path} is damaged ({error}); fetch it again, or move it away and generate it anew"
+            ) from error
+        advice = _LOCKED if code in _LOCKS else f"{_TEMPORARY}, and the file's permissions" if code else "open it again"
+        raise CatalogError(f"cannot read {path}: {error}; {advice}") from error
 
 
 @contextmanager
 def writing(path: Path | None) -> Iterator[None]:
-    """Report what goes wrong while rows are written."""
+    """Report what goes wrong while rows are written to a scratch file."""
     try:
         yield
     except sqlite3.Error as error:
-        damaged = error.sqlite_errorname in ("SQLITE_CORRUPT", "SQLITE_NOTADB")
-        advice = "remove it to start afresh" if damaged else "check the free space, then run the same command again"
+        code = _code(error)
+        room = f"{_TEMPORARY}{' and beside this file' * bool(path)}, then run the same command again"
+        advice = (
+            f"remove {path.parent} to start afresh" if path and code in _DAMAGE else _LOCKED if code in _LOCKS else room
+        )
         raise CatalogError(f"cannot write {path or 'a temporary file'}: {error}; {advice}") from error
+
+
+def _code(error: Exception) -> int | None:
+    """SQLite's primary result code, if the error is SQLite's. An interrupt is raised as such."""
+    code: int | None = getattr(error, "sqlite_errorcode", None)
+    if code == sqlite3.SQLITE_INTERRUPT:
+        raise KeyboardInterrupt from error
+    return code and code & 0xFF

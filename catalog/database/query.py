@@ -5,16 +5,21 @@ import re
 from collections.abc import Sequence
 from difflib import get_close_matches
 from fractions import Fraction
+from functools import lru_cache
+from numbers import Rational
 from typing import Any, NamedTuple
 
 from catalog.database.schema import encode
-from catalog.entry import FIELDS, LIST_KINDS, Field
+from catalog.entry import FIELDS
 from catalog.errors import InputError, excerpt
+from catalog.fields import LIST_KINDS, Field
 from catalog.labels import Label
 
 LABEL_ORDER = ("p.dimension", "p.n_lattice_points", "p.position")
 _OPERATORS = {"=": "IS", "!=": "IS NOT", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
 _TERM = re.compile(r"(\w+)(?:\[([0-9]{1,4})\])?")
+_RANGE = re.compile(r"(-?[0-9/]+|) *(?:\.\.|:|(?<=[0-9]) *-) *(-?[0-9/]+|)")
+_NUMBERS = ("integer", "fraction")
 _WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -52,9 +57,14 @@ def _resolve(term: str) -> tuple[Field, str]:
     return field._replace(kind="integer"), f"json_extract({column}, '$[{int(match[2])}]')"
 
 
+def field_of(term: str) -> Field:
+    """The field that describes a term's values."""
+    return _resolve(term)[0]
+
+
 def conditions_on(term: str, value: Any) -> list[Condition]:
     """The conditions for a value, or for a range given as `(low, high)`, where None leaves an end open."""
-    if _resolve(term)[0].kind == "integer":
+    if field_of(term).kind in _NUMBERS:
         if isinstance(value, range) and value.step == 1:
             value = (value.start, value.stop - 1)
         if isinstance(value, tuple | list) and len(value) == 2:
@@ -73,8 +83,8 @@ def parse_conditions(text: str) -> list[Condition]:
         raise InputError(f"cannot read the condition {excerpt(text)}; write it like 'volume>=10'")
     term, operator, value = match[1], match[2].replace("==", "="), match[3].strip()
     field, _ = _resolve(term)
-    ends = re.fullmatch(r"([0-9]*) *(?:\.\.|:|-) *([0-9]*)", value) if field.kind == "integer" else None
-    if ends and operator == "=" and any(ends.groups()) and not value.startswith("-"):
+    ends = _RANGE.fullmatch(value) if field.kind in _NUMBERS else None
+    if ends and operator == "=" and any(ends.groups()):
         return conditions_on(term, [_parse_value(field, end) if end else None for end in ends.groups()])
     return [Condition(term, operator, _parse_value(field, value))]
 
@@ -85,6 +95,8 @@ def _parse_value(field: Field, text: str) -> Any:
     try:
         if field.kind == "integer":
             return int(text)
+        if field.kind == "fraction":
+            return _fraction(text)
         if field.kind == "boolean":
             return _WORDS[text.lower()]
         if field.kind == "matrix":
@@ -92,9 +104,16 @@ def _parse_value(field: Field, text: str) -> Any:
         if field.kind in LIST_KINDS:
             items = re.findall(r"""[^\s,\[\]()"']+""", text)
             return list(map(int, items)) if field.kind == "vector" else items
-    except (ValueError, KeyError, RecursionError) as error:
+    except (ValueError, KeyError, RecursionError, ZeroDivisionError) as error:
         raise InputError(f"{excerpt(text)} is not a value of {field.name}") from error
     return text
+
+
+def _fraction(text: str) -> Fraction:
+    """A fraction or a decimal. An exponent is refused, since a few digits of one can stand for millions."""
+    if not re.fullmatch(r"[-+0-9./]{1,100}", text):
+        raise ValueError(text)
+    return Fraction(text)
 
 
 def _stored(field: Field, value: Any) -> Any:
@@ -105,6 +124,10 @@ def _stored(field: Field, value: Any) -> Any:
         return str(Label.parse(value))
     if field.kind in ("integer", "boolean") and hasattr(value, "__index__"):
         return max(-(2**62), min(int(value), 2**62))  # No stored number comes near; SQLite has 64 bits.
+    if field.kind == "fraction" and isinstance(value, str):
+        return _stored(field, _parse_value(field, value))
+    if field.kind == "fraction" and isinstance(value, Rational):
+        return f"{value.numerator}/{value.denominator}".removesuffix("/1")
     if field.kind == "text" and isinstance(value, str):
         return value.encode(errors="replace").decode()
     if field.kind in LIST_KINDS and isinstance(value, list | tuple):
@@ -120,9 +143,10 @@ def where_clause(conditions: Sequence[Condition]) -> tuple[str, list[Any]]:
     clauses, parameters = ["1"], []
     for term, operator, value in conditions:
         field, sql = _resolve(term)
-        if field.kind != "integer" and operator not in ("=", "!="):
+        if field.kind not in _NUMBERS and operator not in ("=", "!="):
             raise InputError(f"{field.name} can be compared with = and != only")
-        clauses.append(f"{sql} {_OPERATORS[operator]} ?")
+        collation = " COLLATE by_numbers" if field.kind == "fraction" and operator not in ("=", "!=") else ""
+        clauses.append(f"{sql}{collation} {_OPERATORS[operator]} ?")
         parameters.append(_stored(field, value))
     return " AND ".join(clauses), parameters
 
@@ -136,11 +160,12 @@ def order_clause(sort: Sequence[str]) -> str:
         if field.name == "label":
             keys += [column + way for column in LABEL_ORDER]
         else:
-            keys.append(sql + (" COLLATE by_numbers" if field.kind in (*LIST_KINDS, "label") else "") + way)
+            keys.append(sql + (" COLLATE by_numbers" if field.kind in (*LIST_KINDS, "label", "fraction") else "") + way)
     return ", ".join([*keys, *LABEL_ORDER])
 
 
+@lru_cache(maxsize=2**14)
 def compare_by_numbers(left: str, right: str) -> int:
-    """The collation that orders lists and labels by the numbers in them."""
+    """The collation that orders lists, labels and fractions by the numbers in them."""
     first, second = ([Fraction(x) for x in re.findall(r"-?\d+(?:/\d+)?", text)] for text in (left, right))
     return (first > second) - (first < second)

@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import Any, Self
 
 from catalog.database.connection import open_for_reading, reading
-from catalog.database.query import Condition, column_of, compare_by_numbers, order_clause, where_clause
-from catalog.database.schema import FAN_COLUMNS, MINIMAL_FAN_COLUMNS, Coverage, Row, decode
-from catalog.entry import FIELDS, Entry, json_text
-from catalog.errors import InputError
+from catalog.database.query import Condition, column_of, compare_by_numbers, field_of, order_clause, where_clause
+from catalog.database.schema import FAN_COLUMNS, MINIMAL_FAN_COLUMNS, TAIL, Coverage, Row, decode
+from catalog.entry import FIELDS, Entry
+from catalog.errors import InputError, excerpt
+from catalog.fields import json_text
 from catalog.geometry.linear import Matrix
 from catalog.labels import Label
 from catalog.limits import MAX_DIMENSION, MAX_LIMIT, MIN_DIMENSION
@@ -32,6 +33,8 @@ class Reader:
         self.path = path
         self._db = open_for_reading(path)
         self._db.conn.create_collation("by_numbers", compare_by_numbers)
+        self.version: int = next(self._rows("PRAGMA user_version"))[0]
+        self.fields = {name: field for name, field in FIELDS.items() if field.since <= self.version}
         rows = self._rows("SELECT dimension, point_limit, method, n_polytopes FROM coverage ORDER BY dimension")
         self.coverage = {row[0]: Coverage(*row) for row in rows}
 
@@ -51,6 +54,26 @@ class Reader:
             while rows := cursor.fetchmany(256):
                 yield from rows
 
+    @property
+    def missing_fields(self) -> tuple[str, ...]:
+        """The fields that this catalog's format version lacks."""
+        return tuple(name for name in FIELDS if name not in self.fields)
+
+    def describe_missing(self, names: Sequence[str] = ()) -> str:
+        """A sentence that says that the catalog lacks some fields, by default all that it does, and what to do."""
+        return (
+            f"{self.path} has format version {self.version}, which lacks {', '.join(names or self.missing_fields)}; "
+            "generate-catalog upgrades the catalog.sqlite in its --output folder"
+        )
+
+    def _selection(self, conditions: Sequence[Condition], terms: Sequence[str] = ()) -> tuple[str, list[Any]]:
+        """SQL from FROM on for the matching entries, of which some further terms are needed, and its parameters."""
+        fields = [field_of(term.removeprefix("-")) for term in (*terms, *(each.term for each in conditions))]
+        if missing := sorted({field.name for field in fields} - self.fields.keys()):
+            raise InputError(self.describe_missing(missing))
+        where, parameters = where_clause(conditions)
+        return f"FROM {_JOINED if any(field.of_fan for field in fields) else 'polytopes p'} WHERE {where}", parameters
+
     def covers(self, dimension: int, n_lattice_points: int) -> bool:
         """Whether every smooth polytope of this size is here."""
         return dimension in self.coverage and n_lattice_points <= self.coverage[dimension].limit
@@ -63,35 +86,44 @@ class Reader:
         first: int | None = None,
     ) -> Iterator[dict[str, Any]]:
         """Some fields of the matching entries. A wrong condition is refused before any row is asked for."""
-        where, parameters = where_clause(conditions)
-        sql = f"SELECT {_columns(names)} FROM {_JOINED} WHERE {where} ORDER BY {order_clause(sort)} LIMIT ?"
+        selection, parameters = self._selection(conditions, [*names, *sort])
+        sql = f"SELECT {_columns(names)} {selection} ORDER BY {order_clause(sort)} LIMIT ?"
         return self._decoded(names, self._rows(sql, [*parameters, -1 if first is None else min(first, 2**62)]))
 
     def _decoded(self, names: Sequence[str], rows: Iterator[tuple[Any, ...]]) -> Iterator[dict[str, Any]]:
-        kinds = [FIELDS[name].kind for name in names]
+        fields = [FIELDS[name] for name in names]
         with reading(self.path):
             for row in rows:
-                yield {name: decode(kind, stored) for name, kind, stored in zip(names, kinds, row)}
+                yield {field.name: decode(field, stored) for field, stored in zip(fields, row)}
 
     def entries(
         self, conditions: Sequence[Condition] = (), sort: Sequence[str] = (), first: int | None = None
     ) -> Iterator[Entry]:
         """The matching entries, in label order unless sorted otherwise."""
-        return (Entry(**values) for values in self.values(list(FIELDS), conditions, sort, first))
+        return (Entry(**values) for values in self.values(list(self.fields), conditions, sort, first))
 
     def labels(self, conditions: Sequence[Condition] = (), first: int | None = None) -> Iterator[str]:
         """The labels of the matching entries, in order."""
         return (values["label"] for values in self.values(["label"], conditions, (), first))
 
+    def places(self, conditions: Sequence[Condition] = ()) -> Iterator[tuple[int, int, int]]:
+        """The three numbers of each matching entry's label, in order. They come from an index, so quickly."""
+        selection, parameters = self._selection(conditions)
+        with reading(self.path):
+            for place in self._rows(f"SELECT {order_clause(())} {selection} ORDER BY {order_clause(())}", parameters):
+                if not type(place[0]) is type(place[1]) is type(place[2]) is int:
+                    raise ValueError(f"{excerpt(next(x for x in place if type(x) is not int))} is not an integer")
+                yield place
+
     def count(self, conditions: Sequence[Condition] = ()) -> int:
         """How many entries match."""
-        where, parameters = where_clause(conditions)
-        return int(next(self._rows(f"SELECT count(*) FROM {_JOINED} WHERE {where}", parameters))[0])
+        selection, parameters = self._selection(conditions)
+        return int(next(self._rows(f"SELECT count(*) {selection}", parameters))[0])
 
     def tally(self, name: str, conditions: Sequence[Condition] = ()) -> dict[Any, int]:
         """How many matching entries have each value of a field."""
-        where, parameters = where_clause(conditions)
-        sql = f"SELECT {_columns([name])}, count(*) FROM {_JOINED} WHERE {where} GROUP BY 1 ORDER BY 1"
+        selection, parameters = self._selection(conditions, [name])
+        sql = f"SELECT {_columns([name])}, count(*) {selection} GROUP BY 1 ORDER BY 1"
         return {row[0]: row[1] for row in self._rows(sql, parameters)}
 
     def get(self, label: str) -> Entry:
@@ -123,7 +155,8 @@ class Reader:
             return None
         rows = self._rows(
             "SELECT label FROM polytopes "
-            "WHERE dimension = ? AND n_lattice_points = ? AND n_vertices = ? AND volume = ? AND vertices = ? LIMIT 1",
+            "WHERE dimension = ? AND n_lattice_points = ? AND n_vertices = ? AND volume = ?4 "
+            f"AND {TAIL.format('vertices')} = {TAIL.format('?5')} AND vertices = ?5 LIMIT 1",
             [dimension, n_lattice_points, len(normal_form), volume, json_text(normal_form)],
         )
         return next((row[0] for row in rows), None)
@@ -140,8 +173,9 @@ class Reader:
 
     def fan_row(self, label: str) -> Row | None:
         """A row of the table of fans, as it is stored."""
-        rows = self._rows(f"SELECT {', '.join(FAN_COLUMNS)} FROM fans WHERE label = ?", [label])
-        return next((dict(zip(FAN_COLUMNS, row)) for row in rows), None)
+        names = [name for name in FAN_COLUMNS if name not in self.missing_fields]
+        rows = self._rows(f"SELECT {', '.join(names)} FROM fans WHERE label = ?", [label])
+        return next((dict(zip(names, row)) for row in rows), None)
 
     def count_fans(self) -> int:
         """How many rows the table of fans has."""

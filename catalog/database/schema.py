@@ -6,14 +6,17 @@ from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
-from catalog.entry import FIELDS, LIST_KINDS, Kind, from_json_value, json_text, to_json_value
+from catalog.entry import FIELDS
 from catalog.errors import excerpt
+from catalog.fields import LIST_KINDS, Field, Kind, from_json_value, json_text, to_json_value
 from catalog.labels import is_label
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"SmPo")
 
-POLYTOPE_FIELDS = [field for field in FIELDS.values() if not field.of_fan]
+_TYPES = {name: int if field.kind in ("integer", "boolean") else str for name, field in FIELDS.items()}
+_OPTIONAL = {name for name, field in FIELDS.items() if field.optional}
+POLYTOPE_COLUMNS: dict[str, type] = {name: kind for name, kind in _TYPES.items() if not FIELDS[name].of_fan}
 FAN_COLUMNS: dict[str, type] = {
     "label": str,
     "dimension": int,
@@ -21,9 +24,7 @@ FAN_COLUMNS: dict[str, type] = {
     "rays": str,
     "maximal_cones": str,
     "edge_parameters": str,
-    "picard_rank": int,
-    "is_fano": int,
-    "variety": str,
+    **{name: kind for name, kind in _TYPES.items() if FIELDS[name].of_fan},
 }
 MINIMAL_FAN_COLUMNS: dict[str, type] = {
     "name": str,
@@ -32,7 +33,19 @@ MINIMAL_FAN_COLUMNS: dict[str, type] = {
     "maximal_cones": str,
     "edge_parameters": str,
 }
-_OPTIONAL = {"gorenstein_index", "is_quadratic", "variety"}
+TAIL = "substr({}, -16)"
+"""The end of a normal form. In an index, it tells apart nearly all entries of one size, at a tenth of the space."""
+_LABEL = "dimension, n_lattice_points, position"
+_GROWING_INDEXES = {
+    "by_label": f"({_LABEL})",
+    "by_size": f"(dimension, n_lattice_points, n_vertices, volume, {TAIL.format('vertices')})",
+    "undecided": f"({_LABEL}) WHERE has_quadratic_triangulation IS NULL",
+    **{
+        f"not_{name}": f"({_LABEL}) WHERE {name} IS 0"
+        for name in ("has_quadratic_triangulation", "is_idp", "is_quadratic", "is_ehrhart_positive", "is_unimodal")
+    },
+}
+"""Those with a condition hold the few exceptions to the open questions."""
 
 Row = dict[str, Any]
 
@@ -47,24 +60,22 @@ class Coverage(NamedTuple):
 
 
 def create_entry_tables(db: Database) -> None:
-    """Create the tables `fans` and `polytopes`, unless they exist."""
-    columns = {field.name: int if field.kind in ("integer", "boolean") else str for field in POLYTOPE_FIELDS}
+    """Create the tables `fans` and `polytopes` and the indexes that grow in label order, unless they exist."""
     db.table("fans").create(FAN_COLUMNS, pk="label", not_null=FAN_COLUMNS.keys() - _OPTIONAL, if_not_exists=True)
     db.table("polytopes").create(
-        columns,
+        POLYTOPE_COLUMNS,
         pk="label",
-        not_null=columns.keys() - _OPTIONAL,
+        not_null=POLYTOPE_COLUMNS.keys() - _OPTIONAL,
         foreign_keys=[("fan", "fans", "label")],
         if_not_exists=True,
     )
+    for name, index in _GROWING_INDEXES.items():
+        db.execute(f"CREATE INDEX IF NOT EXISTS {name} ON polytopes {index}")
 
 
 def finish_schema(db: Database) -> None:
-    """Add the indexes, the small tables, and the marks by which a catalog is known."""
-    polytopes = db.table("polytopes")
-    polytopes.create_index(["dimension", "n_lattice_points", "position"], "by_label")
-    polytopes.create_index(["dimension", "n_lattice_points", "n_vertices", "volume"], "by_size")
-    polytopes.create_index(["fan"], "by_fan")
+    """Add the last index, the small tables, and the marks by which a catalog is known."""
+    db.execute(f"CREATE INDEX by_fan ON polytopes (fan, {_LABEL})")
     columns = {"dimension": int, "point_limit": int, "method": str, "n_polytopes": int}
     db.table("coverage").create(columns, pk="dimension", not_null=set(columns))
     db.table("minimal_fans").create(MINIMAL_FAN_COLUMNS, pk="name", not_null=set(MINIMAL_FAN_COLUMNS))
@@ -74,23 +85,22 @@ def finish_schema(db: Database) -> None:
 
 def encode(kind: Kind, value: Any) -> Any:
     """A field's value as its column holds it."""
-    return json_text(to_json_value(kind, value)) if kind in LIST_KINDS else value
+    plain = to_json_value(kind, value)
+    return json_text(plain) if isinstance(plain, list) else plain
 
 
-def decode(kind: Kind, stored: Any) -> Any:
+def decode(field: Field, stored: Any) -> Any:
     """The inverse of `encode`."""
-    if kind in LIST_KINDS:
-        return from_json_value(kind, json.loads(stored))
+    kind = field.kind
+    if stored is None and field.optional:
+        return None
+    if kind in LIST_KINDS or kind == "fraction":
+        return from_json_value(kind, json.loads(stored) if kind in LIST_KINDS else stored)
     if kind == "integer" and not isinstance(stored, int | None):
         raise ValueError(f"{excerpt(stored)} is not an integer")
     if kind == "label" and not is_label(stored):
         raise ValueError(f"{excerpt(stored)} is not a label")  # Labels become file names and addresses.
     return bool(stored) if kind == "boolean" and stored is not None else stored
-
-
-def polytope_row(values: Mapping[str, Any]) -> Row:
-    """Columns of `polytopes` from values of an entry's fields."""
-    return {name: encode(FIELDS[name].kind, value) for name, value in values.items()}
 
 
 def fan_row(values: Mapping[str, Any]) -> Row:

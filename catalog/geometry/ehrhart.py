@@ -6,6 +6,7 @@ from functools import cache
 from itertools import count, pairwise
 from math import comb, factorial, lcm, prod
 
+from catalog.geometry.fan import Fan
 from catalog.geometry.linear import Vector, apply, dot
 from catalog.geometry.polytope import Polytope
 
@@ -26,8 +27,7 @@ def ehrhart_polynomial(polytope: Polytope) -> Polynomial:
     """
     dimension = polytope.dimension
     scale, todd = _todd_series(dimension)
-    form = _generic_form(polytope)
-    slopes = [apply(frame, form) for frame in polytope.fan.frames]
+    form, slopes = generic_slopes(polytope.fan)
     denominator = lcm(*map(prod, slopes))
     totals = [0] * (dimension + 1)
     for vertex, weights in zip(polytope.vertices, slopes):
@@ -42,11 +42,14 @@ def ehrhart_polynomial(polytope: Polytope) -> Polynomial:
     return tuple(Fraction(t, denominator * scale**dimension * factorial(m)) for m, t in enumerate(totals))
 
 
-def _generic_form(polytope: Polytope) -> Vector:
-    """A point of the moment curve that is orthogonal to no edge; each edge rules out fewer than d of them."""
-    directions = {u for frame in polytope.fan.frames for u in frame}
-    forms = (tuple(base**k for k in range(polytope.dimension)) for base in count(101))
-    return next(form for form in forms if all(apply(directions, form)))
+def generic_slopes(fan: Fan) -> tuple[Vector, list[Vector]]:
+    """A linear form that vanishes on no edge, and its values on the edge directions at each vertex.
+
+    It is a point of the moment curve, of which each edge rules out fewer than d.
+    """
+    forms = (tuple(base**k for k in range(fan.dimension)) for base in count(101))
+    slopes = ((form, [apply(frame, form) for frame in fan.frames]) for form in forms)
+    return next(each for each in slopes if all(map(all, each[1])))
 
 
 @cache

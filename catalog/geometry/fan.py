@@ -1,12 +1,12 @@
 """Smooth complete fans, with inner normals as rays."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
-from catalog.geometry.linear import Matrix, Vector, dot, negative, scaled_dual_basis, step, vector_sum
+from catalog.geometry.linear import Matrix, Vector, dot, identity, negative, scaled_dual_basis, step, vector_sum
 
 Cone = tuple[int, ...]
 """The positions of a cone's rays, in increasing order."""
@@ -39,6 +39,17 @@ class Fan:
 
     rays: Matrix
     cones: tuple[Cone, ...]
+
+    @classmethod
+    def of_projective_space(cls, dimension: int) -> "Fan":
+        """The unit vectors and minus their sum."""
+        return cls((*identity(dimension), (-1,) * dimension), tuple(combinations(range(dimension + 1), dimension)))
+
+    def ruled(self, divisor: Mapping[int, int] | None = None) -> "Fan":
+        """The fan of P(O + O(D)), for D given by the coefficients of some rays; the fibre has the last two rays."""
+        new, zero = len(self.rays), (0,) * self.dimension
+        lifted = [(*ray, (divisor or {}).get(position, 0)) for position, ray in enumerate(self.rays)]
+        return Fan((*lifted, (*zero, 1), (*zero, -1)), tuple((*c, end) for c in self.cones for end in (new, new + 1)))
 
     @property
     def dimension(self) -> int:

@@ -1,16 +1,18 @@
-"""The integer decomposition property, and quadratic generation of the toric ideal.
+"""The integer decomposition property, and quadratic generation of the toric ideal, with witnesses against them.
 
-Both hold or fail for any lattice polytope, smooth or not; docs/invariants.md proves the degree bounds.
+Both hold or fail for any lattice polytope, smooth or not; docs/triangulations.md proves the degree bounds.
 """
 
+from collections.abc import Iterable
 from math import prod
+from operator import ge
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from catalog.geometry.ehrhart import Polynomial, count_points, degree, h_star
-from catalog.geometry.linear import Matrix, dot, transpose
+from catalog.geometry.dissection import box_points, pulled_simplices
+from catalog.geometry.linear import Matrix, Vector, apply, dot, transpose
 
 Codes = NDArray[np.int64]
 Masks = NDArray[np.uint64]
@@ -24,42 +26,64 @@ class Generation(NamedTuple):
     is_quadratic: bool | None
 
 
-def generation(points: Matrix, ehrhart: Polynomial) -> Generation:
-    """Decide both properties from all the lattice points of a polytope and its Ehrhart polynomial.
+def generation(vertices: Matrix, facets: Matrix, points: Matrix, h_star_degree: int) -> Generation:
+    """Decide both properties directly.
 
-    >>> from fractions import Fraction as F
-    >>> generation(((0, 0), (0, 1), (1, 0), (1, 1)), (F(1), F(2), F(1)))
-    Generation(is_idp=True, is_quadratic=True)
-    >>> generation(((-1, -1), (0, 0), (0, 1), (1, 0)), (F(1), F(3, 2), F(3, 2)))
+    >>> triangle = ((-1, -1), (0, 1), (1, 0))
+    >>> generation(triangle, ((1, -1, -1), (1, -1, 2), (1, 2, -1)), (*triangle, (0, 0)), 2)
     Generation(is_idp=True, is_quadratic=False)
     """
-    top = degree(h_star(ehrhart)) + 1
-    codes = _encode(points, top)
-    positions = np.arange(len(points))
-    bits = np.zeros(((len(points) + 63) // 64, len(points)), np.uint64)
-    bits[positions // 64, positions] = np.uint64(1) << (positions % 64).astype(np.uint64)
-    level, summands, quadratic = codes, bits, True
-    for k in range(2, top + 1):
-        level, target = _sums(codes, level)
-        if len(level) != count_points(ehrhart, k):
-            return Generation(False, None)
-        # neighbours[:, p, z] is the set of q with z - p - q in (k - 2)P; it is empty if z - p is not in (k - 1)P.
-        neighbours = np.zeros((len(bits), len(points), len(level)), np.uint64)
-        neighbours[:, positions[:, None], target] = summands[:, None, :]
-        summands = np.bitwise_or.reduce(neighbours, axis=1)
-        quadratic = quadratic and (k == 2 or _all_connected(neighbours, summands, bits))
-    return Generation(True, quadratic)
+    generators = (point for simplex in pulled_simplices(vertices, facets) for point in box_points(simplex))
+    if idp_witness(facets, points, generators):
+        return Generation(False, None)
+    return Generation(True, quadrics_witness(points, h_star_degree + 1) is None)
 
 
-def _encode(points: Matrix, top: int) -> Codes:
-    """An integer for each point, such that sums of up to `top` points are equal when their codes' sums are."""
+def idp_witness(facets: Matrix, points: Matrix, generators: Iterable[Vector]) -> Vector | None:
+    """A lattice point (k, *x) of the cone over P such that x - p is in (k - 1)P for no lattice point p of P.
+
+    The `generators`, with the points, generate all lattice points of the cone. So without a witness P is IDP.
+    """
+    heights = [apply(facets, (1, *point)) for point in points]
+    for candidate in sorted({each for each in generators if each[0] > 1}):
+        above = apply(facets, candidate)
+        if not any(all(map(ge, above, row)) for row in heights):
+            return candidate
+    return None
+
+
+def quadrics_witness(points: Matrix, top: int, most_bytes: int | None = None) -> Vector | None:
+    """A sum (k, *x) of k points, for k from 3 to `top`, in whose multidegree the toric ideal needs a generator.
+
+    The search is given up at a degree whose table would exceed `most_bytes`.
+
+    >>> quadrics_witness(((-1, -1), (0, 0), (0, 1), (1, 0)), 3)
+    (3, 0, 0)
+    """
     lows = [min(values) for values in transpose(points)]
     radices = [top * (max(values) - low) + 1 for values, low in zip(transpose(points), lows)]
     weights = [prod(radices[k + 1 :]) for k in range(len(radices))]
-    shift = dot(lows, weights)
     # Every sum of codes is below the product of the radices. Past 64 bits, numpy holds Python integers.
     kind = np.int64 if prod(radices) < 2**63 else object
-    return np.array([dot(point, weights) - shift for point in points], dtype=kind)
+    codes = np.array([dot(point, weights) - dot(lows, weights) for point in points], dtype=kind)
+    positions = np.arange(len(points))
+    bits = np.zeros(((len(points) + 63) // 64, len(points)), np.uint64)
+    bits[positions // 64, positions] = np.uint64(1) << (positions % 64).astype(np.uint64)
+    level, summands = codes, bits
+    for k in range(2, top + 1):
+        level, target = _sums(codes, level)
+        if most_bytes is not None and bits.nbytes * len(level) > most_bytes:
+            break
+        # neighbours[:, p, z] is the set of q for which z - p - q is a sum of k - 2 points.
+        neighbours = np.zeros((len(bits), len(points), len(level)), np.uint64)
+        neighbours[:, positions[:, None], target] = summands[:, None, :]
+        summands = np.bitwise_or.reduce(neighbours, axis=1)
+        if k > 2 and (z := _disconnected(neighbours, summands, bits)) is not None:
+            return (
+                k,
+                *(int(level[z]) // weight % radix + k * low for weight, radix, low in zip(weights, radices, lows)),
+            )
+    return None
 
 
 def _sums(codes: Codes, level: Codes) -> tuple[Codes, NDArray[np.intp]]:
@@ -70,21 +94,17 @@ def _sums(codes: Codes, level: Codes) -> tuple[Codes, NDArray[np.intp]]:
     return distinct, np.searchsorted(distinct, sums)
 
 
-def _all_connected(neighbours: Masks, nodes: Masks, bits: Masks) -> bool:
-    """Whether the graph of every z is connected, by growing one component in all the graphs at once."""
+def _disconnected(neighbours: Masks, nodes: Masks, bits: Masks) -> int | None:
+    """A z whose graph is not connected, found by growing one component in all the graphs at once."""
     start = neighbours.any(axis=0).argmax(axis=0)
-    reached = neighbours[:, start, np.arange(len(start))] | bits[:, start]
-    while True:
-        unfinished = (reached != nodes).any(axis=0)
-        if not unfinished.any():
-            return True
-        neighbours, nodes, reached = (
-            neighbours[:, :, unfinished],
-            nodes[:, unfinished],
-            reached[:, unfinished],
-        )
+    graphs = np.arange(len(start))
+    reached = neighbours[:, start, graphs] | bits[:, start]
+    while (unfinished := (reached != nodes).any(axis=0)).any():
+        neighbours, nodes = neighbours[..., unfinished], nodes[:, unfinished]
+        reached, graphs = reached[:, unfinished], graphs[unfinished]
         touching = (neighbours & reached[:, None, :]).any(axis=0)
         grown = reached | np.bitwise_or.reduce((neighbours | bits[:, :, None]) * touching, axis=1)
-        if (grown == reached).all(axis=0).any():
-            return False
+        if (stuck := (grown == reached).all(axis=0)).any():
+            return int(graphs[stuck.argmax()])
         reached = grown
+    return None

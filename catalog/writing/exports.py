@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import chain, islice
 from typing import NamedTuple
 
-from catalog.entry import FIELDS, Entry
+from catalog.entry import FIELDS, Entry, stored_values
 from catalog.writing import (
     code,
     csv_format,
@@ -86,7 +87,9 @@ def _image(entry: Entry, *, as_png: bool) -> bytes:
 
 
 def _csv(entries: Iterable[Entry]) -> Iterator[str]:
-    return csv_format.write(map(vars, entries), list(FIELDS))
+    rows = map(stored_values, entries)
+    head = list(islice(rows, 1))
+    return csv_format.write(chain(head, rows), list(head[0] if head else FIELDS))
 
 
 FORMATS = {

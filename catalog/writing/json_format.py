@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from catalog.entry import Entry, json_text
+from catalog.entry import Entry
+from catalog.fields import json_text
 
 
 def line(values: Any) -> str:

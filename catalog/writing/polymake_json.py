@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from catalog.entry import json_text
+from catalog.fields import json_text
 from catalog.writing.polymake import BigObject, Generators
 
 _NAMESPACE = {"_ns": {"polymake": ["https://polymake.org", "4.0"]}}

@@ -7,7 +7,6 @@ from catalog.geometry.fan import Fan
 from catalog.geometry.fan_normal_form import fan_normal_form
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.polytope import Polytope
-from generator import records
 from generator.blowup.criteria import (
     PolygonSize,
     largest_edge_parameter,
@@ -19,6 +18,7 @@ from generator.blowup.criteria import (
 from generator.blowup.parameter_fan import ParameterFan, evaluate
 from generator.blowup.right_hand_sides import right_hand_sides
 from generator.blowup.tree import blow_up_tree
+from generator.store import records
 
 
 def classify(

@@ -10,7 +10,7 @@ INTERRUPTED = 130
 def _run(module: str, name: str) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Our work is parallel by process, and uses no large matrix.
     try:
-        from generator.interrupts import interrupts_kept
+        from generator.parallel.interrupts import interrupts_kept
 
         with interrupts_kept():
             from generator.cli.running import run

@@ -25,6 +25,10 @@ _RANGES = {
     "--gorenstein-index": "gorenstein_index",
     "--automorphisms": "n_automorphisms",
     "--picard-rank": "picard_rank",
+    "--shortest-edge": "shortest_edge",
+    "--nef-value": "nef_value",
+    "--anticanonical-degree": "anticanonical_degree",
+    "--demazure-roots": "n_demazure_roots",
 }
 _PROPERTIES = [field for field in FIELDS.values() if field.kind == "boolean"]
 
@@ -36,7 +40,7 @@ def filter_options(command: Command) -> Command:
         for flag, name in _RANGES.items()
     ]
     for field in _PROPERTIES:
-        word = field.name.removeprefix("is_").replace("_", "-")
+        word = field.name.removeprefix("is_").removeprefix("has_").replace("_", "-")
         decorators.append(click.option(f"--{word}/--no-{word}", field.name, default=None, help=field.meaning))
     decorators += [
         click.option("--fan", "fan", metavar="LABEL", multiple=True, help="The name of the normal fan."),

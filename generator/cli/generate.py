@@ -48,9 +48,9 @@ def command(
 
     What the output already holds is kept, and an interrupted run goes on where it stopped.
     """
-    from generator.output import CATALOG, SITE
+    from generator.parallel.progress import Reporter
     from generator.pipeline.generate import Request, generate
-    from generator.progress import Reporter
+    from generator.store.output import CATALOG, SITE
 
     site = None if no_site else SiteSettings(page_limit, site_url)
     for held in generate(Request(dimensions, limit, method, output, site, jobs, scheduler), Reporter()):

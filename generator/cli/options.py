@@ -31,6 +31,9 @@ LIMIT_HELP = "The largest number of lattice points."
 
 version = click.version_option(__version__, message="%(prog)s %(version)s")
 catalog = click.option("--catalog", "path", type=PATH, default=DEFAULT_PATH, help="The catalog file.")
+optional_catalog = click.option(
+    "--catalog", "path", type=PATH, show_default=f"{DEFAULT_PATH}, if it exists", help="The catalog file."
+)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, one line for each answer.")
 method = click.option(
     "--method",
@@ -41,7 +44,7 @@ method = click.option(
 jobs = click.option(
     "--jobs", type=Integer(1, MAX_JOBS), show_default="all cores", help="The number of worker processes."
 )
-scheduler = click.option("--scheduler", metavar="ADDRESS", help="Run the growth search on this dask scheduler.")
+scheduler = click.option("--scheduler", metavar="ADDRESS", help="Do the work on this dask scheduler.")
 page_limit = click.option(
     "--page-limit",
     type=Integer(0, None),

@@ -1,35 +1,16 @@
-"""`verify`, `render` and `serve`."""
+"""`render` and `serve`."""
 
 from pathlib import Path
 
 import click
 
 from catalog.database.reader import Reader
-from catalog.errors import CatalogError
 from generator.cli import options
 from generator.render.settings import SiteSettings
 
 _output = click.option(
     "--output", type=options.PATH, show_default="the catalog's folder", help="The folder that holds site/."
 )
-
-
-@click.command(epilog="Example: polytope-catalog verify --catalog downloaded.sqlite")
-@options.jobs
-@options.catalog
-def verify(jobs: int | None, path: Path) -> None:
-    """Recompute every entry without the search, and look for gaps. Exits with 1 if anything is wrong."""
-    from generator.pipeline.verify import faults
-    from generator.progress import Reporter
-
-    n_faults = 0
-    for fault in faults(path, jobs, Reporter()):
-        print(fault)
-        n_faults += 1
-    if n_faults:
-        raise CatalogError(f"{path} has {n_faults:,} fault{'s' * (n_faults != 1)}")
-    with Reader(path) as reader:
-        print(f"OK: all {reader.count():,} entries are right, and no gap was found.")
 
 
 @click.command(epilog="Example: polytope-catalog render --site-url https://example.org/polytopes/")
@@ -40,9 +21,9 @@ def verify(jobs: int | None, path: Path) -> None:
 @options.catalog
 def render(output: Path | None, page_limit: int, site_url: str | None, jobs: int | None, path: Path) -> None:
     """Make the static site from a catalog."""
-    from generator.output import SITE
+    from generator.parallel.progress import Reporter
     from generator.pipeline import generate
-    from generator.progress import Reporter
+    from generator.store.output import SITE
 
     folder = output or path.parent
     generate.render(path, folder, SiteSettings(page_limit, site_url), jobs, Reporter())
@@ -56,10 +37,10 @@ def render(output: Path | None, page_limit: int, site_url: str | None, jobs: int
 @options.catalog
 def serve(output: Path | None, host: str, port: int, path: Path) -> None:
     """Serve the site until Ctrl-C. It is rendered first if there is none."""
-    from generator.output import SITE
+    from generator.parallel.progress import Reporter
     from generator.pipeline import generate
-    from generator.progress import Reporter
     from generator.render.server import open_server
+    from generator.store.output import SITE
 
     folder = output or path.parent
     Reader(path).close()

@@ -9,7 +9,8 @@ import click
 
 from catalog.database.query import field_named
 from catalog.database.reader import Reader
-from catalog.entry import FIELDS, to_json_value
+from catalog.entry import FIELDS, stored_values
+from catalog.fields import to_json_value
 from catalog.writing import csv_format, json_format
 from catalog.writing.exports import FORMATS
 from catalog.writing.saving import save, stream
@@ -36,9 +37,9 @@ def list_entries(
     path: Path, style: str, columns: tuple[str, ...], sort: tuple[str, ...], first: int | None, **filters: Any
 ) -> None:
     """List the entries that pass all the filters. Volumes are normalized."""
-    default = {"table": _TABLE_COLUMNS, "labels": ["label"]}.get(style, list(FIELDS))
-    names = [field_named(name).name for name in names_in(columns) or default]
     with Reader(path) as reader:
+        default = {"table": _TABLE_COLUMNS, "labels": ["label"]}.get(style, list(reader.fields))
+        names = [field_named(name).name for name in names_in(columns) or default]
         rows = reader.values(
             [*names, "label"] if style == "labels" else names, conditions_from(filters), names_in(sort), first
         )
@@ -74,12 +75,14 @@ def show(label: str, as_json: bool, path: Path) -> None:
     """Print one entry."""
     with Reader(path) as reader:
         entry = reader.get(label)
+        if reader.missing_fields:
+            click.echo(f"Note: {reader.describe_missing()}", err=True)
     if as_json:
         sys.stdout.write(json_format.line(entry.as_dict()))
         return
     width = max(map(len, FIELDS))
-    for name in FIELDS:
-        print(f"{name:{width}}  {csv_format.cell_text(name, getattr(entry, name)) or '-'}")
+    for name, value in stored_values(entry).items():
+        print(f"{name:{width}}  {csv_format.cell_text(name, value) or '-'}")
     print(f"\n{CONVENTIONS}")
 
 

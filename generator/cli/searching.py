@@ -8,7 +8,7 @@ import click
 
 from catalog.api import DEFAULT_PATH
 from catalog.database.reader import Reader
-from catalog.entry import json_text
+from catalog.fields import json_text
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.fan_checks import FanDefectError
 from catalog.reading.text import read_text
@@ -24,8 +24,8 @@ from generator.cli import options
 @options.as_json
 def count(dimension: int, limit: int, method: str, jobs: int | None, scheduler: str | None, as_json: bool) -> None:
     """Count the smooth polytopes by their number of lattice points. No catalog is read or written."""
+    from generator.parallel.progress import Reporter
     from generator.pipeline import search
-    from generator.progress import Reporter
 
     reporter = Reporter()
     counts, nodes = search.count(dimension, limit, method, jobs, scheduler, reporter)
@@ -62,8 +62,8 @@ def fan(file: str, limit: int, blowups: bool, as_json: bool, path: Path | None) 
     with rays and cones.
     """
     from catalog.reading.fans import read_fan
+    from generator.parallel.progress import Reporter
     from generator.pipeline.fan_search import polytopes_on_fan
-    from generator.progress import Reporter
 
     reporter, fan_file = Reporter(), read_fan(read_text(file))
     with Reader(path or Path(DEFAULT_PATH)) if path or Path(DEFAULT_PATH).exists() else nullcontext() as reader:

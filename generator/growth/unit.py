@@ -5,11 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from catalog.errors import CatalogError
-from generator import records
-from generator.growth.engine import compiled_engine, interpreted_engine, source_fingerprint
-from generator.growth.kernels.state import HULL_FULL, TOO_LARGE
+from generator.compiled.engine import Engine, Program
+from generator.compiled.kernels.shape import FAULTS, MAX_RECORD
+from generator.growth.kernels.search import advance
+from generator.growth.kernels.state import State
+from generator.store import records
 
-_FAULTS = {TOO_LARGE: "an integer outgrew its bound", HULL_FULL: "a convex hull outgrew its buffer"}
+SEARCH = Program(advance, ("generator/growth/**/*.py",))
+_OUTPUT_SIZE = 32 * MAX_RECORD
 
 
 @dataclass(frozen=True)
@@ -29,33 +32,33 @@ class Unit:
 
 @dataclass(frozen=True)
 class UnitResult:
-    """The distinct records that a unit found, and the size of its search tree."""
+    """The distinct records that a unit found, in `records.runs`, and the size of its search tree."""
 
     number: int
-    records: list[bytes]
+    runs: list[bytes]
     lift_nodes: int
     grow_nodes: int
 
 
 def search_unit(unit: Unit) -> UnitResult:
     """Find the smooth polytopes within the limit that have one of the unit's bases as a largest facet."""
-    if unit.fingerprint != source_fingerprint():
-        raise CatalogError("a worker has another version of the search; install the same version everywhere")
-    engine = compiled_engine() if unit.compiled else interpreted_engine()
-    state = engine.states[0]
+    SEARCH.check_fingerprint(unit.fingerprint)
+    engine = Engine(unit.compiled)
+    states, output = engine.states(State), engine.integers(np.zeros(_OUTPUT_SIZE))
+    state = states[0]
     state.dimension, state.limit, state.optional_rules = unit.dimension, unit.limit, int(unit.optional_rules)
     state.share, state.n_shares, state.level = unit.share, unit.n_shares, -1
-    bases = engine.as_input(np.frombuffer(unit.bases, records.ENTRY).astype(np.int64))
+    bases = engine.integers(np.frombuffer(unit.bases, records.ENTRY))
     found: set[bytes] = set()
     finished = False
     while not finished:
         state.output_position = 0
-        finished = engine.advance(engine.states, bases, engine.output)
+        finished = engine.run(SEARCH, states, bases, output)
         if state.fault:
             raise CatalogError(
                 f"the search in dimension {unit.dimension} to limit {unit.limit} stopped, "
-                f"because {_FAULTS[state.fault]}; try a smaller limit"
+                f"because {FAULTS[state.fault]}; try a smaller limit"
             )
-        written = np.array(engine.output[: state.output_position], records.ENTRY).tobytes()
+        written = np.array(output[: state.output_position], records.ENTRY).tobytes()
         found.update(records.split(written, unit.dimension))
-    return UnitResult(unit.number, sorted(found), int(state.lift_nodes), int(state.grow_nodes))
+    return UnitResult(unit.number, records.runs(found), int(state.lift_nodes), int(state.grow_nodes))

@@ -3,20 +3,20 @@
 from collections.abc import Iterator
 from functools import cache
 
-from catalog.database.workspace import open_workspace
 from catalog.geometry.fan import Fan
 from catalog.geometry.fan_checks import FanDefectError, checked_fan, is_projective
 from catalog.geometry.fan_normal_form import fan_normal_form
 from catalog.geometry.linear import scaled_dual_basis
 from catalog.geometry.polytope import Polytope
 from catalog.reading.fans import FanFile
-from generator import records
 from generator.blowup.classify import classify
 from generator.blowup.criteria import largest_edge_parameter
 from generator.blowup.parameter_fan import Bounds, ParameterFan, evaluate
+from generator.parallel.crew import Crew
+from generator.parallel.progress import Reporter
 from generator.pipeline.search import plan, run_steps
-from generator.progress import Reporter
-from generator.workers import Workers
+from generator.store import records
+from generator.store.workspace import open_workspace
 
 LARGEST_TREE_LIMIT = 12
 """The tree of blow-ups grows exponentially. Past this limit it is quicker to find all polytopes and blow down."""
@@ -66,8 +66,8 @@ def _by_blowing_down(family: ParameterFan, limit: int, reporter: Reporter) -> li
         copy = Fan(fan.rays, fan.cones)  # The cache would keep all that its key computes.
         return frozenset().union(*(origins(fan_normal_form(smaller)) for _, smaller in copy.blow_downs()))
 
-    with open_workspace() as workspace, Workers() as workers:
-        run_steps(plan([dimension], limit, "growth"), workspace, workers, reporter)
+    with open_workspace() as workspace, Crew(reporter) as crew:
+        run_steps(plan([dimension], limit, "growth"), workspace, crew)
         candidates = []
         with reporter.task("Blowing down", sum(workspace.counts(dimension, limit).values())) as task:
             for record in workspace.records(dimension, limit):

@@ -1,71 +1,109 @@
-"""From the records of a search to labelled rows."""
+"""From the records of a search to the labelled rows of a draft."""
 
-from collections.abc import Iterable, Iterator
-from functools import lru_cache, partial
+import struct
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, TypeVar
 
-from catalog.database import schema
-from catalog.database.workspace import Workspace
-from catalog.database.writer import Draft, UnlabelledRow
-from catalog.entry import json_text
 from catalog.errors import CatalogError
-from catalog.geometry.fan_normal_form import fan_normal_form
-from catalog.geometry.linear import Matrix
-from catalog.geometry.normal_form import normal_form
-from catalog.geometry.polytope import Polytope
-from catalog.invariants import fan_invariants, polytope_invariants
 from catalog.labels import Label
-from generator import records
-from generator.progress import Reporter
-from generator.workers import Workers, batches
+from generator.invariants.batches import (
+    DESCRIBING,
+    FAN_VALUES,
+    POLYTOPE_VALUES,
+    Batch,
+    fan_forms,
+    fan_rows,
+    polytope_rows,
+)
+from generator.parallel.crew import Crew
+from generator.parallel.workers import batches
+from generator.store.draft import Draft
+from generator.store.workspace import Workspace
 
-BATCH_SIZE = 100
-LARGEST_UNSHARED_COUNT = 500
-
-
-def write_rows(dimension: int, limit: int, workspace: Workspace, workers: Workers, reporter: Reporter) -> int:
-    """Add the rows of a dimension that the workspace's draft lacks, and return how many it then has."""
-    draft = Draft(workspace)
-    total, done = sum(workspace.counts(dimension, limit).values()), draft.count(dimension)
-    if done < total:
-        draft.learn_labels(_labelled_forms(workspace.records(dimension - 1, limit - 1), dimension - 1))
-        label = draft.last_label(dimension)
-        describe, work = (
-            partial(describe_batch, dimension=dimension),
-            batches(workspace.records(dimension, limit, done), BATCH_SIZE),
-        )
-        with reporter.task(f"Invariants in dimension {dimension}", total, done) as task:
-            for rows in workers.map(describe, work) if total > LARGEST_UNSHARED_COUNT else map(describe, work):
-                label = draft.add(rows, label)
-                task.advance(len(rows))
-    return total
+Result = TypeVar("Result")
+_FAN_FORM, _FACET_FORMS = POLYTOPE_VALUES.index("fan_form"), POLYTOPE_VALUES.index("facet_forms")
+_FACETS_REMEMBERED = 2**18
 
 
-def _labelled_forms(ordered: Iterable[bytes], dimension: int) -> Iterator[tuple[str, str]]:
-    label = Label(dimension, 0, 0)
-    for record in ordered:
-        label = label.following(records.n_lattice_points(record))
-        yield json_text(records.decode(record, dimension).vertices), str(label)
+@dataclass(frozen=True)
+class RowWriter:
+    """Writes the rows of one dimension, up to a limit, that a draft lacks."""
 
+    dimension: int
+    limit: int
+    workspace: Workspace
+    draft: Draft
+    crew: Crew
+    compiled: bool
 
-def describe_batch(batch: list[bytes], dimension: int) -> list[UnlabelledRow]:
-    """The rows of some records, all but their labels."""
-    return [_describe(record, dimension) for record in batch]
+    def write(self, old_fans: list[Label]) -> None:
+        """Write the polytopes, and then their fans. `old_fans` name those of the rows that the draft took over."""
+        d = self.dimension
+        if (after := self.draft.last_label("polytopes", d)).dimension == d:
+            self._write_polytopes(after, self._known_fans(old_fans))
+        if (after := self.draft.last_label("fans", d)).dimension == d:
+            total, done = self.workspace.count_fans(d), self.workspace.count_fans(d, after)
+            work = self.workspace.labelled(after, self.limit, firsts=True)
+            for labelled in self._described("Fans", fan_rows, work, total, done):
+                self.draft.add("fans", (*FAN_VALUES, "label"), [(*row, str(label)) for label, row in labelled])
 
+    def _known_fans(self, old_fans: list[Label]) -> dict[str, str]:
+        """The label of each fan that has been met, by its normal form."""
+        done = self.workspace.count_fans(self.dimension)
+        work = ((label, self.workspace.record(label)) for label in old_fans[done:])
+        for labelled in self._described("Recalling fans", fan_forms, work, len(old_fans), done):
+            self.workspace.add_fans((form, label) for label, form in labelled)
+        return {form: str(label) for form, label in self.workspace.fans(self.dimension)}
 
-def _describe(record: bytes, dimension: int) -> UnlabelledRow:
-    polytope = records.decode(record, dimension)
-    values = polytope_invariants(polytope)
-    if values["n_lattice_points"] != records.n_lattice_points(record):
-        raise CatalogError(f"the search miscounted the lattice points of {polytope.vertices}; please report this")
-    fan = fan_normal_form(polytope.fan)
-    return UnlabelledRow(
-        polytope=schema.polytope_row(values),
-        fan=schema.fan_row(fan_invariants(polytope.fan, fan)),
-        fan_form=json_text((fan.rays, fan.cones)),
-        facet_forms=[_form(facet.vertices, facet.facets) for facet in map(polytope.facet, range(len(polytope.facets)))],
-    )
+    def _write_polytopes(self, after: Label, fans: dict[str, str]) -> None:
+        counts = self.workspace.counts(self.dimension, self.limit)
+        done = after.position + sum(count for n, count in counts.items() if n < after.n_lattice_points)
+        facet_label = lru_cache(maxsize=_FACETS_REMEMBERED)(self._facet_label)
+        names = (*POLYTOPE_VALUES, "label", "position", "fan", "facet_labels")
+        work = self.workspace.labelled(after, self.limit)
+        for labelled in self._described("Invariants", polytope_rows, work, sum(counts.values()), done):
+            new_fans = []
+            for label, row in labelled:
+                name, form = str(label), row[_FAN_FORM]
+                if form not in fans:
+                    fans[form] = name
+                    new_fans.append((form, label))
+                facets = ",".join(map(facet_label, row[_FACET_FORMS].split()))
+                row += (name, label.position, fans[form], f"[{facets}]")
+            self.workspace.add_fans(new_fans)  # First: a run that is cut here meets the same fans again.
+            self.draft.add("polytopes", names, [row for _, row in labelled])
 
+    def _facet_label(self, form: str) -> str:
+        entries = list(map(int, form.split(",")))
+        label = self.workspace.label_of(self.dimension - 1, struct.pack(f">{len(entries)}h", *entries))
+        if label is None:
+            raise CatalogError(f"a facet is missing from the list one dimension down ({form}); please report this")
+        return f'"{label}"'
 
-@lru_cache(maxsize=10_000)
-def _form(vertices: Matrix, facets: Matrix) -> str:
-    return json_text(normal_form(Polytope(vertices, facets)).polytope.vertices)
+    def _described(
+        self,
+        title: str,
+        function: Callable[[Batch], list[Result]],
+        work: Iterable[tuple[Label, bytes]],
+        total: int,
+        done: int,
+    ) -> Iterator[list[tuple[Label, Any]]]:
+        """Each label with what a function makes of its record, in order and in batches."""
+        if done >= total:
+            return
+        size, largest_unshared = (1000, 8000) if self.compiled else (50, 300)
+        waiting: deque[list[Label]] = deque()
+
+        def units() -> Iterator[Batch]:
+            for batch in batches(work, size):
+                waiting.append([label for label, _ in batch])
+                yield Batch(self.dimension, [record for _, record in batch], self.compiled, DESCRIBING.fingerprint)
+
+        is_small = total - done <= largest_unshared and not self.crew.workers.is_running
+        with self.crew.reporter.task(f"{title} in dimension {self.dimension}", total, done) as task:
+            for results in self.crew.map(function, units(), is_small=is_small):
+                yield list(zip(waiting.popleft(), results, strict=True))
+                task.advance(len(results))

@@ -1,17 +1,18 @@
 """Which dimensions a request needs, by which method, and running them."""
 
 from collections.abc import Iterable, Mapping
-from contextlib import ExitStack
 from typing import NamedTuple
 
-from catalog.database.workspace import Nodes, Workspace, open_workspace
 from catalog.errors import InputError
 from catalog.limits import MAX_DIMENSION, MAX_LIMIT, MIN_DIMENSION
-from generator import records
 from generator.blowup import LARGEST_LIMIT_IN_DIMENSION_3
-from generator.growth.schedule import GrowthSearch, is_worth_compiling
-from generator.progress import Reporter
-from generator.workers import Cluster, Workers
+from generator.growth.schedule import GrowthSearch
+from generator.growth.unit import SEARCH
+from generator.parallel.crew import Crew
+from generator.parallel.progress import Reporter
+from generator.pipeline.compiling import prepare
+from generator.store import records
+from generator.store.workspace import Nodes, Workspace, open_workspace
 
 
 class Step(NamedTuple):
@@ -47,37 +48,45 @@ def choose_method(dimension: int, limit: int, method: str) -> str:
 
 
 def plan(dimensions: Iterable[int], limit: int, method: str) -> dict[int, Step]:
-    """The searches that a request needs, lowest dimension first. Each rests on the one below it."""
-    steps = {d: Step(limit, choose_method(d, limit, method)) for d in dimensions}
+    """The searches that a request needs."""
+    return with_lower_dimensions({d: Step(limit, choose_method(d, limit, method)) for d in dimensions})
+
+
+def with_lower_dimensions(wanted: Mapping[int, Step]) -> dict[int, Step]:
+    """Some searches and those that they rest on, lowest dimension first."""
+    steps = dict(wanted)
     for d in range(max(steps, default=0), MIN_DIMENSION, -1):
-        steps.setdefault(d - 1, Step(steps[d].limit - (steps[d].method == "growth"), steps[d].method))
+        below = Step(steps[d].limit - (steps[d].method == "growth"), steps[d].method)
+        steps[d - 1] = max(steps.get(d - 1, below), below, key=lambda step: step.limit)
     return dict(sorted(steps.items()))
 
 
 def run_steps(
     steps: Mapping[int, Step],
     workspace: Workspace,
-    workers: Workers,
-    reporter: Reporter,
-    scheduler: str | None = None,
+    crew: Crew,
+    compiled: bool | None = None,
     *,
     optional_rules: bool = True,
 ) -> None:
-    """Fill a workspace with the records of all the steps, going on from what it already has."""
+    """Fill a workspace with the lists of all the steps, going on from what it already has."""
     largest = max(step.limit for step in steps.values())
-    segments = ((length + 1, records.segment(length)) for length in range(1, largest))
-    workspace.finish_unit(1, 0, segments, Nodes(0, 0))
-    with ExitStack() as stack:
-        grows = any(step.method == "growth" for step in steps.values())
-        cluster = stack.enter_context(Cluster(scheduler)) if scheduler and grows else None
-        if scheduler and not grows:
-            reporter.say("The blow-up method runs here; --scheduler is for --method growth.")
-        growth = GrowthSearch(workspace, workers, cluster, reporter, is_worth_compiling(largest), optional_rules)
-        for dimension, (limit, method) in steps.items():
-            if method == "growth":
-                growth.run(dimension, limit)
-            elif not workspace.finished_units(dimension):
-                _run_blow_ups(dimension, limit, workspace, reporter)
+    if compiled is None:
+        compiled = prepare([SEARCH] * any(step.method == "growth" for step in steps.values()), largest, crew)
+    growth = GrowthSearch(workspace, crew, compiled, optional_rules)
+    for dimension, (limit, method) in {1: Step(largest, "segments"), **steps}.items():
+        if workspace.is_listed(dimension):
+            continue
+        if method == "growth":
+            growth.run(dimension, limit)
+        elif not workspace.finished_units(dimension):
+            if dimension == 1:
+                workspace.finish_unit(1, 0, map(records.segment, range(1, limit)), Nodes(0, 0))
+            else:
+                _run_blow_ups(dimension, limit, workspace, crew.reporter)
+        with crew.reporter.task(f"Sorting dimension {dimension}", max(0, limit - dimension)) as task:
+            for _ in workspace.sort(dimension, limit):
+                task.advance()
 
 
 def _run_blow_ups(dimension: int, limit: int, workspace: Workspace, reporter: Reporter) -> None:
@@ -87,7 +96,7 @@ def _run_blow_ups(dimension: int, limit: int, workspace: Workspace, reporter: Re
     minima = minima_of(workspace.records(2, limit)) if dimension == 3 else None
     with reporter.task(f"Blowing up fans in dimension {dimension}", None) as tally:
         found = classify(minimal_fans(dimension), limit, minima=minima, on_progress=tally.advance)
-    workspace.finish_unit(dimension, 0, ((records.n_lattice_points(r), r) for r in found), Nodes(0, tally.done))
+    workspace.finish_unit(dimension, 0, records.runs(found), Nodes(0, tally.done))
 
 
 def count(
@@ -95,6 +104,6 @@ def count(
 ) -> Count:
     """Search afresh and keep nothing."""
     steps = plan([dimension], limit, method)
-    with open_workspace() as workspace, Workers(jobs) as workers:
-        run_steps(steps, workspace, workers, reporter, scheduler)
+    with open_workspace() as workspace, Crew(reporter, jobs, scheduler) as crew:
+        run_steps(steps, workspace, crew)
         return Count(workspace.counts(dimension, limit), workspace.nodes())

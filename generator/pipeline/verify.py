@@ -1,30 +1,83 @@
-"""Verifying a catalog on all cores."""
+"""Verifying a catalog on all cores, or on a cluster."""
 
+from collections import Counter
 from collections.abc import Iterator
-from pathlib import Path
 
 from catalog.database.reader import Reader
 from catalog.errors import InputError
-from catalog.verification import Batch, check_batch, check_structure
-from generator.progress import Reporter
-from generator.workers import Workers, batches
+from catalog.labels import Label
+from catalog.verification.cases import Case, look_up_wanted, read_case
+from catalog.verification.entries import check_cases
+from catalog.verification.scope import Scope
+from catalog.verification.structure import check_structure
+from generator.parallel.crew import Crew
+from generator.parallel.workers import batches
 
-BATCH_SIZE = 50
+BATCH_SIZE = 25
 
 
-def faults(path: Path, jobs: int | None, reporter: Reporter) -> Iterator[str]:
-    """All that is wrong with a catalog."""
-    with Reader(path) as reader, Workers(jobs if reader.count() > 2 * BATCH_SIZE else 1) as workers:
+class Verification:
+    """One check of a catalog. Once `faults` has ended, `summary` says what it covered."""
+
+    def __init__(self, reader: Reader, scope: Scope, crew: Crew) -> None:
+        self._reader, self._scope, self._crew = reader, scope, crew
+        self.n_in_range = scope.count(reader)
+        self.n_entries = self.n_in_range if scope.sample is None else min(scope.sample, self.n_in_range)
+        if not self.n_entries and not scope.is_whole:
+            raise InputError(f"{reader.path} has no entry in this range, so there is nothing to verify")
+        self._checked: dict[int, Counter[int]] = {}
+        self._fans: dict[bytes, str] = {}
+        self._n_certificates = self._n_looked_up = 0
+        self._unreadable: list[str] = []
+
+    def faults(self) -> Iterator[str]:
+        """All that is wrong."""
         try:
-            yield from check_structure(reader)
+            yield from check_structure(self._reader, self._scope)
+            yield from self._check_entries()
         except InputError as error:
             yield str(error)
-        first_with_fan: dict[bytes, str] = {}
-        work = (Batch(path, labels) for labels in batches(reader.labels(), BATCH_SIZE))
-        with reporter.task("Verifying", reader.count()) as task:
-            for findings in workers.map(check_batch, work):
-                yield from findings.faults
-                for label, fan in findings.fans:
-                    if first_with_fan.setdefault(fan, label) != label:
-                        yield f"{label}: its fan is stored already, as {first_with_fan[fan]}"
-                task.advance(min(BATCH_SIZE, (task.total or 0) - task.done))
+        yield from self._unreadable
+
+    def _cases(self) -> Iterator[Case]:
+        for place in map(Label._make, self._scope.places(self._reader)):
+            self._checked.setdefault(place.dimension, Counter())[place.n_lattice_points] += 1
+            try:
+                yield read_case(self._reader, place)
+            except InputError as error:
+                self._unreadable.append(f"{place}: {error}")
+
+    def _check_entries(self) -> Iterator[str]:
+        work = batches(self._cases(), BATCH_SIZE)
+        with self._crew.reporter.task("Verifying", self.n_entries) as task:
+            for batch in self._crew.map(check_cases, work, is_small=self.n_entries <= 4 * BATCH_SIZE):
+                for findings in batch:
+                    faults = [*findings.faults, *look_up_wanted(self._reader, findings)]
+                    if findings.fan and not faults:
+                        name, digest = findings.fan
+                        if self._fans.setdefault(digest, name) != name:
+                            faults.append(f"its fan is stored already, as {self._fans[digest]}")
+                    yield from (f"{findings.label}: {fault}" for fault in faults)
+                    self._n_certificates += findings.is_certified
+                    self._n_looked_up += len(findings.wanted)
+                task.advance(len(batch))
+
+    def summary(self) -> Iterator[str]:
+        """Lines that say what was checked, and what was not."""
+        for d, by_points in self._checked.items():
+            points = f"{min(by_points)} to {max(by_points)} lattice points"
+            yield f"Dimension {d}: {by_points.total():,} entries with {points}."
+        if self.n_entries < self.n_in_range:
+            yield f"They are a random sample (seed {self._scope.seed}) of the {self.n_in_range:,} entries in the range."
+        yield f"Recomputed: each of these entries, its place after the one before, and their {len(self._fans):,} fans."
+        others = self.n_entries - self._n_certificates
+        yield f"Certificates checked: {self._n_certificates:,}." + f" Given the direct tests: {others:,}." * (
+            others > 0
+        )
+        yield f"Looked up for gaps: {self._n_looked_up:,} facets and neighbours."
+        yield "Also checked: the recorded counts, and the numbering of the whole range."
+        if not self._scope.is_whole:
+            n_left = self._reader.count() - self.n_entries
+            yield f"Not checked: the other {n_left:,} entries, unused rows of fans, and SQLite's integrity check."
+        if self._reader.missing_fields:
+            yield f"{self._reader.describe_missing()}."

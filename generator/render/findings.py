@@ -6,7 +6,7 @@ from catalog.database.query import Condition
 from catalog.database.reader import Reader
 from catalog.entry import Entry
 
-QUESTIONS = ("is_idp", "is_quadratic", "is_ehrhart_positive", "is_unimodal")
+QUESTIONS = ("is_idp", "is_quadratic", "has_quadratic_triangulation", "is_ehrhart_positive", "is_unimodal")
 MOST_EXCEPTIONS_SHOWN = 10
 
 
@@ -27,8 +27,8 @@ class Extreme(NamedTuple):
 
 def verdicts(reader: Reader) -> dict[str, dict[int, Verdict]]:
     """The verdict on each question in each dimension."""
-    found: dict[str, dict[int, Verdict]] = {question: {} for question in QUESTIONS}
-    for question in QUESTIONS:
+    found: dict[str, dict[int, Verdict]] = {question: {} for question in QUESTIONS if question in reader.fields}
+    for question in found:
         for d in reader.coverage:
             here = Condition("dimension", "=", d)
             tally = reader.tally(question, [here])

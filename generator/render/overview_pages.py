@@ -7,11 +7,11 @@ from catalog.database.query import Condition
 from catalog.database.reader import Reader
 from catalog.entry import Entry
 from catalog.writing.exports import FORMATS
+from generator.parallel.workers import batches
 from generator.render import downloads, findings
 from generator.render.shards import counts_by_points
 from generator.render.target import Target
 from generator.render.templates import write_page
-from generator.workers import batches
 
 ROWS_ON_A_PAGE = 150
 GALLERY_SIZE = 8
@@ -62,7 +62,7 @@ def write_pages(reader: Reader, target: Target) -> None:
         "reliability": {},
     }
     for name, context in pages.items():
-        write_page(target, name, coverage=coverage, total=total, **context)
+        write_page(target, name, coverage=coverage, total=total, FIELDS=reader.fields, **context)
     _write_list(reader, target, "polygons", "List of Smooth Polygons", Condition("dimension", "=", 2))
     _write_list(reader, target, "polytopes", "List of Smooth Polytopes", Condition("dimension", ">", 2))
 

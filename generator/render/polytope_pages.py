@@ -59,6 +59,7 @@ def _write_page(reader: Reader, target: Target, entry: Entry) -> None:
         f"polytopes/{entry.label}",
         "polytope",
         entry=entry,
+        FIELDS=reader.fields,
         polytope=polytope_of(entry),
         picture_note=polytope_picture(entry).note,
         fan_note=fan.note,

@@ -10,13 +10,12 @@ from catalog.database.reader import Reader
 from catalog.drawing import picture
 from catalog.drawing.basis import drawing_basis
 from catalog.drawing.view import into_space
-from catalog.entry import FIELDS, json_text, to_json_value
+from catalog.entry import FIELDS
+from catalog.fields import json_text, to_json_value
 from catalog.writing import code
 from generator.render.target import Target
 
 SHARD_SIZE = 1000
-COLUMNS = [name for name in FIELDS if name != "lattice_points"]
-"""The browser lists lattice points itself. After these columns a row has the basis to draw in."""
 
 
 class Shard(NamedTuple):
@@ -31,6 +30,11 @@ class Shard(NamedTuple):
     def name(self) -> str:
         """The name of its file."""
         return f"shard-{self.dimension}-{self.points[0]}-{self.positions[0]}"
+
+
+def _columns(reader: Reader) -> list[str]:
+    """The browser lists lattice points itself. After these columns a row has the basis to draw in."""
+    return [name for name in reader.fields if name != "lattice_points"]
 
 
 def counts_by_points(reader: Reader) -> dict[int, dict[int, int]]:
@@ -63,9 +67,10 @@ def _rows(reader: Reader, shard: Shard) -> Iterator[list[object]]:
         *conditions_on("n_lattice_points", shard.points if shard.points[0] < shard.points[1] else shard.points[0]),
         *conditions_on("position", shard.positions),
     ]
-    for row in reader.values(COLUMNS, conditions):
+    columns = _columns(reader)
+    for row in reader.values(columns, conditions):
         yield [
-            *(to_json_value(FIELDS[name].kind, row[name]) for name in COLUMNS),
+            *(to_json_value(FIELDS[name].kind, row[name]) for name in columns),
             drawing_basis(row["vertices"]),
         ]
 
@@ -79,7 +84,7 @@ def _write_shard(target: Target, shard: Shard) -> None:
 def write_index(reader: Reader, target: Target) -> None:
     """Write what every script needs to know: the fields, the counts, the shards, the limits and the styles."""
     index = {
-        "fields": {name: FIELDS[name]._asdict() for name in COLUMNS},
+        "fields": {name: FIELDS[name]._asdict() for name in _columns(reader)},
         "limits": {d: held.limit for d, held in reader.coverage.items()},
         "counts": counts_by_points(reader),
         "pageLimit": target.settings.page_limit,

@@ -5,12 +5,12 @@ from functools import partial
 from pathlib import Path
 
 from catalog.database.reader import Reader
-from generator.progress import Reporter
+from generator.parallel.progress import Reporter
+from generator.parallel.workers import Workers, batches
 from generator.render import builder, downloads, overview_pages, polytope_pages, shards
 from generator.render.growth_plot import write_growth_plot
 from generator.render.settings import SiteSettings
 from generator.render.target import Target
-from generator.workers import Workers, batches
 
 PAGES_IN_A_BATCH = 10
 

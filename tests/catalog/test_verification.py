@@ -1,10 +1,17 @@
+import json
 import shutil
 import sqlite3
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
-from tests.helpers import generate, toolkit
+from catalog.database.reader import Reader
+from catalog.verification.scope import Scope
+from generator.parallel.crew import Crew
+from generator.parallel.progress import Reporter
+from generator.pipeline.verify import Verification
+from tests.helpers import generate, sql, toolkit
 
 
 def test_right_catalogs_pass(thesis_catalog, tmp_path):
@@ -39,6 +46,15 @@ DOUBLED = [
     [
         (altered("volume", 5), "S2.6.3: volume should be 4"),
         (altered("is_idp", 0), "S2.6.3: is_idp should be True"),
+        (altered("certificate", "[[1,0,1]]"), "S2.6.3: its certificate is rejected: the pairs"),
+        (altered("certificate", "[[5,1,5],[2,99]]"), "S2.6.3: its certificate is rejected"),
+        (altered("certificate", "[[5,1,5],[6,1]]"), "[6, 1] is not the index of a point"),
+        (altered("certificate", "[]"), "does not begin with the 3 coefficients"),
+        (["UPDATE polytopes SET certificate = NULL WHERE label = 'S2.6.3'"], "triangulation should be None"),
+        (altered("has_quadratic_triangulation", 0), "S2.6.3: has_quadratic_triangulation should be True"),
+        (altered("nef_value", "1/2"), "S2.6.3: nef_value should be 2"),
+        (altered("label", "S2.6.9"), "its columns give the label S2.6.3"),
+        (["UPDATE fans SET n_demazure_roots = 5 WHERE label = 'S2.3.1'"], "S2.6.1: its fan's row"),
         (altered("vertices", "[[0,0],[0,1],[2,0]]"), "S2.6.3: not smooth"),
         (altered("vertices", "[[0,0],[0,2],[1,0],[1,2]]"), "not in normal form"),
         (altered("vertices", "[[0,0],[0,1],[9000,0],[9000,1]]"), "18002 lattice points"),
@@ -48,8 +64,9 @@ DOUBLED = [
         (altered("vertices", "[]"), "S2.6.3: there are no points"),
         (altered("n_lattice_points", "six"), "'six' is not an integer"),
         (altered("fan", "S2.3.1"), "its fan is not that of S2.3.1"),
-        (altered("facet_labels", '["S2.3.1"]', "S3.8.3"), "facet 0 is not S2.3.1"),
+        (altered("facet_labels", '["S2.3.1"]', "S3.8.3"), "S3.8.3: facet 0 is not S2.3.1"),
         (["UPDATE fans SET is_fano = 0 WHERE label = 'S2.3.1'"], "row in the table of fans is wrong"),
+        (altered("facet_labels", json.dumps(["S2.6.2"] * 6), "S3.12.12"), "is not S2.6.2"),
         (DOUBLED, "S2.6.4: a duplicate of S2.6.3"),
         (["DELETE FROM polytopes WHERE label = 'S3.9.2'"], "S3.9.2 is due here"),
         (["DELETE FROM polytopes WHERE label = 'S3.4.1'"], "has 32 rows, but the catalog records 33"),
@@ -63,4 +80,20 @@ def test_damage_is_caught(statements, message, thesis_catalog, tmp_path):
     copy = shutil.copy(thesis_catalog, tmp_path)
     with closing(sqlite3.connect(copy)) as connection:
         connection.executescript(";".join(statements))
-    assert message in toolkit(copy, "verify", status=1).stdout
+    with Reader(Path(copy)) as reader, Crew(Reporter(quiet=True), 1) as crew:
+        assert message in "\n".join(Verification(reader, Scope(), crew).faults())
+
+
+def test_ranges_and_samples_say_what_they_cover(thesis_catalog, tmp_path):
+    copy = shutil.copy(thesis_catalog, tmp_path)
+    sql(copy, altered("volume", 5)[0])
+    assert toolkit(copy, "verify", "--dim", 2, "--points", "5..6", status=1).stdout == "S2.6.3: volume should be 4\n"
+    lines = toolkit(copy, "verify", "--dim", 3, "--points", "..9").stdout.splitlines()
+    assert lines[0] == "OK: the 10 checked of 74 entries are right, and no gap was found."
+    assert lines[1] == "  Dimension 3: 10 entries with 4 to 9 lattice points."
+    assert "  Certificates checked: 10." in lines and "other 64 entries" in lines[-1]
+    samples = [toolkit(copy, "verify", "--points", "7..", "--sample", 5, "--seed", seed).stdout for seed in (0, 0, 1)]
+    assert samples[0] == samples[1] != samples[2].replace("seed 1", "seed 0")
+    assert "the 5 checked" in samples[0] and "of the 66 entries in the range" in samples[0]
+    assert "nothing of dimension 4" in toolkit(copy, "verify", "--dim", 4, status=2).stderr
+    assert "no entry in this range" in toolkit(copy, "verify", "--points", "13..", status=2).stderr

@@ -7,12 +7,17 @@ import json
 import shutil
 
 import catalog
-from catalog.entry import json_text
+from catalog.fields import json_text
 from generator.cli import generate as generate_cli
 from generator.cli import toolkit as toolkit_cli
 from tests.helpers import DATA, generate, sql, toolkit
 
 LABELS_UP_TO_24 = "c98103c4558a6b29ad43debbe1123f66488395b9c5e4310c4a81b465e9d30b1a"
+ROWS_OF_RELEASE_1 = (  # as it wrote them: dimensions 2 and 3 to 50 points, and 4 to 8 to 24
+    "84e0a4d166703c42af29f9d150d160e5392fa830cfe8180889e26bc69e55b0be",
+    "85a5cc80940989a507685eeb44bb57ffb037dea0e18890986af51881ee351886",
+)
+CERTIFICATES = ""
 
 
 def label_digest(entries):
@@ -24,8 +29,8 @@ def public_surface(output):
     """A line for each name, parameter, flag, choice, column and address."""
     for name in catalog.__all__:
         yield f"api {name}"
-    functions = {"open_catalog": catalog.open_catalog}
-    for owner in (catalog.Catalog, catalog.Entry, catalog.Identification):
+    functions = {"open_catalog": catalog.open_catalog, "triangulate": catalog.triangulate}
+    for owner in (catalog.Catalog, catalog.Entry, catalog.Identification, catalog.Triangulation):
         fields = [field.name for field in dataclasses.fields(owner)] if dataclasses.is_dataclass(owner) else []
         methods = {n: m for n, m in vars(owner).items() if n[0] != "_" or (owner is catalog.Catalog and n[1] == "_")}
         yield from (f"api {owner.__name__}.{n}" for n, m in methods.items() if isinstance(m, property))
@@ -52,6 +57,22 @@ def public_surface(output):
 
 def test_labels_are_unchanged(wide_entries):
     assert label_digest(wide_entries) == LABELS_UP_TO_24
+
+
+def test_the_values_of_format_1_are_unchanged(record_catalog, wide_catalog):
+    def digest(path, condition):
+        rows = []
+        for table in ("polytopes", "fans"):
+            columns = ", ".join(row[1] for row in sql(DATA / "catalog-v1.sqlite", f"PRAGMA table_info({table})"))
+            rows.append(sql(path, f"SELECT {columns} FROM {table} WHERE {condition} ORDER BY rowid"))
+        return hashlib.sha256(repr(rows).encode()).hexdigest()
+
+    assert (digest(record_catalog, "1"), digest(wide_catalog, "dimension > 3")) == ROWS_OF_RELEASE_1
+
+
+def test_certificates_are_the_same_everywhere(record_catalog, wide_catalog):
+    rows = [sql(path, "SELECT certificate FROM polytopes ORDER BY rowid") for path in (record_catalog, wide_catalog)]
+    assert hashlib.sha256(repr(rows).encode()).hexdigest() == CERTIFICATES
 
 
 def test_the_public_surface_is_kept_and_recorded(thesis_output):

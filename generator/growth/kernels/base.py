@@ -1,8 +1,9 @@
 """Laying down a base facet, and planning the order in which it is lifted."""
 
-from generator.growth.kernels import kernel
-from generator.growth.kernels.rows import clear, copy, dot
-from generator.growth.kernels.state import MAX_ITEMS, Row, State
+from catalog.kernel import Row, kernel
+from generator.compiled.kernels.rows import clear, copy, dot
+from generator.compiled.kernels.shape import MAX_ITEMS
+from generator.growth.kernels.state import State
 
 UNKNOWN = MAX_ITEMS
 """The level of what the plan has not reached yet."""

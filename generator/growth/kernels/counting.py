@@ -1,10 +1,10 @@
 """The known lattice points K, and the rules that a new one must pass."""
 
-from generator.growth.kernels import kernel
+from catalog.kernel import Row, kernel
+from generator.compiled.kernels.rows import copy, dot
 from generator.growth.kernels.hull import extend_hull, lies_on, look_at_hull
-from generator.growth.kernels.rows import copy, dot
 from generator.growth.kernels.scan import scan
-from generator.growth.kernels.state import Row, State
+from generator.growth.kernels.state import State
 
 
 @kernel

@@ -1,11 +1,11 @@
 """Growing a polytope over a base and its layer, by one binary choice after another."""
 
-from generator.growth.kernels import kernel
+from catalog.kernel import Row, kernel
+from generator.compiled.kernels.normal_form import write_normal_form
+from generator.compiled.kernels.rows import checked, copy, dot, step
 from generator.growth.kernels.counting import add_point, count_layer, facet_fits, forget_points, points_on
 from generator.growth.kernels.hull import reach, start_hull
-from generator.growth.kernels.normal_form import write_normal_form
-from generator.growth.kernels.rows import checked, copy, dot, step
-from generator.growth.kernels.state import Row, State
+from generator.growth.kernels.state import State
 from generator.growth.kernels.vertices import place_forced_vertices
 
 
@@ -64,7 +64,7 @@ def _descend(s: State, stage: int, output: Row) -> None:
             if not place_forced_vertices(s):
                 return
             if not _pick_open_edge(s):
-                write_normal_form(s, output)
+                write_normal_form(s, s.base_points + s.n_points, output)
                 return
         if s.n_facets >= s.limit:
             return

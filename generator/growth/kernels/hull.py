@@ -2,9 +2,10 @@
 
 from math import gcd
 
-from generator.growth.kernels import kernel
-from generator.growth.kernels.rows import checked, clear, compare, copy, dot
-from generator.growth.kernels.state import HULL_FULL, MAX_HULL_ROWS, WORD_BITS, WORDS, Row, State
+from catalog.kernel import Row, kernel
+from generator.compiled.kernels.rows import checked, clear, compare, copy, dot
+from generator.compiled.kernels.shape import FULL
+from generator.growth.kernels.state import MAX_HULL_ROWS, WORD_BITS, WORDS, State
 
 
 @kernel
@@ -99,7 +100,7 @@ def extend_hull(s: State, point: Row) -> None:
 def _new_row(s: State, mask: Row) -> int:
     """Append a row with this mask. With no room left the search is void, and the last row is reused."""
     if s.hull_end == MAX_HULL_ROWS:
-        s.fault, s.n_scan_rows = HULL_FULL, 0
+        s.fault, s.n_scan_rows = FULL, 0
     else:
         s.hull_end += 1
     for word in range(WORDS):

@@ -4,8 +4,8 @@ For a polygon the tally is the part of 2 * area + perimeter that the known edges
 dimension it is the number of lattice points on the known edges.
 """
 
-from generator.growth.kernels import kernel
-from generator.growth.kernels.rows import compare, dot
+from catalog.kernel import kernel
+from generator.compiled.kernels.rows import compare, dot
 from generator.growth.kernels.state import State
 
 

@@ -1,9 +1,9 @@
 """The lift: all ways to slant the side facets, and so all layers x_d = 1 over a base."""
 
-from generator.growth.kernels import kernel
+from catalog.kernel import kernel
+from generator.compiled.kernels.rows import checked, copy, dot, step
 from generator.growth.kernels.base import least_length
 from generator.growth.kernels.layer_bounds import first_tally, layer_fits, longest_length
-from generator.growth.kernels.rows import checked, copy, dot, step
 from generator.growth.kernels.state import State
 
 

@@ -1,7 +1,7 @@
 """Listing the lattice points that lie in a box and keep some rows of the hull."""
 
-from generator.growth.kernels import kernel
-from generator.growth.kernels.rows import copy, dot
+from catalog.kernel import kernel
+from generator.compiled.kernels.rows import copy, dot
 from generator.growth.kernels.state import State
 
 

@@ -1,9 +1,11 @@
 """The main loop, and the only entry into compiled code."""
 
+from catalog.kernel import Row
+from generator.compiled.kernels.shape import MAX_RECORD
 from generator.growth.kernels.base import read_base
 from generator.growth.kernels.grow import backtrack, start_growth
 from generator.growth.kernels.lift import next_layer, start_lift
-from generator.growth.kernels.state import MAX_RECORD, Row, State
+from generator.growth.kernels.state import State
 
 STEPS_BETWEEN_PAUSES = 100_000
 

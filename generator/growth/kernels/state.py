@@ -1,13 +1,6 @@
 """All the memory of a search, declared once.
 
-Compiled, a state is one numpy record; uncompiled, it is an object that holds lists of Python integers.
-
-Rows are homogeneous, and zero past the dimension: a point is (1, x), a direction (0, u), an inequality
-(c, n). So `dot` gives both the height of a point and the slope of a direction.
-
-No integer overflows. Every entry of a stored row is at most MAGNITUDE = 2^19 in size, or the search stops
-with TOO_LARGE. So a dot product is below 2^42, and no expression exceeds two products of a dot product and an
-entry, which is below 2^62.
+`generator.compiled.kernels.shape` says how rows are laid out, and why no integer overflows.
 
 No buffer overflows. Vertices, generators and points are distinct lattice points of a polytope, which has no
 more facets than vertices, so each count is checked against the limit before it grows. The hull's rows are
@@ -16,50 +9,32 @@ checked against MAX_HULL_ROWS. A choice is one of the d decisions that make a fa
 
 from typing import Annotated
 
-from catalog.limits import MAX_DIMENSION, MAX_LIMIT
+from catalog.kernel import Row, Table
+from catalog.limits import MAX_DIMENSION
+from generator.compiled.kernels.shape import MAX_ITEMS, WIDTH, Shape
 
-Row = list[int]
-Table = list[Row]
-
-WIDTH = MAX_DIMENSION + 1
-MAX_ITEMS = MAX_LIMIT + 2
 MAX_EDGES = MAX_ITEMS * MAX_DIMENSION
 MAX_CHOICES = MAX_ITEMS * MAX_DIMENSION
 MAX_HULL_ROWS = 2**14
-MAX_RECORD = 3 + 2 * MAX_ITEMS * WIDTH
-MAGNITUDE = 2**19
-MAX_OUTPUT_ENTRY = 2**15 - 1
 WORD_BITS = 62
 WORDS = 4
 
-OK, TOO_LARGE, HULL_FULL = 0, 1, 2
 
-
-class State:
-    """The fields of a search. An annotation gives the shape of an array."""
+class State(Shape):
+    """The fields of a search."""
 
     # The job.
-    dimension: int
     limit: int
     optional_rules: int  # 0 turns off every rule that the search can do without
     share: int  # of each base's layers, only those numbered `share` modulo `n_shares` are grown
     n_shares: int
-    fault: int
-    input_position: int
-    output_position: int
     lift_nodes: int
     grow_nodes: int
 
     # Known facets: first the side facets, then the base, then those found by growing.
-    n_facets: int
-    facet: Annotated[Table, MAX_ITEMS, WIDTH]
     facet_count: Annotated[Row, MAX_ITEMS]  # how many points of the base and counted points lie on it
 
-    # Known vertices, those of the base first. Edge i of a vertex leaves its facet i and stays on the others.
-    n_vertices: int
-    vertex: Annotated[Table, MAX_ITEMS, WIDTH]
-    vertex_facet: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]
-    direction: Annotated[list[Table], MAX_ITEMS, MAX_DIMENSION, WIDTH]
+    # Known vertices, those of the base first.
     is_closed: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]
     n_closed: int  # the edge ends closed while growing, in order, so that they can be opened again
     closed_vertex: Annotated[Row, MAX_EDGES]
@@ -145,16 +120,3 @@ class State:
     saved_hull_start: Annotated[Row, MAX_CHOICES]
     saved_hull_end: Annotated[Row, MAX_CHOICES]
     probe: Annotated[Row, WIDTH]
-
-    # The normal form. A frame is built from its last axis: step k gives coordinate d - 1 - k, and the block
-    # of vertices whose first nonzero coordinate that is.
-    height: Annotated[Table, MAX_ITEMS, MAX_ITEMS]  # of each vertex over each facet
-    frame_axis: Annotated[Row, WIDTH]
-    is_used: Annotated[Row, MAX_DIMENSION]
-    twin: Annotated[Row, MAX_DIMENSION]  # an earlier axis that an automorphism swaps with this one, or -1
-    block: Annotated[Table, MAX_ITEMS, WIDTH]
-    best: Annotated[Table, MAX_ITEMS, WIDTH]
-    best_start: Annotated[Row, WIDTH]
-    best_steps: int  # how many blocks of `best` are known
-    best_vertex: int
-    best_axis: Annotated[Row, MAX_DIMENSION]

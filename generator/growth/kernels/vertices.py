@@ -1,9 +1,9 @@
 """Following open edges to the vertices that the known facets force."""
 
-from generator.growth.kernels import kernel
+from catalog.kernel import kernel
+from generator.compiled.kernels.rows import compare, copy, dot, step
 from generator.growth.kernels.counting import add_point
 from generator.growth.kernels.hull import reach
-from generator.growth.kernels.rows import compare, copy, dot, step
 from generator.growth.kernels.state import State
 
 OPEN, IMPOSSIBLE = -1, -2

@@ -25,7 +25,7 @@
       previous ? element("a", { rel: "prev", href: labels.address(previous) }, `← ${previous}`) : "",
       next ? element("a", { rel: "next", href: labels.address(next) }, `${next} →`) : "");
     for (const list of document.querySelectorAll("[data-fields]")) {
-      list.append(...list.dataset.fields.split(" ").map((name) => fact(entry, name)));
+      list.append(...list.dataset.fields.split(" ").filter((name) => name in entry).map((name) => fact(entry, name)));
     }
     put("vertices", ...Smooth.vectors(entry.vertices));
     put("lattice-points", ...Smooth.vectors(Smooth.shape.latticePoints(entry)));

@@ -20,7 +20,8 @@ Smooth.names = (() => {
   }
 
   const byKind = {
-    integer: Smooth.number,
+    integer: (value) => Smooth.signed(Smooth.number(value)),
+    fraction: Smooth.signed,
     boolean: (value) => (value ? "yes" : "no"),
     label: Smooth.labels.link,
     labels: (value) => value.join(", "),
@@ -30,7 +31,11 @@ Smooth.names = (() => {
   };
 
   /** A field of an entry, as text or an element. */
-  const shown = (entry, name) => (entry[name] === null ? "none" : byKind[Smooth.index.fields[name].kind](entry[name]));
+  function shown(entry, name) {
+    const { kind } = Smooth.index.fields[name];
+    if (entry[name] === null) return kind === "boolean" ? "undecided" : "none";
+    return name === "mori_mukai" ? entry[name] : byKind[kind](entry[name]);
+  }
 
   function summary(entry) {
     const kind = entry.dimension === 2 ? "polygon" : `${entry.dimension}-polytope`;

@@ -9,10 +9,14 @@ Smooth.query = (() => {
     throw Object.assign(new Smooth.InputError(`${fields[name].title}: write ${hint}.`), { field: name });
   }
 
+  /** A fraction as a double. Division rounds correctly, so fractions of up to seven digits keep their exact order. */
+  const quotient = (text) => text.split("/").map(Number).reduce((top, bottom) => top / bottom);
+
   function range(name, text) {
-    const match = /^(\d*)\s*(\.\.|[-–:])?\s*(\d*)$/.exec(text);
+    const end = fields[name].kind === "fraction" ? "(-?\\d{1,7}(?:/[1-9]\\d{0,6})?)?" : "(-?\\d+)?";
+    const match = new RegExp(`^${end}\\s*(\\.\\.|[-–:])?\\s*${end}$`).exec(text.replaceAll("−", "-"));
     if (!match || !(match[1] || match[3]) || (!match[2] && match[3])) refuse(name, "a number, or a range such as 5..8");
-    return [match[1] ? Number(match[1]) : -Infinity, match[3] ? Number(match[3]) : match[2] ? Infinity : Number(match[1])];
+    return [match[1] ? quotient(match[1]) : -Infinity, match[3] ? quotient(match[3]) : match[2] ? Infinity : quotient(match[1])];
   }
 
   function label(name, text) {
@@ -24,6 +28,10 @@ Smooth.query = (() => {
     integer(name, text) {
       const [low, high] = range(name, text);
       return (value) => value !== null && value >= low && value <= high;
+    },
+    fraction(name, text) {
+      const [low, high] = range(name, text);
+      return (value) => quotient(value) >= low && quotient(value) <= high;
     },
     boolean(name, text) {
       if (text !== "yes" && text !== "no") refuse(name, "yes or no");
@@ -57,7 +65,8 @@ Smooth.query = (() => {
     label: Smooth.labels.parse,
     labels: (value) => value.map(Smooth.labels.parse),
     vector: (value) => value,
-    fractions: (value) => value.map((text) => text.split("/").reduce((top, bottom) => top / bottom)).map(Number),
+    fractions: (value) => value.map(quotient),
+    fraction: quotient,
   };
 
   function read(parameters) {

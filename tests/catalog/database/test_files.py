@@ -1,13 +1,19 @@
 import json
+import resource
 import shutil
+import sqlite3
+from contextlib import closing
+from fractions import Fraction
 
 import pytest
 
+from catalog import CatalogError, InputError, open_catalog
+from catalog.database import connection
 from tests.helpers import generate, sql, toolkit
 
 
 def test_plain_sqlite_reads_a_catalog(thesis_catalog):
-    assert sql(thesis_catalog, "PRAGMA user_version") == [(1,)]
+    assert sql(thesis_catalog, "PRAGMA user_version") == [(2,)]
     assert sql(thesis_catalog, "PRAGMA foreign_key_check") == []
     assert sql(thesis_catalog, "SELECT * FROM coverage") == [(2, 12, "blowup", 41), (3, 12, "blowup", 33)]
     query = "SELECT rays, edge_parameters FROM polytopes p JOIN fans f ON f.label = p.fan WHERE p.label = 'S2.6.1'"
@@ -28,7 +34,7 @@ def make_foreign(path):
         (lambda path: path.write_bytes(b""), "not a catalog"),
         (make_foreign, "not a catalog"),
         (lambda path: path.write_bytes(path.read_bytes()[:30000]), "truncated"),
-        (lambda path: sql(path, "PRAGMA user_version = 2"), "upgrade"),
+        (lambda path: sql(path, "PRAGMA user_version = 3"), "upgrade"),
         (lambda path: sql(path, "DROP TABLE coverage"), "damaged"),
     ],
 )
@@ -55,3 +61,41 @@ def test_a_label_cannot_lead_out_of_a_folder(thesis_catalog, tmp_path):
     sql(path, "UPDATE polytopes SET label = '../escaped' WHERE label = 'S2.3.1'")
     assert "damaged" in toolkit(path, "export", "--all", "--output", tmp_path / "files", status=2).stderr
     assert not list(tmp_path.glob("escaped*"))
+
+
+def test_a_locked_catalog_is_not_called_damaged(thesis_catalog, tmp_path, monkeypatch):
+    monkeypatch.setattr(connection, "LOCK_SECONDS", 0.01)
+    path = shutil.copy(thesis_catalog, tmp_path)
+    with closing(sqlite3.connect(path)) as other:
+        other.execute("BEGIN EXCLUSIVE")
+        with pytest.raises(CatalogError, match="locked; another program is writing") as caught:
+            open_catalog(path)
+    assert not isinstance(caught.value, InputError)
+
+
+def test_a_full_temporary_folder_is_not_called_damage(record_catalog):
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+    said = toolkit(
+        record_catalog, "list", "--format", "csv", "--sort", "width", status=1, preexec_fn=limit_files
+    ).stderr
+    assert "free space in the temporary folder" in said and "damaged" not in said and "move" not in said
+
+
+def test_filters_on_fractions_and_negative_numbers_are_exact(wide_catalog, wide_entries):
+    def listed(*arguments):
+        return toolkit(wide_catalog, "list", "--format", "labels", *arguments).stdout.split()
+
+    middle = [entry for entry in wide_entries if Fraction(2, 3) <= entry.nef_value <= Fraction(3, 2)]
+    assert listed("--nef-value", "4/6..3/2", "--sort", "nef_value") == [
+        entry.label for entry in sorted(middle, key=lambda entry: entry.nef_value)
+    ]
+    assert listed("--where", "anticanonical_degree=-9..6") == [
+        entry.label for entry in wide_entries if -9 <= entry.anticanonical_degree <= 6
+    ]
+    with open_catalog(wide_catalog) as catalog:
+        assert catalog.count(nef_value=(Fraction(2, 3), "1.5")) == len(middle) > 0
+        assert catalog.count(nef_value=2) == sum(entry.nef_value == 2 for entry in wide_entries) > 0
+    for value in ("1/0", "1e999999999", "x"):
+        assert "not a value" in toolkit(wide_catalog, "list", "--nef-value", value, status=2).stderr

@@ -1,9 +1,7 @@
 import random
-from fractions import Fraction
 from itertools import combinations, product
 
 import pytest
-import sympy
 
 from catalog import open_catalog
 from catalog.entry import polytope_of
@@ -25,11 +23,9 @@ def dilate(vertices, k):
 
 
 def decide(vertices):
-    """IDP and quadratic generation of any lattice polytope, with its Ehrhart polynomial by interpolation."""
-    k = sympy.Symbol("k")
-    values = [(0, 1), *((m, len(dilate(vertices, m))) for m in range(1, len(vertices[0]) + 1))]
-    coefficients = sympy.Poly(sympy.interpolate(values, k), k).all_coeffs()[::-1]
-    return tuple(generation(dilate(vertices, 1), tuple(Fraction(c.p, c.q) for c in coefficients)))
+    """IDP and quadratic generation of any lattice polytope. The degree of h* is at most the dimension."""
+    hull = convex_hull(vertices)
+    return tuple(generation(*hull, lattice_points(*hull), len(vertices[0])))
 
 
 @pytest.mark.parametrize(
@@ -50,7 +46,12 @@ def test_generation_can_say_yes_and_no(vertices, answer):
 
 def test_generation_with_codes_past_64_bits():
     square = ((0, 0), (1, 0), (10**20, 1), (10**20 + 1, 1))
-    assert generation(square, (Fraction(1), Fraction(2), Fraction(1))) == (True, True)
+    assert generation(*convex_hull(square), square, 2) == (True, True)
+
+
+def test_the_direct_tests_agree_with_the_certificates(wide_entries):
+    for entry in random.Random(9).sample(wide_entries, 40):
+        assert generation(entry.vertices, entry.facets, entry.lattice_points, entry.degree) == (True, True)
 
 
 def test_stored_invariants_agree_with_their_definitions(wide_entries):

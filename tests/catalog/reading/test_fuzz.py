@@ -12,8 +12,8 @@ from catalog.identification import identify_points
 from catalog.reading.fans import read_fan
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import decode
+from generator.parallel.progress import Reporter
 from generator.pipeline.fan_search import polytopes_on_fan
-from generator.progress import Reporter
 from tests.helpers import DATA, INPUT_CASES
 
 POLYTOPES = [case["text"] for case in INPUT_CASES if len(case["text"]) < 200] + [

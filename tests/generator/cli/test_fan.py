@@ -7,8 +7,8 @@ from catalog.geometry.fan import Fan
 from catalog.geometry.fan_checks import is_projective
 from catalog.reading.fans import read_fan
 from catalog.writing.exports import FORMATS
+from generator.parallel.progress import Reporter
 from generator.pipeline import fan_search
-from generator.progress import Reporter
 from tests.helpers import DATA, toolkit
 
 PLANE = {"rays": [[1, 0], [0, 1], [-1, -1]], "cones": [[0, 1], [1, 2], [0, 2]]}

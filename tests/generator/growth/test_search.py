@@ -6,10 +6,10 @@ import pytest
 
 from catalog import CatalogError, open_catalog
 from catalog.geometry.ehrhart import sizes
-from generator import records
-from generator.growth.engine import source_fingerprint
-from generator.growth.kernels import hull, rows
-from generator.growth.unit import Unit, search_unit
+from generator.compiled.kernels import rows
+from generator.growth.kernels import hull
+from generator.growth.unit import SEARCH, Unit, search_unit
+from generator.store import records
 from tests.helpers import all_rows, generate, run, search, sql
 
 POLYGONS = "1 1 1 3 3 4 5 7 6 10 10 12 13 17 16 21 21 27 26 35 31 41 43 50 54"  # from 3 points, in Balletti's list
@@ -69,7 +69,7 @@ def test_results_do_not_depend_on_the_workers():
 @pytest.fixture(scope="module")
 def unit():
     bases = b"".join(records.encode(polygon, sizes(polygon)[0]) for polygon in search(2, 17))
-    return Unit(0, 3, 18, bases, 0, 1, compiled=False, optional_rules=True, fingerprint=source_fingerprint())
+    return Unit(0, 3, 18, bases, 0, 1, compiled=False, optional_rules=True, fingerprint=SEARCH.fingerprint)
 
 
 def test_compiled_and_plain_runs_walk_the_same_tree(unit):

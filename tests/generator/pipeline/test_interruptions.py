@@ -4,12 +4,15 @@ import shutil
 import signal
 import sqlite3
 import subprocess
+import threading
 import time
+from contextlib import closing
 
 import psutil
 import pytest
 
-from generator.interrupts import interrupts_kept
+from catalog.database.connection import open_for_writing, writing
+from generator.parallel.interrupts import interrupts_kept
 from tests.helpers import BIN, all_rows, generate, snapshot, sql, toolkit, wait_until
 
 
@@ -18,25 +21,38 @@ def output(thesis_output, tmp_path):
     return shutil.copytree(thesis_output, tmp_path / "output")
 
 
-def has_rows(output, table):
+def has_rows(output, kind, table):
     try:
-        return any(sql(path, f"SELECT 1 FROM {table} LIMIT 1") for path in output.glob(".catalog-work/*.sqlite"))
+        return any(
+            sql(path, f"SELECT 1 FROM {table} LIMIT 1") for path in output.glob(f".catalog-work/*.{kind}.sqlite")
+        )
     except sqlite3.OperationalError:
         return False
 
 
+def digests(output):
+    return {name: hash(content) for name, content in snapshot(output).items()}
+
+
+def hear_ctrl_c():
+    """A background job of a shell inherits an ignored SIGINT."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def stop(output, arguments, moment, number):
     """Start a generation, signal it when `moment` is true, and see that it leaves no process and no change."""
-    before = snapshot(output)
+    before = digests(output)
     command = [BIN / "generate-catalog", "--output", output, "--jobs", "2", *arguments]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as job:
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, start_new_session=True, preexec_fn=hear_ctrl_c
+    ) as job:
         wait_until(moment)
         assert sql(output / "catalog.sqlite", "SELECT count(*) FROM polytopes") == [(74,)]
         children = psutil.Process(job.pid).children(recursive=True)
         (os.killpg if number == signal.SIGINT else os.kill)(job.pid, number)
         messages = job.communicate(timeout=60)[1]
     wait_until(lambda: not any(map(is_alive, children)), 20)
-    assert snapshot(output) == before
+    assert digests(output) == before
     if number != signal.SIGKILL:
         assert job.returncode == 130 and messages.count("Interrupted") == 1
         assert "Traceback" not in messages and "Warning" not in messages
@@ -51,31 +67,35 @@ def is_alive(process):
 
 def test_a_generation_goes_on_after_each_interruption(output, record_catalog):
     arguments = ["--limit", "50", "--no-site"]
-    stop(output, arguments, lambda: has_rows(output, "units WHERE dimension = 2"), signal.SIGINT)
-    stop(output, arguments, lambda: has_rows(output, "units WHERE dimension = 3"), signal.SIGKILL)
-    stop(output, arguments, lambda: has_rows(output, "polytopes"), signal.SIGINT)
-    stop(output, arguments, lambda: has_rows(output, "polytopes WHERE dimension = 3"), signal.SIGTERM)
-    (scratch,) = output.glob(".catalog-work/*.sqlite")
-    assert "not a catalog" in toolkit(scratch, "list", status=2).stderr
+    stop(output, arguments, lambda: has_rows(output, "search", "units WHERE dimension = 2"), signal.SIGINT)
+    stop(output, arguments, lambda: has_rows(output, "search", "units WHERE dimension = 3"), signal.SIGKILL)
+    stop(output, arguments, lambda: has_rows(output, "draft", "polytopes WHERE label = 'S2.13.1'"), signal.SIGINT)
+    stop(output, arguments, lambda: has_rows(output, "draft", "polytopes WHERE label = 'S3.13.1'"), signal.SIGTERM)
+    stop(output, arguments, lambda: has_rows(output, "draft", "fans WHERE label = 'S3.13.1'"), signal.SIGKILL)
+    (draft,) = output.glob(".catalog-work/*.draft.sqlite")
+    assert "not a catalog" in toolkit(draft, "list", status=2).stderr
     # A finished row must not be computed again, so a mark put on one survives.
-    sql(scratch, "UPDATE polytopes SET volume = -1 WHERE label = 'S2.3.1'")
+    sql(draft, "UPDATE polytopes SET volume = -1 WHERE label = 'S3.13.1'")
     generate(output, *arguments)
-    assert sql(output / "catalog.sqlite", "UPDATE polytopes SET volume = 1 WHERE volume = -1 RETURNING label") == [
-        ("S2.3.1",)
-    ]
+    (volume,) = sql(record_catalog, "SELECT volume FROM polytopes WHERE label = 'S3.13.1'")[0]
+    mended = sql(output / "catalog.sqlite", f"UPDATE polytopes SET volume = {volume} WHERE volume = -1 RETURNING label")
+    assert mended == [("S3.13.1",)]
     assert all_rows(output / "catalog.sqlite") == all_rows(record_catalog)
-    assert not scratch.exists()
+    assert not list(output.glob(".catalog-work/*.sqlite"))
 
 
 @pytest.mark.parametrize("staged", ["", "site-source/polytopes", "site"])
 def test_ctrl_c_before_the_site_is_whole(staged, output):
     stop(output, ["--limit", "16"], (output / ".catalog-work" / "stage" / staged).exists, signal.SIGINT)
+    if staged:
+        (draft,) = output.glob(".catalog-work/*.sqlite")
+        assert sql(draft, "SELECT point_limit FROM coverage") == [(16,), (16,)]
 
 
 @pytest.mark.parametrize(
     ("size", "limit", "arguments"),
-    [(300_000, 24, ["--no-site"]), (700_000, 13, [])],
-    ids=["database", "site"],
+    [(150_000, 16, ["--no-site"]), (600_000, 24, ["--no-site"]), (700_000, 13, [])],
+    ids=["search", "rows", "site"],
 )
 def test_a_full_disk_loses_nothing(size, limit, arguments, output, wide_catalog):
     def limit_files():
@@ -87,6 +107,13 @@ def test_a_full_disk_loses_nothing(size, limit, arguments, output, wide_catalog)
     generate(output, "--limit", limit, *arguments)
     query = f"SELECT * FROM polytopes WHERE dimension <= 3 AND n_lattice_points <= {limit}"
     assert sql(output / "catalog.sqlite", query) == sql(wide_catalog, query)
+
+
+def test_ctrl_c_stops_a_long_statement():
+    endless = "WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < 1e9) SELECT count(*) FROM up"
+    with pytest.raises(KeyboardInterrupt), interrupts_kept(), writing(None), closing(open_for_writing(None)) as db:
+        threading.Timer(0.1, signal.raise_signal, [signal.SIGTERM]).start()
+        pytest.fail(f"it ran to its end: {db.execute(endless).fetchall()}")
 
 
 def test_an_interrupt_in_a_finalizer_is_not_lost():

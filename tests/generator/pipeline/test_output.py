@@ -1,9 +1,12 @@
+import itertools
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 
-from generator.output import open_output
+from catalog import CatalogError
+from generator.store.output import open_output
 from tests.helpers import all_rows, generate, snapshot, sql
 from tests.site_links import faults
 
@@ -83,3 +86,29 @@ def test_a_site_that_a_killed_run_moved_aside_comes_back(output):
     (output / "site").rename(output / ".catalog-work" / "stage" / "old-site")
     generate(output, "--no-site")
     assert snapshot(output) == before
+
+
+@pytest.mark.parametrize("failing", [{k} for k in range(5)] + [{2, 3}], ids=str)
+def test_a_failed_rename_changes_nothing_or_says_so(failing, tmp_path, monkeypatch):
+    def publish(text):
+        with open_output(tmp_path, writes_catalog=False, writes_site=True) as output:
+            for name in ("site", "site-source"):
+                (output.stage / name).mkdir()
+                (output.stage / name / "page").write_text(text)
+            (output.work / "draft").write_text(text)
+            output.publish(output.work / "draft")
+
+    def replace(source, target):
+        if next(calls) in failing:
+            raise PermissionError(13, "Permission denied")
+        source.rename(target)
+
+    publish("old")
+    before, calls = snapshot(tmp_path), itertools.count()
+    monkeypatch.setattr(Path, "replace", replace)
+    with pytest.raises(CatalogError) as caught:
+        publish("new")
+    assert (
+        ("catalog and site are unchanged" in str(caught.value)) == (snapshot(tmp_path) == before) == (len(failing) == 1)
+    )
+    assert (tmp_path / "catalog.sqlite").read_text() == "old"

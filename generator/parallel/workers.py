@@ -1,24 +1,22 @@
-"""Running independent pieces of work: in this process, on local cores, or on a dask cluster."""
+"""Running independent pieces of work: in this process, or on local cores."""
 
-import logging
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
-from contextlib import contextmanager
 from functools import partial
 from itertools import islice
 from typing import Any, Self, TypeVar
 
 from catalog.errors import CatalogError
-from generator.interrupts import interrupts_deferred
+from generator.parallel.interrupts import interrupts_deferred
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-CONNECT_SECONDS = 10
+MOST_JOBS_ON_WINDOWS = 61  # A pool there cannot wait for more processes.
 
 
 def available_cores() -> int:
@@ -38,6 +36,8 @@ class Workers:
 
     def __init__(self, jobs: int | None = None) -> None:
         self.jobs = jobs or available_cores()
+        if sys.platform == "win32":
+            self.jobs = min(self.jobs, MOST_JOBS_ON_WINDOWS)
         self._pool: futures.ProcessPoolExecutor | None = None
 
     def __enter__(self) -> Self:
@@ -45,6 +45,11 @@ class Workers:
 
     def __exit__(self, *_: object) -> None:
         self.stop()
+
+    @property
+    def is_running(self) -> bool:
+        """Whether the processes are started."""
+        return self._pool is not None
 
     def stop(self) -> None:
         """End the processes at once, and so free their memory. The next `map` starts new ones."""
@@ -63,8 +68,13 @@ class Workers:
     ) -> Iterator[Result]:
         """The results of a function on the items."""
         if self.jobs == 1:
-            return map(function, items)
-        return _results(lambda item: self._submit(function, item), items, lambda: 3 * self.jobs, ordered)
+            yield from map(function, items)
+            return
+        try:
+            for future in results(partial(self._submit, function), items, lambda: 4 * self.jobs, ordered):
+                yield future.result()
+        except futures.BrokenExecutor as error:
+            raise CatalogError("a worker process died, perhaps for lack of memory; try fewer --jobs") from error
 
     def _submit(self, function: Callable[[Item], Result], item: Item) -> futures.Future[Result]:
         if self._pool is None:
@@ -74,69 +84,29 @@ class Workers:
             return self._pool.submit(function, item)
 
 
-class Cluster:
-    """The workers of a dask scheduler. The scheduler runs a lost worker's items again elsewhere."""
-
-    def __init__(self, address: str) -> None:
-        try:
-            from distributed import Client
-        except ImportError as error:
-            raise CatalogError('--scheduler needs the extra "cluster": pip install ".[cluster]"') from error
-        logging.disable(logging.ERROR)  # dask and tornado log tracebacks; we report a failure in one line.
-        try:
-            self._client: Any = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise CatalogError(f"cannot reach a dask scheduler at {address}: {error}") from error
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._client.close()
-
-    def n_threads(self) -> int:
-        """How many items the cluster can run at once."""
-        with _cluster_errors():
-            return sum(self._client.nthreads().values())
-
-    def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
-        """The results of a function on the items, in the order in which they finish."""
-        submit = partial(self._client.get_executor(pure=False).submit, function)
-        with _cluster_errors():
-            yield from _results(submit, items, lambda: 3 * self.n_threads() + 8, ordered=False)
-
-
-@contextmanager
-def _cluster_errors() -> Iterator[None]:
-    try:
-        yield
-    except CatalogError:
-        raise
-    except Exception as error:  # dask has no common base class for a lost scheduler, worker or module.
-        cause = str(error).partition("\n")[0] or "the scheduler was lost"
-        raise CatalogError(f"the cluster failed: {cause}") from error
-
-
-def _results(
+def results(
     submit: Callable[[Item], futures.Future[Result]],
     items: Iterable[Item],
     window: Callable[[], int],
     ordered: bool,
-) -> Iterator[Result]:
+    retry: tuple[type[Exception], int] = (Exception, 1),
+) -> Iterator[futures.Future[Result]]:
+    """The finished future of each item. One that fails in the way of `retry` is submitted up to so many times."""
     remaining = iter(items)
-    running: deque[futures.Future[Result]] = deque()
-    try:
-        while True:
-            running.extend(map(submit, islice(remaining, max(0, window() - len(running)))))
-            if not running:
-                return
-            awaited = [running[0]] if ordered else running
-            futures.wait(awaited, timeout=2, return_when=futures.FIRST_COMPLETED)
-            for future in [future for future in awaited if future.done()]:
-                running.remove(future)
-                yield future.result()
-    except futures.BrokenExecutor as error:
-        raise CatalogError("a worker process died, perhaps for lack of memory; try fewer --jobs") from error
+    running: list[tuple[futures.Future[Result], Item, int]] = []
+    while True:
+        running += [(submit(item), item, 1) for item in islice(remaining, max(0, window() - len(running)))]
+        if not running:
+            return
+        awaited = running[:1] if ordered else list(running)
+        futures.wait([future for future, _, _ in awaited], timeout=2, return_when=futures.FIRST_COMPLETED)
+        for future, item, tries in (each for each in awaited if each[0].done()):
+            place = next(i for i, each in enumerate(running) if each[0] is future)
+            if tries < retry[1] and not future.cancelled() and isinstance(future.exception(), retry[0]):
+                running[place] = submit(item), item, tries + 1
+            else:
+                del running[place]
+                yield future
 
 
 def _start_worker() -> None:

@@ -1,21 +1,27 @@
 """The normal form of a finished polytope. `catalog.geometry.normal_form` is the exact, independent check."""
 
-from generator.growth.kernels import kernel
-from generator.growth.kernels.rows import compare, copy, dot, sift_down
-from generator.growth.kernels.state import MAX_OUTPUT_ENTRY, TOO_LARGE, Row, State
+from catalog.kernel import Row, kernel
+from generator.compiled.kernels.rows import compare, copy, dot, sift_down
+from generator.compiled.kernels.shape import MAX_OUTPUT_ENTRY, TOO_LARGE, Shape
 
 
 @kernel
-def write_normal_form(s: State, output: Row) -> None:
-    """Append the polytope's record, laid out as `generator.records` describes, to the output."""
-    d = s.dimension
+def find_normal_form(s: Shape) -> None:
+    """Find the least list of vertices, a frame that gives it, and the number of automorphisms."""
     for v in range(s.n_vertices):
         for f in range(s.n_facets):
             s.height[v][f] = dot(s, s.facet[f], s.vertex[v])
     s.best_steps, s.best_start[0] = 0, 0
     for v in range(s.n_vertices):
         _try_frames(s, v)
-    _write(s, output, s.base_points + s.n_points)
+
+
+@kernel
+def write_normal_form(s: Shape, n_points: int, output: Row) -> None:
+    """Append the polytope's record, laid out as `generator.store.records` describes, to the output."""
+    d = s.dimension
+    find_normal_form(s)
+    _write(s, output, n_points)
     _write(s, output, s.n_vertices)
     for _ in range(d):
         _write(s, output, 0)
@@ -34,7 +40,7 @@ def write_normal_form(s: State, output: Row) -> None:
 
 
 @kernel
-def _write(s: State, output: Row, entry: int) -> None:
+def _write(s: Shape, output: Row, entry: int) -> None:
     if abs(entry) > MAX_OUTPUT_ENTRY:
         s.fault = TOO_LARGE
     output[s.output_position] = entry
@@ -42,10 +48,10 @@ def _write(s: State, output: Row, entry: int) -> None:
 
 
 @kernel
-def _find_twins(s: State, v: int) -> None:
+def find_twins(s: Shape, v: int) -> None:
     """Two axes on which every facet away from the vertex has equal slopes are swapped by an automorphism."""
     for i in range(s.dimension):
-        s.twin[i] = -1
+        s.twin[i], s.is_used[i] = -1, 0
         for j in range(i):
             f = 0
             while f < s.n_facets and (
@@ -57,18 +63,34 @@ def _find_twins(s: State, v: int) -> None:
 
 
 @kernel
-def _try_frames(s: State, v: int) -> None:
+def is_free(s: Shape, axis: int) -> bool:
+    """Whether an axis may come next in a frame. Twins are taken in their order only."""
+    return s.is_used[axis] == 0 and (s.twin[axis] < 0 or s.is_used[s.twin[axis]] != 0)
+
+
+@kernel
+def _orders_of_twins(s: Shape) -> int:
+    """How many frames one stands for: the product of the factorials of the classes of twins."""
+    orders = 1
+    for axis in range(s.dimension):
+        rank, earlier = 1, s.twin[axis]
+        while earlier >= 0:
+            rank, earlier = rank + 1, s.twin[earlier]
+        orders *= rank
+    return orders
+
+
+@kernel
+def _try_frames(s: Shape, v: int) -> None:
     """Try the orderings of the axes at a vertex, leaving each as soon as a block is larger than the best."""
     d = s.dimension
-    _find_twins(s, v)
-    for i in range(d):
-        s.is_used[i] = 0
+    find_twins(s, v)
     k, s.frame_axis[0] = 0, -1
     while k >= 0:
         if s.frame_axis[k] >= 0:
             s.is_used[s.frame_axis[k]] = 0
         axis = s.frame_axis[k] + 1
-        while axis < d and (s.is_used[axis] or (s.twin[axis] >= 0 and not s.is_used[s.twin[axis]])):
+        while axis < d and not is_free(s, axis):
             axis += 1
         if axis == d:
             k -= 1
@@ -81,12 +103,13 @@ def _try_frames(s: State, v: int) -> None:
             s.frame_axis[k] = -1
         else:
             s.best_vertex = v
+            s.n_automorphisms += _orders_of_twins(s)
             for i in range(d):
                 s.best_axis[i] = s.frame_axis[i]
 
 
 @kernel
-def _block_is_least(s: State, v: int, k: int) -> bool:
+def _block_is_least(s: Shape, v: int, k: int) -> bool:
     """Compare the frame's block of step k with the best one, and keep it if it is less."""
     size, start = _fill_block(s, v, k), s.best_start[k]
     if k < s.best_steps:
@@ -101,12 +124,12 @@ def _block_is_least(s: State, v: int, k: int) -> bool:
             return order == 0
     for row in range(size):
         copy(s.best[start + row], s.block[row])
-    s.best_steps, s.best_start[k + 1] = k + 1, start + size
+    s.best_steps, s.best_start[k + 1], s.n_automorphisms = k + 1, start + size, 0
     return True
 
 
 @kernel
-def _fill_block(s: State, v: int, k: int) -> int:
+def _fill_block(s: Shape, v: int, k: int) -> int:
     d, size = s.dimension, 0
     facets = s.vertex_facet[v]
     for w in range(s.n_vertices):

@@ -6,8 +6,8 @@ dimension sort as bytes in the order of their labels.
 """
 
 import struct
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Iterable, Iterator
+from itertools import chain, groupby
 
 from catalog.geometry.linear import Matrix
 from catalog.geometry.polytope import Polytope
@@ -47,6 +47,16 @@ def n_lattice_points(record: bytes) -> int:
     return _entry(record, 0)
 
 
+def sizes(record: bytes) -> tuple[int, int]:
+    """The numbers of lattice points and of vertices of the first record in some bytes."""
+    return _entry(record, 0), _entry(record, _ENTRY_SIZE)
+
+
+def runs(found: Iterable[bytes]) -> list[bytes]:
+    """Records, with those of the same `sizes` joined."""
+    return [b"".join(run) for _, run in groupby(sorted(found), key=lambda record: record[: 2 * _ENTRY_SIZE])]
+
+
 def segment(length: int) -> bytes:
     """The record of a lattice segment."""
     return encode(Polytope(((0,), (length,)), ((0, 1), (length, -1))), length + 1)
@@ -54,9 +64,9 @@ def segment(length: int) -> bytes:
 
 def split(data: bytes, dimension: int) -> Iterator[bytes]:
     """The records that follow one another in `data`."""
-    start = 0
+    start, vertex_size, facet_size = 0, _ENTRY_SIZE * dimension, _ENTRY_SIZE * (dimension + 1)
     while start < len(data):
-        middle = start + _ENTRY_SIZE * (2 + dimension * _entry(data, start + _ENTRY_SIZE))
-        end = middle + _ENTRY_SIZE * (1 + (dimension + 1) * _entry(data, middle))
+        middle = start + 4 + vertex_size * (data[start + 2] << 8 | data[start + 3])
+        end = middle + 2 + facet_size * (data[middle] << 8 | data[middle + 1])
         yield data[start:end]
         start = end

@@ -10,12 +10,13 @@ from filelock import FileLock, Timeout
 
 from catalog.database.reader import Reader
 from catalog.errors import CatalogError, InputError
-from generator.interrupts import interrupts_deferred
+from generator.parallel.interrupts import interrupts_deferred
 
 CATALOG, SITE, SOURCE = "catalog.sqlite", "site", "site-source"
 WORK = ".catalog-work"
 MANIFEST = ".generated-files"
 """Lists the files that we wrote in a folder. Whatever else is there belongs to the user."""
+_UNCHANGED = "the old catalog and site are unchanged"
 
 
 class Output:
@@ -25,21 +26,32 @@ class Output:
         self.folder = folder
         self.work = folder / WORK
         self.stage = self.work / "stage"
+        self.state = _UNCHANGED
 
-    def publish(self) -> None:
-        """Replace the catalog and the site by whatever has been staged."""
-        folders = [name for name in (SOURCE, SITE) if (self.stage / name).exists()]
-        for name in folders:
+    def publish(self, catalog: Path | None = None) -> None:
+        """Replace the site by the staged one, if there is one, and the catalog by a file: both, or neither.
+
+        The folders come first, since their renaming can be undone.
+        """
+        renames = []
+        for name in (name for name in (SOURCE, SITE) if (self.stage / name).exists()):
             _write_manifest(self.stage / name)
             _check_folder(self.folder / name)
             _carry_over(self.folder / name, self.stage / name)
+            renames += [(self.folder / name, self.stage / f"old-{name}")] * (self.folder / name).exists()
+            renames += [(self.stage / name, self.folder / name)]
+        renames += [(catalog, self.folder / CATALOG)] if catalog else []
         with interrupts_deferred():
-            if (self.stage / CATALOG).exists():
-                (self.stage / CATALOG).replace(self.folder / CATALOG)
-            for name in folders:
-                if (self.folder / name).exists():
-                    (self.folder / name).rename(self.stage / f"old-{name}")
-                (self.stage / name).rename(self.folder / name)
+            self.state = "the catalog is unchanged, but the site may be the new one; run the same command again"
+            for done, (source, target) in enumerate(renames):
+                try:
+                    source.replace(target)
+                except OSError:
+                    for earlier_source, earlier_target in reversed(renames[:done]):
+                        earlier_target.replace(earlier_source)
+                    self.state = _UNCHANGED
+                    raise
+            self.state = "the new results are in place"
 
     def clear_stage(self) -> None:
         """Remove what is staged, after putting back a folder that a killed run had moved aside."""
@@ -74,7 +86,7 @@ def open_output(folder: Path, *, writes_catalog: bool, writes_site: bool) -> Ite
         yield output
     except OSError as error:
         reason = error.strerror or error
-        raise CatalogError(f"cannot write to {folder}: {reason}; the old catalog and site are unchanged") from error
+        raise CatalogError(f"cannot write to {folder}: {reason}; {output.state}") from error
     finally:
         with interrupts_deferred():
             output.clear_stage()

@@ -1,11 +1,11 @@
 """Arithmetic on homogeneous rows."""
 
-from generator.growth.kernels import kernel
-from generator.growth.kernels.state import MAGNITUDE, TOO_LARGE, WIDTH, Row, State, Table
+from catalog.kernel import Row, Table, kernel
+from generator.compiled.kernels.shape import MAGNITUDE, TOO_LARGE, WIDTH, Job
 
 
 @kernel
-def dot(s: State, a: Row, b: Row) -> int:
+def dot(s: Job, a: Row, b: Row) -> int:
     """The scalar product, written out because a loop this short costs more than its body."""
     total = a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3]
     if s.dimension > 3:
@@ -28,8 +28,8 @@ def clear(target: Row) -> None:
 
 
 @kernel
-def checked(s: State, entry: int) -> int:
-    """An entry that may be stored. One that is too large is a fault, which voids the whole search."""
+def checked(s: Job, entry: int) -> int:
+    """An entry that may be stored. One that is too large is a fault, which voids all the work."""
     if -MAGNITUDE <= entry <= MAGNITUDE:
         return entry
     s.fault = TOO_LARGE
@@ -37,7 +37,7 @@ def checked(s: State, entry: int) -> int:
 
 
 @kernel
-def step(s: State, target: Row, start: Row, times: int, direction: Row) -> None:
+def step(s: Job, target: Row, start: Row, times: int, direction: Row) -> None:
     """Set `target` to `start + times * direction`."""
     for k in range(s.dimension + 1):
         target[k] = checked(s, start[k] + times * direction[k])
@@ -59,3 +59,12 @@ def sift_down(table: Table, last: int, size: int) -> None:
         for k in range(size):
             table[last][k], table[last - 1][k] = table[last - 1][k], table[last][k]
         last -= 1
+
+
+@kernel
+def insert(row: Row, size: int, value: int) -> None:
+    """Put a value into its place among the first `size` entries, which are sorted."""
+    while size > 0 and row[size - 1] > value:
+        row[size] = row[size - 1]
+        size -= 1
+    row[size] = value

@@ -1,9 +1,13 @@
+import logging
+import os
 import socket
 import subprocess
 from contextlib import ExitStack
 
 import pytest
 
+from generator.parallel.cluster import Cluster
+from generator.parallel.progress import Reporter
 from tests.helpers import BIN, all_rows, run, unavailable, wait_until
 
 LOCAL = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
@@ -68,6 +72,20 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_rows(distributed, record_c
         )
         wait_until(lambda: client.processing()[names["doomed"]])
         workers["doomed"].kill()
+        wait_until(lambda: any("polytope_rows" in key for keys in client.processing().values() for key in keys))
+        assert job.wait(timeout=300) == 0
+        job = start(
+            stack,
+            "polytope-catalog",
+            "verify",
+            "--sample",
+            60,
+            "--scheduler",
+            address,
+            "--catalog",
+            tmp_path / "catalog.sqlite",
+        )
+        wait_until(lambda: any("check_cases" in key for keys in client.processing().values() for key in keys))
         assert job.wait(timeout=300) == 0
     assert all_rows(tmp_path / "catalog.sqlite") == all_rows(record_catalog)
 
@@ -88,3 +106,21 @@ def test_a_lost_scheduler_is_one_message(distributed, tmp_path):
         scheduler.kill()
         assert job.wait(timeout=120) == 1
         assert [line.startswith("Error: the cluster failed") for line in job.stderr] == [True]
+
+
+def test_an_item_outlives_many_deaths_of_its_worker(distributed, tmp_path, monkeypatch):
+    def die_twice(folder):
+        deaths = len(list(folder.iterdir()))
+        if deaths < 2:
+            (folder / str(deaths)).touch()
+            os._exit(1)
+        return deaths
+
+    # With no failure allowed, dask gives up at the first death as it otherwise does at the fourth.
+    local = {"n_workers": 1, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    monkeypatch.setattr(logging, "disable", lambda _: None)
+    with (
+        distributed.LocalCluster(**local, scheduler_kwargs={"allowed_failures": 0}) as machines,
+        Cluster(machines.scheduler_address, Reporter(quiet=True)) as cluster,
+    ):
+        assert list(cluster.map(die_twice, [tmp_path])) == [2]

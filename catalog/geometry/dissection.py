@@ -1,0 +1,52 @@
+"""Any lattice polytope, cut into simplices. The cost depends on its volume, and not on the size of its coordinates."""
+
+from collections.abc import Iterator
+from operator import add
+
+from catalog.geometry.linear import Matrix, Vector, apply, scaled_dual_basis, transpose
+
+
+def pulled_simplices(vertices: Matrix, facets: Matrix) -> Iterator[Matrix]:
+    """A triangulation with no further vertex: in each face, the first vertex is joined to the facets that miss it.
+
+    >>> list(pulled_simplices(((0, 0), (0, 1), (1, 0), (1, 1)), ((0, 0, 1), (0, 1, 0), (1, -1, 0), (1, 0, -1))))
+    [((0, 0), (0, 1), (1, 1)), ((0, 0), (1, 0), (1, 1))]
+    """
+    heights = transpose([apply(facets, (1, *vertex)) for vertex in vertices])
+    on_facet = [sum(1 << v for v, height in enumerate(row) if not height) for row in heights]
+
+    def pull(face: int) -> Iterator[Matrix]:
+        first = face & -face
+        apex = vertices[first.bit_length() - 1]
+        if face == first:
+            yield (apex,)
+            return
+        sides: list[int] = []
+        for part in sorted({face & members for members in on_facet} - {face}, key=lambda m: (-m.bit_count(), m)):
+            if not any(part & side == part for side in sides):
+                sides.append(part)
+        for side in sides:
+            if not side & first:
+                yield from ((apex, *simplex) for simplex in pull(side))
+
+    return pull(2 ** len(vertices) - 1)
+
+
+def box_points(simplex: Matrix) -> list[Vector]:
+    """The lattice points (k, *x) that are sums of the (1, *vertex) with coefficients in [0, 1).
+
+    They are as many as the simplex's volume. With the vertices they generate all lattice points of the cone over it.
+
+    >>> box_points(((0, 0, 0), (1, 0, 0), (0, 1, 0), (1, 1, 2)))
+    [(0, 0, 0, 0), (2, 1, 1, 1)]
+    """
+    rays = [(1, *vertex) for vertex in simplex]
+    scale, duals = scaled_dual_basis(rays)
+    volume = abs(scale)
+    group = [(0,) * len(rays)]  # the coefficients, times the volume
+    for generator in transpose(duals):
+        known, coset = set(group), list(group)
+        while (coset := [tuple([x % volume for x in map(add, each, generator)]) for each in coset])[0] not in known:
+            group.extend(coset)
+    columns = transpose(rays)
+    return [tuple([x // volume for x in apply(columns, coefficients)]) for coefficients in group]

@@ -1,0 +1,65 @@
+"""Invariants of a toric variety that come from its divisors. A divisor is given by an offset for each ray."""
+
+from fractions import Fraction
+from math import lcm, prod
+
+from catalog.geometry.ehrhart import generic_slopes
+from catalog.geometry.fan import Fan, edge_length
+from catalog.geometry.lattice_points import lattice_points
+from catalog.geometry.linear import identity
+from catalog.geometry.polytope import Polytope
+
+
+def nef_value(polytope: Polytope) -> Fraction:
+    """The least t for which K + tL is nef: the greatest -K.C / L.C over the curves C of the edges.
+
+    >>> from catalog.geometry.smoothness import smooth_polytope
+    >>> str(nef_value(smooth_polytope([(0, 0), (2, 0), (0, 2)])))
+    '3/2'
+    """
+    ones = [1] * len(polytope.facets)
+    return max(Fraction(edge_length(wall, ones), n) for wall, n in zip(polytope.fan.walls, polytope.edge_lengths))
+
+
+def anticanonical_degree(fan: Fan) -> int:
+    """(-K)^d by Bott's formula: the sum over the fixed points of (sum of the weights)^d / (product of the weights).
+
+    >>> anticanonical_degree(Fan.of_projective_space(3))
+    64
+    """
+    _, slopes = generic_slopes(fan)
+    denominator = lcm(*map(prod, slopes))
+    return int(sum(sum(weights) ** fan.dimension * (denominator // prod(weights)) for weights in slopes) // denominator)
+
+
+def is_weak_fano(fan: Fan) -> bool:
+    """Whether -K is nef, which on a toric variety is to have no base point: each cone's corner keeps all offsets.
+
+    >>> plane = Fan.of_projective_space(2)
+    >>> is_weak_fano(plane.blow_up((0, 1))), is_weak_fano(plane.blow_up((0, 1)).blow_up((0, 3)).blow_up((3, 4)))
+    (True, False)
+    """
+    return min(map(min, Polytope.from_fan(fan, [1] * len(fan.rays)).heights)) >= 0
+
+
+def is_minimal(fan: Fan) -> bool:
+    """Whether the fan is no equivariant blow-up of a smooth fan.
+
+    >>> plane = Fan.of_projective_space(2)
+    >>> is_minimal(plane), is_minimal(plane.blow_up((0, 1)))
+    (True, False)
+    """
+    return next(fan.blow_downs(), None) is None
+
+
+def n_demazure_roots(fan: Fan) -> int:
+    """The number of vectors on which one ray is -1 and no other is negative.
+
+    With the origin, those of one ray are the sections of its divisor. Ample or not, a divisor's sections lie in
+    the hull of its cones' corners, since each linear form lies in some cone and is least at that corner.
+
+    >>> n_demazure_roots(Fan.of_projective_space(2))
+    6
+    """
+    regions = (Polytope.from_fan(fan, divisor) for divisor in identity(len(fan.rays)))
+    return sum(len(lattice_points(region.vertices, region.facets)) - 1 for region in regions)

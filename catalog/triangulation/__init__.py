@@ -1,0 +1,1 @@
+"""Quadratic triangulations: regular, unimodular and flag. docs/triangulations.md has the proofs."""

@@ -1,0 +1,1 @@
+"""Kernels on a polytope by its vertices and facets: rows, the normal form, and text."""

@@ -1,0 +1,1 @@
+"""From records to the columns of their rows. `catalog.invariants` is the exact, independent check."""

@@ -1,0 +1,1 @@
+"""The kernels that describe polytopes and fans."""

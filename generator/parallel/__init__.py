@@ -1,0 +1,1 @@
+"""Processes, the cluster, interrupts and progress."""

@@ -1,0 +1,95 @@
+"""The kernels that write the rows, against the exact Python and against themselves uncompiled."""
+
+import random
+from dataclasses import replace
+
+import pytest
+
+from catalog import CatalogError, open_catalog
+from catalog.entry import polytope_of
+from catalog.geometry import polynomials
+from catalog.geometry.ehrhart import is_unimodal
+from catalog.geometry.hull import convex_hull
+from catalog.geometry.polytope import Polytope
+from generator.invariants import batches
+from generator.invariants.batches import DESCRIBING, Batch, fan_rows, polytope_rows
+from generator.invariants.kernels import divisors, loading, polytope_row
+from generator.invariants.series import series_columns
+from generator.parallel.progress import Reporter
+from generator.pipeline.generate import Request, generate
+from generator.store import records
+from tests.helpers import toolkit
+
+
+def batch_of(entries, compiled):
+    found = [records.encode(polytope_of(entry), entry.n_lattice_points) for entry in entries]
+    return Batch(entries[0].dimension, found, compiled, DESCRIBING.fingerprint)
+
+
+def test_a_sample_of_every_dimension_is_right(wide_catalog, record_catalog):
+    assert "the 120 checked" in toolkit(wide_catalog, "verify", "--sample", 120).stdout
+    assert "the 200 checked" in toolkit(record_catalog, "verify", "--sample", 200).stdout
+
+
+@pytest.mark.parametrize("dimension", range(2, 9))
+def test_compiled_and_plain_kernels_agree(dimension, wide_entries):
+    entries = [entry for entry in wide_entries if entry.dimension == dimension]
+    chosen = random.Random(7).sample(entries, 8) + [e for e in entries if len(e.certificate) > 1][:2]
+    for rows in (polytope_rows, fan_rows):
+        assert rows(batch_of(chosen, False)) == rows(batch_of(chosen, True))
+
+
+def test_the_two_tests_on_h_star_agree():
+    rng, seen = random.Random(8), set()
+    for _ in range(400):
+        h = [1]
+        for _ in range(rng.randint(1, 6)):
+            factor = rng.randint(1, 3)
+            h = [a + factor * b for a, b in zip([*h, 0], [0, *h])]
+        h[rng.randrange(1, len(h))] *= rng.choice([0, 1, 1, 2, 9])
+        series = series_columns(str([*h, 0]))
+        answers = (series.is_real_rooted, series.is_log_concave, series.is_unimodal)
+        assert answers == (polynomials.is_real_rooted(h), polynomials.is_log_concave(h), is_unimodal(h))
+        seen.add(answers)
+    assert seen == {(1, 1, 1), (0, 1, 1), (0, 0, 1), (0, 0, 0)}
+
+
+@pytest.mark.parametrize(
+    ("module", "bound", "value"),
+    [(loading, "MAX_SLOPE", 2), (loading, "MAX_RAYS", 4), (divisors, "_LARGEST_TERM", 3), (batches, "_TEXT_SIZE", 99)],
+)
+def test_an_overflow_is_an_error(module, bound, value, thesis_entries, monkeypatch):
+    monkeypatch.setattr(module, bound, value)
+    with pytest.raises(CatalogError, match="outgrew"):
+        fan_rows(batch_of(thesis_entries[-33:], False))
+
+
+def test_a_wrong_count_and_another_version_are_refused(thesis_entries):
+    batch = batch_of(thesis_entries[:1], False)
+    with pytest.raises(CatalogError, match="two counts"):
+        polytope_rows(replace(batch, records=[records.encode(polytope_of(thesis_entries[0]), 4)]))
+    with pytest.raises(CatalogError, match="another version"):
+        polytope_rows(replace(batch, fingerprint="other"))
+
+
+def test_an_undecided_entry_stays_and_is_named(tmp_path, monkeypatch, capsys):
+    find = polytope_row.find_heights
+    monkeypatch.setattr(polytope_row, "find_heights", lambda s, tries: s.volume != 6 and find(s, tries))
+    generate(Request([3], 8, "growth", tmp_path, None, jobs=1), Reporter())
+    assert "S3.8.3 is undecided" in capsys.readouterr().err
+    with open_catalog(tmp_path / "catalog.sqlite") as catalog:
+        (cube,) = catalog.filter(has_quadratic_triangulation=None)
+    assert (cube.label, cube.certificate, cube.is_idp, cube.is_quadratic) == ("S3.8.3", None, True, True)
+    assert "Given the direct tests: 1." in toolkit(tmp_path / "catalog.sqlite", "verify").stdout
+
+
+def test_a_counterexample_would_be_stored_as_one(monkeypatch):
+    """No smooth polytope is known to fail, so the kernels' line is made up, for a triangle that needs a cubic."""
+    line = dict.fromkeys(batches.POLYTOPE_CELLS, "") | {
+        "h_star": "[1,1,1]",
+        "lattice_points": "[[0,0],[1,1],[1,2],[2,1]]",
+    }
+    monkeypatch.setattr(batches, "_lines", lambda *_: [list(line.values())])
+    record = records.encode(Polytope(*convex_hull([(0, 0), (1, 2), (2, 1)])), 4)
+    (row,) = polytope_rows(Batch(2, [record], False, ""))
+    assert row[-3:] == [False, True, False]

@@ -1,0 +1,87 @@
+"""Raising a limit, upgrading a format, and the room that both need."""
+
+import re
+import shutil
+from types import SimpleNamespace
+
+import pytest
+
+from catalog import CatalogError, InputError, open_catalog
+from generator.parallel.progress import Reporter
+from generator.pipeline import generate as pipeline
+from generator.store import space
+from tests.helpers import DATA, ROOT, all_rows, generate, sql, toolkit
+
+
+def within(catalog, condition):
+    labels = {label for (label,) in sql(catalog, f"SELECT label FROM polytopes WHERE {condition}")}
+    return [[row for row in table if row[0] in labels] for table in all_rows(catalog)]
+
+
+def test_a_raised_limit_computes_only_the_new_rows(thesis_catalog, wide_catalog, tmp_path):
+    path = shutil.copy(thesis_catalog, tmp_path)
+    sql(path, "UPDATE polytopes SET width = 7 WHERE label = 'S3.8.3'")
+    sql(path, "UPDATE fans SET n_rays = 7 WHERE label = 'S2.3.1'")
+    generate(tmp_path, "--limit", 16, "--no-site")
+    assert sql(path, "UPDATE polytopes SET width = 1 WHERE width = 7 RETURNING label") == [("S3.8.3",)]
+    assert sql(path, "UPDATE fans SET n_rays = 3 WHERE n_rays = 7 AND label = 'S2.3.1' RETURNING 1") == [(1,)]
+    assert all_rows(path) == within(wide_catalog, "dimension <= 3 AND n_lattice_points <= 16")
+
+
+def test_a_catalog_with_a_gap_is_not_raised(thesis_catalog, tmp_path):
+    path = shutil.copy(thesis_catalog, tmp_path)
+    sql(path, "DELETE FROM polytopes WHERE label = 'S2.9.2'")
+    assert "entries S2.9.*" in generate(tmp_path, "--limit", 13, "--no-site", status=2).stderr
+
+
+@pytest.fixture
+def old(tmp_path):
+    return shutil.copy(DATA / "catalog-v1.sqlite", tmp_path / "catalog.sqlite")
+
+
+def test_format_1_says_what_it_lacks(old):
+    assert "lacks has_quadratic_triangulation, certificate," in toolkit(old, "show", "S3.8.3").stderr
+    for arguments in (["--weak-fano"], ["--sort", "-nef_value"], ["--columns", "certificate"]):
+        assert "format version 1, which lacks" in toolkit(old, "list", *arguments, status=2).stderr
+    for command in ("list", "export"):
+        assert toolkit(old, command, "--dim", 2, "--format", "csv").stdout.split("\n")[0].endswith(",is_fano,variety")
+    assert toolkit(old, "triangulate", "S3.8.3").stdout.startswith("S3.8.3: a quadratic triangulation")
+    with open_catalog(old) as catalog:
+        cube = catalog["S3.8.3"]
+        assert "is_minimal" in catalog.missing_fields and "is_minimal" not in cube.as_dict()
+    for use in (lambda: bool(cube.is_minimal), lambda: cube.shortest_edge == 1, lambda: cube.nef_value > 1):
+        with pytest.raises(InputError, match="older format"):
+            use()
+    assert old.read_bytes() == (DATA / "catalog-v1.sqlite").read_bytes()
+
+
+def test_format_1_is_upgraded_whole(old, wide_catalog):
+    coverage = sql(old, "SELECT * FROM coverage")
+    assert "Upgrading" in generate(old.parent, "--dim", 2, "--limit", 5, "--no-site").stderr
+    assert sql(old, "PRAGMA user_version") == [(2,)] and sql(old, "SELECT * FROM coverage") == coverage
+    assert all_rows(old) == within(wide_catalog, "dimension <= 4 AND n_lattice_points <= 9")
+
+
+def test_an_upgrade_that_would_change_a_value_is_refused(old):
+    sql(old, "UPDATE polytopes SET width = 7 WHERE label = 'S3.8.3'")
+    before = old.read_bytes()
+    assert "at S3.8.3, and is left alone" in generate(old.parent, "--limit", 5, "--no-site", status=2).stderr
+    assert old.read_bytes() == before
+
+
+def test_too_little_disk_is_refused_before_the_search(tmp_path, monkeypatch):
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=3 * 10**9))
+    with pytest.raises(CatalogError, match=r"estimated \d\.\d GB .* has 3\.0 GB free"):
+        pipeline.generate(pipeline.Request([2, 3], 100, "auto", tmp_path, None), Reporter(quiet=True))
+    assert not list(tmp_path.rglob("*.sqlite"))
+
+
+def test_the_estimates_are_near_the_truth(record_catalog):
+    rows = re.findall(r"(?m)^\| (\d+) \|((?: [\d,]* \|){7})$", (ROOT / "docs" / "results.md").read_text("utf-8"))
+    for d in range(2, 9):
+        counts = {int(n): int(c.replace(",", "")) for n, cells in rows if (c := cells.split("|")[d - 2].strip())}
+        assert 0.7 < space.expected_entries(d, max(counts)) / sum(counts.values()) < 1.4
+    sizes = sql(record_catalog, "SELECT dimension, n_lattice_points, count(*) FROM polytopes GROUP BY 1, 2")
+    assert (
+        0.8 < sum(space.expected_bytes(d, {n: count}) for d, n, count in sizes) / record_catalog.stat().st_size < 1.25
+    )
