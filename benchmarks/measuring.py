@@ -21,12 +21,12 @@ class Measurement(NamedTuple):
     nodes: int | None
 
 
-def measure(program: str, *arguments: object) -> Measurement:
-    """Run one of our commands, which must succeed."""
-    command = [str(Path(sys.executable).with_name(program)), *map(str, arguments)]
+def measure(program: str | Path, *arguments: object, cwd: Path | None = None) -> Measurement:
+    """Run one of our commands, or one at an absolute path, which must succeed."""
+    command = [str(Path(sys.executable).parent / program), *map(str, arguments)]
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as messages:
         start, peak = time.perf_counter(), 0
-        job = psutil.Popen(command, stdout=output, stderr=messages)
+        job = psutil.Popen(command, stdout=output, stderr=messages, cwd=cwd)
         while job.poll() is None:
             with suppress(psutil.Error):
                 peak = max(peak, sum(each.memory_info().rss for each in (job, *job.children(recursive=True))))

@@ -31,7 +31,8 @@ def measure_limit(limit: int, folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    measure("polytope-catalog", "count", "--dim", 2, "--limit", 25)  # Compile first.
+    with tempfile.TemporaryDirectory() as temporary:
+        measure("generate-catalog", "--dim", 2, "--limit", 25, "--no-site", "--output", temporary)  # Compile first.
     header("Limit", "Entries", "Stage", "Time", "Rate", "Memory", "Disk")
     for each in LIMITS:
         with tempfile.TemporaryDirectory() as temporary:

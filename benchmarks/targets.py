@@ -57,7 +57,7 @@ def searches(folder: Path) -> None:
     for method in ("blowup", "growth"):
         result = measure("polytope-catalog", "count", "--dim", 3, "--limit", 12, "--method", method)
         report(f"count, dimension 3, limit 12, {method}", result)
-    report("first compilation", measure("polytope-catalog", "count", "--dim", 2, "--limit", 25), 60)
+    report("first compilation", measure("generate-catalog", "--limit", 25, "--no-site", "--output", folder / "25"), 60)
     for dimension, limit, seconds in ((3, 50, 3), (3, 64, 10), (4, 50, 10), (8, 32, 60)):
         result = measure("polytope-catalog", "count", "--dim", dimension, "--limit", limit)
         report(f"count, dimension {dimension}, limit {limit}", result, seconds)
