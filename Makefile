@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LIMIT ?= 12
+IS_RECENT := import sys; sys.exit(sys.version_info < (3, 11))
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock
 
-.PHONY: catalog test lint test-install lock
+.PHONY: catalog test lint test-install lock environment
 
 catalog: .venv/.product
 	$(BIN)/generate-catalog --limit $(LIMIT)
@@ -25,15 +26,20 @@ lock: .venv/.development
 	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --all-extras --no-header --no-annotate \
 		--output-file requirements.lock pyproject.toml
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+# Makes .venv, or makes it anew if an old Python made it or its making failed.
+environment:
+	@$(BIN)/python -c '$(IS_RECENT)' 2>/dev/null && test -x $(BIN)/pip || { \
+		$(PYTHON) -c '$(IS_RECENT)' || { \
+			echo "This needs Python 3.11 or later, but $(PYTHON) is: $$($(PYTHON) -V 2>&1)." >&2; \
+			echo "Name another, as in: make catalog PYTHON=python3.12" >&2; exit 1; }; \
+		$(PYTHON) -m venv --clear .venv; }
 
-.venv/.product: pyproject.toml requirements.lock | $(BIN)/python
+.venv/.product: pyproject.toml requirements.lock | environment
 	@echo "Installing into .venv"
 	@$(INSTALL) --editable .
 	@touch $@
 
-.venv/.development: pyproject.toml requirements.lock | $(BIN)/python
+.venv/.development: pyproject.toml requirements.lock | environment
 	@echo "Installing the development tools into .venv"
 	@$(INSTALL) --editable '.[cluster,dev]'
 	@touch .venv/.product $@

@@ -1,6 +1,6 @@
 """Read a catalog of smooth lattice polytopes. The names here are the whole public API."""
 
-from catalog.api import Catalog, open_catalog, triangulate
+from catalog.api import Catalog, identify, open_catalog, triangulate
 from catalog.database.reader import UnknownLabelError
 from catalog.entry import Entry
 from catalog.errors import CatalogError, InputError
@@ -17,6 +17,7 @@ __all__ = [
     "Triangulation",
     "UnknownLabelError",
     "__version__",
+    "identify",
     "open_catalog",
     "triangulate",
 ]

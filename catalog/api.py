@@ -91,3 +91,8 @@ def open_catalog(path: str | os.PathLike[str] = DEFAULT_PATH) -> Catalog:
 def triangulate(points: Iterable[Iterable[Any]]) -> Triangulation:
     """A quadratic triangulation of the convex hull of any lattice points, a witness against one, or "undecided"."""
     return triangulate_points(points, None)
+
+
+def identify(points: Iterable[Iterable[Any]]) -> Identification:
+    """The normal form of the convex hull of lattice points, and the map onto it. Only a `Catalog` gives the label."""
+    return identify_points(points, None)

@@ -1,20 +1,17 @@
 """From points to a label, with the lattice map as a certificate."""
 
-import math
-import operator
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from decimal import Decimal
 from typing import Any
 
-from catalog import limits
 from catalog.database.reader import Reader
-from catalog.errors import InputError, excerpt
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.linear import Matrix, Vector, apply, transpose
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import Singularity, own_lattice, smooth_polytope
+from catalog.given_points import checked_points
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,32 +75,6 @@ def look_up(reader: Reader, polytope: Polytope) -> tuple[int, str | None]:
     return n_points, reader.find(normal_form(polytope).polytope.vertices, n_points, volume)
 
 
-def checked_points(points: Iterable[Iterable[Any]]) -> list[Vector]:
-    """A caller's points as rows of Python integers."""
-    rows: list[Vector] = []
-    try:
-        for point in points:
-            rows.append(tuple(map(_coordinate, point)))
-            if len(rows[-1]) != len(rows[0]):
-                raise InputError(f"point {len(rows)} has {len(rows[-1])} coordinates, but the first has {len(rows[0])}")
-            if len(rows) > limits.MAX_POINTS or len(rows[0]) > limits.MAX_COORDINATES:
-                raise InputError(f"the limits are {limits.MAX_POINTS:,} points of {limits.MAX_COORDINATES} coordinates")
-    except TypeError as error:
-        raise InputError("expected a list of points, each a list of integers") from error
-    if not rows:
-        raise InputError("there are no points")
-    return rows
-
-
-def _coordinate(value: Any) -> int:
-    try:
-        return operator.index(value)
-    except TypeError:
-        if not isinstance(value, str) and math.isfinite(value) and value == int(value):
-            return int(value)
-    raise InputError(f"the entry {excerpt(value)} is not an integer")
-
-
 def _describe(singularity: Singularity, vertex: Vector, dimension: int) -> str:
     shown = f"({', '.join(str(Decimal(x)) for x in vertex)})"  # Unlike int, Decimal prints any number of digits.
     if singularity.determinant is None:
@@ -113,7 +84,7 @@ def _describe(singularity: Singularity, vertex: Vector, dimension: int) -> str:
 
 def _why_unlabelled(reader: Reader | None, dimension: int, n_points: int) -> str:
     if reader is None:
-        return "no catalog was consulted"
+        return "there is no catalog to look its label up in; generate-catalog makes one"
     if reader.covers(dimension, n_points):
         return "it is missing from a catalog that should hold it; run polytope-catalog verify"
     if dimension not in reader.coverage:

@@ -20,7 +20,8 @@ from catalog.geometry.linear import (
     transpose,
 )
 from catalog.geometry.smoothness import own_lattice
-from catalog.identification import checked_points, identify_points
+from catalog.given_points import checked_points
+from catalog.identification import identify_points
 from catalog.limits import MAX_DIMENSION, MAX_LIMIT
 from catalog.triangulation.answer import Triangulation
 from catalog.triangulation.check import determinant, induced_simplices

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import sqlite3
 import subprocess
@@ -23,6 +24,10 @@ ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 BIN = Path(sys.executable).parent
 INPUT_CASES = json.loads((DATA / "input_cases.json").read_text(encoding="utf-8"))
+NOTATIONS = re.findall(
+    r"(?ms)^=== (?:fan (\d+) )?([^\n]*)\n(.*?)(?=^===|\Z)", (DATA / "notations.txt").read_text(encoding="utf-8")
+)
+"""The limit if the case is a fan, the answer, and the text."""
 
 
 def run(program, *arguments, stdin=None, status=0, prefix=(), **options):

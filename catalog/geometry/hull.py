@@ -26,13 +26,13 @@ def dual_rays(generators: Sequence[Vector]) -> list[Vector]:
     [(0, 1), (2, -1)]
     """
     size = len(generators[0])
+    cost = _cost(size, max(abs(x) for generator in generators for x in generator).bit_length())
+    _refuse_large(0, cost * len(generators))
     start = independent_rows(generators)
     scale, duals = scaled_dual_basis([generators[i] for i in start])
     rays = [primitive(ray if scale > 0 else negative(ray)) for ray in duals]
     masks = [(2**size - 1) ^ (1 << i) for i in range(size)]
     bit, steps = 1 << size, 0
-    # A product of long integers costs about the square of their length.
-    cost = 8 + (size * max(abs(x) for generator in generators for x in generator).bit_length() // 400) ** 2
     for generator in generators:
         values = [dot(ray, generator) for ray in rays]
         steps += cost * len(rays)
@@ -55,6 +55,16 @@ def dual_rays(generators: Sequence[Vector]) -> list[Vector]:
             rays, masks, bit = new_rays, new_masks, bit << 1
         _refuse_large(len(rays), steps)
     return rays
+
+
+def _cost(size: int, bits: int) -> int:
+    """The steps of a scalar product. A product of long integers costs about the square of their length."""
+    return 8 + (size * bits // 400) ** 2
+
+
+def refuse_long_numbers(n_points: int, size: int, bits: int) -> None:
+    """Refuse points that it would be past the limit just to look at once."""
+    _refuse_large(0, n_points * _cost(size, bits))
 
 
 def _refuse_large(n_rays: int, steps: int) -> None:

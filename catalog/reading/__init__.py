@@ -1,6 +1,4 @@
-"""Reading polytopes and fans from text."""
+"""Reading polytopes and fans from text.
 
-from catalog.reading.polytopes import read_polytopes
-from catalog.reading.text import read_text
-
-__all__ = ["read_polytopes", "read_text"]
+Each notation has a reader, which understands all of a text or raises an `InputError` that quotes what it does not.
+"""

@@ -1,21 +1,18 @@
-"""Reading a fan, or a family of fans as in the `ParameterFan` files of Lorenz's thesis."""
+"""The fan of a text, or its family of fans as in the `ParameterFan` files of Lorenz's thesis."""
 
-from collections.abc import Mapping
+import re
+from fractions import Fraction
 from typing import NamedTuple
 
 from catalog import limits
 from catalog.errors import InputError
-from catalog.geometry.linear import Matrix, primitive
-from catalog.reading import literals, polymake_json, polymake_xml
-from catalog.reading.json_values import parse_values
+from catalog.geometry.linear import Matrix, Vector, primitive
+from catalog.reading.notations import read_shapes
 from catalog.reading.numbers import integer, scaled_to_integers
-from catalog.reading.point_lists import TokenRow, check_shape, integer_matrix
-from catalog.reading.text import without_comments
+from catalog.reading.rows import check_shape, integer_matrix
+from catalog.reading.shapes import FanRows, PointList
 
-_RAY_KEYS = ("RAYS", "INPUT_RAYS")
-_CONE_KEYS = ("MAXIMAL_CONES", "MAX_CONES", "CONES", "INPUT_CONES", "VERTICES")
-_MATRIX_KEYS = (*_RAY_KEYS, *_CONE_KEYS, "PARAMETER_POS", "PARAMETER_BOUNDS")
-_NUMBER_KEYS = ("POINT_LIMIT", "N_PARAMETER")
+_EXAMPLE = 'a fan needs rays and maximal cones, as in {"rays": [[1,0],...], "cones": [[0,1],...]}'
 
 
 class FanFile(NamedTuple):
@@ -27,60 +24,96 @@ class FanFile(NamedTuple):
     positions: Matrix
     bounds: Matrix
     point_limit: int | None
+    notes: tuple[str, ...] = ()
 
 
 def read_fan(text: str) -> FanFile:
-    """The fan in polymake XML or JSON, or in JSON or a literal with `rays` and `cones`.
+    """The fan in a clean text, with primitive rays and with its maximal cones, which count the rays from 0.
 
-    >>> read_fan("Fan(cones=[(0,1),(1,2),(0,2)], rays=[(1,0),(0,1),(-2,-2)])").rays
-    ((1, 0), (0, 1), (-1, -1))
+    >>> read_fan("Fan(cones=[(0,1),(1,2),(0,2),(1,)], rays=[(1,0),(0,1),(-2,-2)])")[:2]
+    (((1, 0), (0, 1), (-1, -1)), ((0, 1), (1, 2), (0, 2)))
     """
-    matrices, numbers = _properties(text)
-    ray_rows = next((matrices[key] for key in _RAY_KEYS if matrices.get(key)), None)
-    cone_rows = next((matrices[key] for key in _CONE_KEYS if matrices.get(key)), None)
-    if not ray_rows or not cone_rows:
-        raise InputError('a fan needs rays and maximal cones, as in {"rays": [[1,0],...], "cones": [[0,1],...]}')
-    if max(len(ray_rows), len(cone_rows)) > limits.MAX_VERTICES:
-        raise InputError(f"the fan has more than {limits.MAX_VERTICES:,} rays or cones, the limit")
-    positions, bounds = (
-        integer_matrix(matrices[key]) if matrices.get(key) else () for key in ("PARAMETER_POS", "PARAMETER_BOUNDS")
+    shape, *others = read_shapes(text)
+    if others:
+        raise InputError(f"the input holds {len(others) + 1:,} objects, not one; {_EXAMPLE}")
+    fan = _bare_rays(shape) if isinstance(shape, PointList) else shape
+    if max(len(fan.rays), len(fan.cones) // 256) > limits.MAX_VERTICES:
+        raise _too_large()
+    positions, bounds, stated, limit = (
+        integer_matrix(rows) if (rows := fan.parameters.get(key)) else ()
+        for key in ("PARAMETER_POS", "PARAMETER_BOUNDS", "N_PARAMETER", "POINT_LIMIT")
     )
-    rays = integer_matrix(ray_rows) if positions else _primitive_rays(ray_rows)
+    rays = integer_matrix(fan.rays) if positions else _primitive_rays(fan)
     if not limits.MIN_DIMENSION <= len(rays[0]) <= limits.MAX_DIMENSION:
         raise InputError(f"the rays have {len(rays[0])} coordinates; supported are 2 to {limits.MAX_DIMENSION}")
-    cones = tuple(tuple(integer(token, place) for token in tokens) for place, tokens in cone_rows)
-    for (place, _), cone in zip(cone_rows, cones):
-        if not all(0 <= ray < len(rays) for ray in cone):
-            raise InputError(f"{place}: a cone names a ray that is not there; rays count from 0 to {len(rays) - 1}")
-    n_parameters = _count_parameters(rays, positions, bounds, numbers.get("N_PARAMETER"))
-    return FanFile(rays, cones, n_parameters, positions, bounds, numbers.get("POINT_LIMIT"))
+    count = _count_parameters(rays, positions, bounds, stated[0][0] if stated else None)
+    cones = _maximal_cones(fan) if fan.cones else _plane_cones(rays)
+    notes = () if fan.cones else ("the vectors were taken for rays, with a cone between each two neighbours",)
+    return FanFile(rays, cones, count, positions, bounds, limit[0][0] if limit else None, notes)
 
 
-def _properties(text: str) -> tuple[Mapping[str, list[TokenRow]], dict[str, int]]:
-    if polymake_xml.recognizes(text):
-        found, *others = polymake_xml.read_objects(text)
-        if others:
-            raise InputError("the file holds several objects; give one fan")
-        matrices = {key: polymake_xml.read_matrix(found[key], key) for key in _MATRIX_KEYS if key in found}
-        return matrices, {key: integer(found[key].get("value"), key) for key in _NUMBER_KEYS if key in found}
-    values = parse_values(text)
-    if values and len(values) == 1 and isinstance(values[0][1], dict):
-        members = {key.upper(): value for key, value in values[0][1].items()}
-        matrices = {key: polymake_json.read_matrix(members[key], key) for key in _MATRIX_KEYS if key in members}
-        return matrices, {key: integer(members[key], key) for key in _NUMBER_KEYS if key in members}
-    return {key.upper(): rows for key, rows in literals.keyed_matrices(without_comments(text)).items()}, {}
+def _too_large() -> InputError:
+    return InputError(f"the fan has more than {limits.MAX_VERTICES:,} rays or cones, the limit")
 
 
-def _primitive_rays(rows: list[TokenRow]) -> Matrix:
+def _bare_rays(matrix: PointList) -> FanRows:
+    """A matrix of which the input does not say that it is a polytope, or anything else than rays."""
+    if matrix.origin != "matrix":
+        raise InputError(f"this is a polytope, which polytope-catalog identify reads; {_EXAMPLE}")
+    if matrix.doubt and not re.search(r"(?i)ray|fan|normals", matrix.doubt):
+        raise InputError(f"{matrix.doubt}, or a fan's rays; {_EXAMPLE}")
+    rows = matrix.oriented("columns" if len(matrix.rows) < len(matrix.rows[0]) else "rows").rows
+    return FanRows([(f"vector {number}", row) for number, row in enumerate(rows, 1)])
+
+
+def _primitive_rays(fan: FanRows) -> Matrix:
     """The first lattice point on each ray; polymake rescales rays as it likes."""
-    check_shape(rows)
+    check_shape(fan.rays)
     rays = []
-    for place, tokens in rows:
+    for place, tokens in fan.rays:
         values = scaled_to_integers(place, tokens)
         if not any(values):
             raise InputError(f"{place}: a ray is zero")
         rays.append(primitive(values))
     return tuple(rays)
+
+
+def _maximal_cones(fan: FanRows) -> Matrix:
+    """The cones in their order, without those that are faces of others."""
+    first, last = fan.first_index, fan.first_index + len(fan.rays) - 1
+    cones = []
+    for place, tokens in fan.cones:
+        cones.append(tuple(integer(token, place) - first for token in tokens))
+        if not all(0 <= ray < len(fan.rays) for ray in cones[-1]):
+            raise InputError(f"{place}: a cone names a ray that is not there; rays count from {first} to {last}")
+        if len(set(cones[-1])) < len(cones[-1]):
+            raise InputError(f"{place}: a cone names a ray twice")
+    maximal: dict[frozenset[int], None] = {}
+    for cone in sorted(map(frozenset, cones), key=len, reverse=True):
+        if not any(cone <= other for other in maximal):
+            maximal[cone] = None
+            if len(maximal) > limits.MAX_VERTICES:
+                raise _too_large()
+    return tuple(cone for cone in cones if frozenset(cone) in maximal)
+
+
+def _plane_cones(rays: Matrix) -> Matrix:
+    """The cones of the complete fan with these rays. In the plane there is at most one."""
+    if len(rays[0]) != 2:
+        raise InputError(f"rays alone fix a fan only in the plane; {_EXAMPLE}")
+    if len(set(rays)) < len(rays):
+        raise InputError("a ray is given twice")
+    order = sorted(range(len(rays)), key=lambda i: _angle(rays[i]))
+    pairs = list(zip(order, order[1:] + order[:1]))
+    if any(rays[i][0] * rays[j][1] <= rays[i][1] * rays[j][0] for i, j in pairs):
+        raise InputError(f"the rays lie in a half-plane, so no complete fan has just these; {_EXAMPLE}")
+    return tuple(tuple(sorted(pair)) for pair in pairs)
+
+
+def _angle(ray: Vector) -> Fraction:
+    """A number from -2 to 2 that grows with the angle of a ray."""
+    x, y = ray
+    return (1 - Fraction(x, abs(x) + abs(y))) * (1 if y >= 0 else -1)
 
 
 def _count_parameters(rays: Matrix, positions: Matrix, bounds: Matrix, stated: int | None) -> int:

@@ -8,6 +8,9 @@ from math import lcm
 
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_DIGITS
+from catalog.reading.size import too_many_digits
+
+Rational = int | Fraction
 
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?)(?://?([0-9]+))?")
 
@@ -17,14 +20,18 @@ def is_number(token: str) -> bool:
     return _NUMBER.fullmatch(token) is not None
 
 
-def rational(token: object, place: str) -> Fraction:
-    """The value of a token; `place` says where it stands, for the error message."""
+def rational(token: object, place: str) -> Rational:
+    """The value of a token, or of a number that was computed. `place` says where it stands, for the error message."""
+    if isinstance(token, str) and len(token) < 600 and token.isascii() and token.removeprefix("-").isdigit():
+        return int(token)
+    if isinstance(token, int | Fraction) and not isinstance(token, bool):
+        return token
     match = _NUMBER.fullmatch(token.strip()) if isinstance(token, str) else None
     if not match or (match[3] and not match[3].strip("0")):
         raise InputError(f"{place}: the entry {excerpt(token)} is not a number")
     exponent = match[2] or "0"
     if len(exponent) > 8 or len(match[0].lstrip("+-")) + abs(int(exponent)) > MAX_DIGITS:
-        raise InputError(f"{place}: the entry {excerpt(token)} has more than {MAX_DIGITS:,} digits, the limit")
+        raise too_many_digits(token, place)
     return Fraction(Decimal(match[1])) / Fraction(Decimal(match[3] or 1))
 
 
@@ -34,16 +41,34 @@ def integer(token: object, place: str) -> int:
     >>> integer("-3.0", "line 1"), integer("1e20", "line 1"), integer("4/2", "line 1")
     (-3, 100000000000000000000, 2)
     """
-    if isinstance(token, str) and len(token) < 19 and token.isascii() and token.removeprefix("-").isdigit():
-        return int(token)
     value = rational(token, place)
     if value.denominator != 1:
-        raise InputError(f"{place}: the entry {excerpt(token)} is not an integer")
+        raise InputError(f"{place}: the entry {excerpt(shown(token))} is not an integer")
     return value.numerator
+
+
+def bounded(value: Rational, place: str) -> Rational:
+    """A number that was computed, if it is about as short as one that may be written."""
+    if max(value.numerator.bit_length(), value.denominator.bit_length()) > MAX_DIGITS * 10 // 3:
+        raise InputError(f"{place}: a result has more than {MAX_DIGITS:,} digits, the limit")
+    return value
+
+
+def shown(token: object) -> str:
+    """A token as it was written, or a number of any length.
+
+    >>> shown("1.50"), shown(Fraction(3, 2)), shown(Fraction(4, 2))
+    ('1.50', '3/2', '2')
+    """
+    if not isinstance(token, int | Fraction):
+        return str(token)
+    return f"{Decimal(token.numerator)}/{Decimal(token.denominator)}".removesuffix("/1")
 
 
 def scaled_to_integers(place: str, tokens: Sequence[object]) -> tuple[int, ...]:
     """A row of rational numbers times its least common denominator."""
     values = [rational(token, place) for token in tokens]
-    scale = lcm(*(value.denominator for value in values))
+    scale = 1
+    for value in values:
+        scale = int(bounded(lcm(scale, value.denominator), place))
     return tuple(int(value * scale) for value in values)

@@ -1,62 +1,69 @@
-"""What polymake's two file formats share: the properties that we read."""
+"""polymake's objects, whether they come as JSON, XML, plain sections, printed output or code."""
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+import re
+from collections.abc import Callable, Collection
 
-from catalog.errors import InputError
-from catalog.geometry.hull import dual_rays
-from catalog.geometry.linear import Vector, identity, independent_rows, negative
-from catalog.limits import MAX_COORDINATES
-from catalog.reading.numbers import integer, scaled_to_integers
-from catalog.reading.point_lists import PointList, TokenRow, check_shape, dehomogenized
+from catalog.errors import InputError, excerpt
+from catalog.geometry.linear import dot
+from catalog.reading import polyhedra
+from catalog.reading.numbers import scaled_to_integers
+from catalog.reading.polyhedra import Point
+from catalog.reading.rows import TokenRow, check_shape
+from catalog.reading.shapes import PointList
 
-_POINTS = ("VERTICES", "POINTS")
-_INEQUALITIES = ("FACETS", "INEQUALITIES")
-_EQUATIONS = ("AFFINE_HULL", "EQUATIONS")
-
-
-def dense_row(entries: Iterable[tuple[object, object]], length: object, place: str) -> TokenRow:
-    """A row from the positions and values of its nonzero entries."""
-    size = integer(length, f"{place}, the length of a sparse row")
-    if not 0 < size <= MAX_COORDINATES + 1:
-        raise InputError(f"{place}: a sparse row must have 1 to {MAX_COORDINATES + 1} entries")
-    row: list[object] = ["0"] * size
-    for position, value in entries:
-        index = integer(position, place)
-        if not 0 <= index < size:
-            raise InputError(f"{place}: a position lies outside its sparse row")
-        row[index] = value
-    return place, row
+POINTS = ("VERTICES", "POINTS", "LATTICE_POINTS")
+INEQUALITIES = ("FACETS", "INEQUALITIES")
+EQUATIONS = ("AFFINE_HULL", "EQUATIONS")
+_TYPES = re.compile(
+    r"((polytope|fan|fulton)::)?((Lattice|Rational)?Polytope|PointConfiguration|\w*Fan|NormalToricVariety)(<\w+>)?"
+)
+Properties = Callable[[str], list[TokenRow]]
+"""The rows of a property; none if the object lacks it."""
 
 
-def shape_property(properties: Mapping[str, object]) -> str | None:
-    """The first property of an object that gives its polytope, by points or else by inequalities."""
-    return next((name for name in (*_POINTS, *_INEQUALITIES) if name in properties), None)
+def check_type(name: str, place: str) -> None:
+    """Refuse an object that has properties with the names of a polytope's, but is none."""
+    if re.match(r"(polytope::)?Cone\b", name):
+        raise polyhedra.unbounded(place, f"its type is {excerpt(name)}")
+    if name and not _TYPES.fullmatch(name):
+        raise InputError(f"{place}: an object of the type {excerpt(name)} is neither a polytope nor a fan")
 
 
-def read_shape(properties: Mapping[str, Any], read_matrix: Callable[[Any, str], list[TokenRow]]) -> PointList:
-    """The points of an object, whose matrices `read_matrix` reads from a property and its name."""
-    name = shape_property(properties)
-    if "RAYS" in properties:
-        raise InputError("this is a fan, not a polytope; polytope-catalog fan reads it")
-    if name is None:
-        raise InputError(f"the polymake object has none of {', '.join((*_POINTS, *_INEQUALITIES))}")
-    rows = read_matrix(properties[name], name)
-    if name in _POINTS:
-        return dehomogenized(rows)
-    equations = [row for key in _EQUATIONS if key in properties for row in read_matrix(properties[key], key)]
-    check_shape([*rows, *equations])
-    planes = [scaled_to_integers(*row) for row in equations]
-    return _vertices([*(scaled_to_integers(*row) for row in rows), *planes, *map(negative, planes)], name)
+def has_shape(names: Collection[str]) -> bool:
+    """Whether one of these properties gives a polytope."""
+    return any(name in names for name in (*POINTS, *INEQUALITIES))
 
 
-def _vertices(inequalities: list[Vector], name: str) -> PointList:
-    """polymake saves only what it has computed, and for a new cube that is its facets."""
-    size = len(inequalities[0])
-    if not 1 < size <= MAX_COORDINATES + 1:
-        raise InputError(f"a row of {name} must have 2 to {MAX_COORDINATES + 1} entries")
-    rows = [identity(size)[0], *inequalities]
-    corners = dual_rays(rows) if len(independent_rows(rows)) == size else []
-    if not corners or any(corner[0] != 1 for corner in corners):
-        raise InputError(f"{name} gives no lattice polytope: it is empty or unbounded, or a vertex is fractional")
-    return PointList(tuple(corner[1:] for corner in corners), "rows", (f"the vertices were computed from {name}",))
+def vertices(properties: Properties, place: str) -> tuple[list[Point], str]:
+    """Points that span an object, and a note on where they come from. polymake saves only what it has computed."""
+    points = properties("VERTICES") or properties("POINTS")
+    inequalities = properties("FACETS") or properties("INEQUALITIES")
+    equations = [row for name in EQUATIONS for row in properties(name)]
+    if not points and inequalities:
+        return polyhedra.solve(inequalities, equations), polyhedra.computed_from(polyhedra.CONSTANT_FIRST)
+    points = points or properties("LATTICE_POINTS")
+    if not points:
+        raise InputError(f"{place}: the polymake object is empty, or has none of {', '.join(POINTS + INEQUALITIES)}")
+    found = polyhedra.dehomogenized(points)
+    _check_agreement(points, inequalities, equations)
+    return found, polyhedra.DEHOMOGENIZED
+
+
+def read_polytope(properties: Properties, place: str) -> PointList:
+    """The lattice polytope of an object."""
+    points, note = vertices(properties, place)
+    return polyhedra.lattice_polytope(points, place, note)
+
+
+def _check_agreement(points: list[TokenRow], inequalities: list[TokenRow], equations: list[TokenRow]) -> None:
+    """Points and inequalities are two descriptions of one polytope. They do not ask for an intersection."""
+    conditions = [*inequalities, *equations]
+    if not conditions or len(points) * len(conditions) > 10**6:
+        return
+    check_shape([points[0], *conditions])
+    scaled = [scaled_to_integers(*row) for row in points]
+    for number, (place, tokens) in enumerate(conditions):
+        condition = scaled_to_integers(place, tokens)
+        values = [dot(condition, point) for point in scaled]
+        if min(values) < 0 or (number >= len(inequalities) and any(values)):
+            raise InputError(f"{place}: the points do not keep the condition {polyhedra.vector_text(tokens)}")

@@ -1,15 +1,12 @@
-"""Finding out which format a text is in, and reading its polytopes."""
+"""The polytopes of a text, in whichever notation."""
 
-import re
-from typing import Literal
+from contextlib import suppress
 
 from catalog.errors import InputError
-from catalog.reading import csv_format, json_format, literals, normaliz, palp, plain_rows, polymake_xml
-from catalog.reading.point_lists import Orientation, PointList
-from catalog.reading.text import without_comments
-
-InputFormat = Literal["auto", "rows", "palp"]
-"""Only rows of numbers can be taken for each other; every other format shows what it is."""
+from catalog.reading.blocks import is_smooth
+from catalog.reading.notations import InputFormat, read_shapes
+from catalog.reading.polyhedra import CONSTANT_FIRST, from_inequalities
+from catalog.reading.shapes import FanRows, Orientation, PointList, Shape
 
 
 def read_polytopes(
@@ -18,47 +15,49 @@ def read_polytopes(
     input_format: InputFormat = "auto",
     split: bool | None = None,
 ) -> list[PointList]:
-    """The polytopes in a clean text, each with its points as rows.
+    """The polytopes in a clean text, each with its points as `rows`, and with `notes` on how it was read.
 
     >>> [each.rows for each in read_polytopes("convexHull matrix {{0,1,0},{0,0,1}}")]
     [((0, 0), (1, 0), (0, 1))]
+    >>> [each.rows for each in read_polytopes("x >= 0, y >= 0, x + y <= 2")]
+    [((0, 0), (0, 2), (2, 0))]
     """
-    return [each.oriented(points) for each in _read(text, input_format, split)]
+    found = [_polytope(shape) for shape in read_shapes(text, input_format, split)]
+    if input_format == "inequalities":
+        found = [_as_inequalities(each, points) for each in found]
+        points = None
+    elif len(found) == 1 and input_format == "auto" and not points:
+        found = [found[0].noting(*_other_reading(found[0]))]
+    if split is not None and split == (len(found) == 1):
+        option, count = ("--split", "one polytope") if split else ("--no-split", f"{len(found):,} polytopes")
+        found = [each.noting(f"{option} changed nothing: the input itself holds {count}") for each in found]
+    return [each.oriented(points) for each in found]
 
 
-def _read(text: str, input_format: InputFormat, split: bool | None) -> list[PointList]:
-    if polymake_xml.recognizes(text):
-        return polymake_xml.read(text)
-    if found := json_format.read(text) or csv_format.read(text):
-        return found
-    text = without_comments(text)
-    if not text.strip():
-        raise InputError("the input is empty")
-    if normaliz.recognizes(text):
-        return normaliz.read(text)
-    if input_format == "auto" and _is_literal(text):
-        return literals.read(text, split)
-    return _read_rows(text, input_format, split)
+def _polytope(shape: Shape) -> PointList:
+    if not isinstance(shape, FanRows):
+        return shape
+    if shape.polytope:
+        return shape.polytope.noting("the polytope was read from its vertices alone, not from the rays and cones")
+    if len(shape.cones) == 1:
+        raise InputError(f"{shape.rays[0][0]}: this is a cone, which is unbounded, and so no polytope")
+    kind = "this is a fan" if shape.cones else "these are the rays of a fan or of an unbounded cone"
+    raise InputError(f"{shape.rays[0][0]}: {kind}, not a polytope; polytope-catalog fan lists the polytopes on a fan")
 
 
-def _is_literal(text: str) -> bool:
-    """Whether the points are in brackets. In rows of numbers, only a title or a PALP header has any."""
-    if not re.search(r"[\[({]", text):
-        return False
-    n_rows = 0
-    for line in text.split("\n"):
-        if len(re.findall(r"[\[({]", line)) != len(re.findall(r"[])}]", line)):
-            return True
-        n_rows += re.fullmatch(r"""[-+.,;"'|\s]*[0-9][-+.,;"'|\s0-9]*""", line) is not None
-    return n_rows < 2 or re.search(r"[\[({][-+\s]*[0-9]+\s*,[-+\s]*[0-9]+.*\s*\Z", text[-200:]) is not None
+def _as_inequalities(matrix: PointList, orientation: Orientation | None) -> PointList:
+    if matrix.origin != "matrix":
+        raise InputError("--input-format inequalities is for a bare matrix, but this input says itself what it holds")
+    rows = matrix.oriented(orientation or "rows").rows
+    found = from_inequalities([(f"row {number}", row) for number, row in enumerate(rows, 1)], (), CONSTANT_FIRST)
+    return found.noting(*matrix.notes)
 
 
-def _read_rows(text: str, input_format: InputFormat, split: bool | None) -> list[PointList]:
-    lines, notes = plain_rows.without_headings(plain_rows.split_lines(text))
-    if input_format == "palp":
-        found = palp.read(lines)
-        if found is None:
-            raise InputError("this is not PALP input: a line with the numbers of rows and columns, then the matrix")
-    else:
-        found = (palp.read_if_likely(lines) or plain_rows.read_counted(lines)) if input_format == "auto" else None
-    return [each.noting(*notes) for each in found or plain_rows.read_rows(lines, split)]
+def _other_reading(matrix: PointList) -> list[str]:
+    """A note if a bare matrix may well be the facets of a smooth polytope, as polymake and cdd print them."""
+    rows = matrix.rows
+    if matrix.origin == "matrix" and 2 < len(rows[0]) <= min(len(rows), 9) and len(rows) <= 30:
+        with suppress(InputError):
+            if max(abs(x) for row in rows for x in row) < 1000 and is_smooth(_as_inequalities(matrix, None).rows):
+                return ["the rows were taken for points; if they are facets, say --input-format inequalities"]
+    return []

@@ -3,13 +3,14 @@
 import codecs
 import gzip
 import io
-import re
 import sys
 import zlib
+from contextlib import nullcontext
 from pathlib import Path
 
 from catalog.errors import InputError
 from catalog.limits import MAX_INPUT_BYTES
+from catalog.reading.size import refuse_oversized
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -17,7 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_PLAIN = str.maketrans(
+_PLAIN = (
     dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014\ufe63", "-")
     | dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000\f\v", " ")
     | dict.fromkeys("\u201c\u201d\u201e", '"')
@@ -28,15 +29,21 @@ _PLAIN = str.maketrans(
 )
 
 
-def read_text(source: str | Path) -> str:
+class FileText(str):
+    """A text that knows the suffixes of its file's name. They alone tell LattE's files from PALP's."""
+
+    suffixes: tuple[str, ...] = ()
+
+
+def read_text(source: str | Path) -> FileText:
     """The text of a file, or of standard input for "-"."""
     try:
-        if source == "-":
-            return decode(sys.stdin.buffer.read(MAX_INPUT_BYTES + 1))
-        with Path(source).open("rb") as file:
-            return decode(file.read(MAX_INPUT_BYTES + 1))
+        with nullcontext(sys.stdin.buffer) if source == "-" else Path(source).open("rb") as file:
+            text = FileText(decode(file.read(MAX_INPUT_BYTES + 1)))
     except OSError as error:
         raise InputError(f"cannot read {source}: {error.strerror}") from error
+    text.suffixes = tuple(suffix.lower() for suffix in Path(source).suffixes)
+    return text
 
 
 def decode(data: bytes) -> str:
@@ -57,18 +64,17 @@ def decode(data: bytes) -> str:
         if encoding:
             raise InputError(f"the input starts like {encoding} text, but is not: {error.reason}") from error
         text = data.decode("cp1252", errors="replace")
-    if re.search("[\x00-\x08]", text):
+    if any(chr(code) in text for code in range(9)):
         raise InputError("the input is not text; save a spreadsheet or a document as CSV or plain text first")
+    refuse_oversized(text)
     return clean(text)
 
 
 def clean(text: str) -> str:
     """Text with plain line ends, signs, spaces and quotes."""
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").translate(_PLAIN)
-
-
-def without_comments(text: str) -> str:
-    """Text without the comments of the languages that we read. Lines keep their numbers."""
-    # A spreadsheet's #N/A or #REF! is a missing number, not a comment. A Markdown fence counts as one.
-    pattern = r"/\*(?s:.*?)(?:\*/|\Z)|(?:#(?!N/A|[A-Z/0]{3,6}[!?])|```|(?<!\S)(?://|--(?![0-9])|%)).*"
-    return re.sub(pattern, lambda match: "\n" * match[0].count("\n"), text)
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
+    for sign, plain in _PLAIN.items():  # On a long text this is many times quicker than str.translate.
+        if sign in text:
+            text = text.replace(sign, plain)
+    return text

@@ -1,18 +1,14 @@
 """`count` and `fan`, which search afresh and store nothing."""
 
 import json
-from contextlib import nullcontext
 from pathlib import Path
 
 import click
 
-from catalog.api import DEFAULT_PATH
-from catalog.database.reader import Reader
 from catalog.fields import json_text
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.fan_checks import FanDefectError
-from catalog.reading.text import read_text
-from generator.cli import options
+from generator.cli import inputs, options
 
 
 @click.command(epilog="Example: polytope-catalog count --dim 3 --limit 50")
@@ -48,25 +44,21 @@ Example:
 @click.option("--limit", type=options.LIMIT, required=True, help=options.LIMIT_HELP)
 @click.option("--blowups", is_flag=True, help="Include the fan's iterated equivariant blow-ups.")
 @options.as_json
-@click.option(
-    "--catalog",
-    "path",
-    type=options.PATH,
-    show_default=f"{DEFAULT_PATH}, if it exists",
-    help="A catalog for the labels.",
-)
+@options.optional_catalog
 def fan(file: str, limit: int, blowups: bool, as_json: bool, path: Path | None) -> None:
     """List the smooth polytopes with a given inner normal fan.
 
-    FILE, or - for standard input, is a polymake fan, a ParameterFan as in Lorenz's thesis, or JSON or Sage code
-    with rays and cones.
+    FILE, or - for standard input, holds rays and cones: as JSON, as Macaulay2, OSCAR, Sage, Magma, polymake or
+    gfan write them, or as a ParameterFan of Lorenz's thesis. In the plane the rays are enough.
     """
     from catalog.reading.fans import read_fan
+    from catalog.reading.text import read_text
     from generator.parallel.progress import Reporter
     from generator.pipeline.fan_search import polytopes_on_fan
 
     reporter, fan_file = Reporter(), read_fan(read_text(file))
-    with Reader(path or Path(DEFAULT_PATH)) if path or Path(DEFAULT_PATH).exists() else nullcontext() as reader:
+    inputs.tell(fan_file.notes, set())
+    with inputs.optional_reader(path) as reader:
         try:
             polytopes = polytopes_on_fan(fan_file, limit, blowups, reporter)
         except FanDefectError as defect:

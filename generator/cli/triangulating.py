@@ -1,21 +1,16 @@
 """`triangulate`."""
 
 import sys
-from collections.abc import Iterator
-from contextlib import nullcontext
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import click
 
-from catalog.api import DEFAULT_PATH
-from catalog.database.reader import Reader
-from catalog.errors import InputError
 from catalog.fields import json_text
 from catalog.triangulating import triangulate_points
 from catalog.triangulation.answer import Triangulation
-from generator.cli import options
+from generator.cli import inputs, options
 
 
 @click.command(
@@ -26,6 +21,7 @@ Examples:
 )
 @click.argument("labels", nargs=-1)
 @click.option("--input", "file", metavar="FILE", help="Polytopes as `identify` reads them; - is standard input.")
+@inputs.reading_options
 @options.as_json
 @options.optional_catalog
 def triangulate(labels: tuple[str, ...], file: str | None, as_json: bool, path: Path | None, **reading: Any) -> None:
@@ -35,28 +31,13 @@ def triangulate(labels: tuple[str, ...], file: str | None, as_json: bool, path: 
     """
     if not labels and file is None:
         raise click.UsageError("give labels, or --input")
-    needs_catalog = path or labels or Path(DEFAULT_PATH).exists()
-    with Reader(path or Path(DEFAULT_PATH)) if needs_catalog else nullcontext() as reader:
+    with inputs.optional_reader(path, is_needed=bool(labels)) as reader:
         entries = [reader.get(label) for label in labels] if reader else []
-        answers = chain((entry.triangulation() for entry in entries), _of_input(file, reader, reading))
+        others = () if file is None else inputs.answers(file, reading, triangulate_points, reader)
         told: set[str] = set()
-        for answer in answers:
-            for note in (note for note in answer.notes if note not in told):
-                told.add(note)
-                click.echo(f"Note: {note}", err=True)
+        for answer in chain((entry.triangulation() for entry in entries), others):
+            inputs.tell(answer.notes, told)
             sys.stdout.write(json_text(vars(answer)) + "\n" if as_json else _report(answer))
-
-
-def _of_input(file: str | None, reader: Reader | None, reading: dict[str, Any]) -> Iterator[Triangulation]:
-    from catalog.reading.polytopes import read_polytopes
-    from catalog.reading.text import read_text
-
-    inputs = [] if file is None else read_polytopes(read_text(file), None, "auto", None)
-    for number, each in enumerate(inputs, 1):
-        try:
-            yield triangulate_points(each.rows, reader, each.notes)
-        except InputError as error:
-            raise InputError(f"polytope {number}: {error}" if len(inputs) > 1 else str(error)) from error
 
 
 def _report(answer: Triangulation) -> str:

@@ -10,8 +10,10 @@ from catalog.database.reader import Reader
 from catalog.identification import identify_points
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import clean
-from tests.helpers import INPUT_CASES, scrambled
+from catalog.writing.exports import FORMATS
+from tests.helpers import DATA, INPUT_CASES, NOTATIONS, scrambled
 
+REFERRAL = "polytope-catalog identify"
 KEYS = ("smooth", "dimension", "label", "normal_form", "matrix", "translation", "n_lattice_points", "reason")
 ASK = """async (texts) => {
     const answers = [];
@@ -24,24 +26,42 @@ ASK = """async (texts) => {
 
 
 def check(cases, page, site):
+    """The page gives Python's answer or refuses. Where it refuses what Python reads, it names the command."""
     answers = json.loads(page.evaluate(ASK, [case["text"] for case in cases]))
     with Reader(site.parent / "catalog.sqlite") as reader:
         for case, answer in zip(cases, answers, strict=True):
             try:
                 (given,) = read_polytopes(clean(case["text"]))
                 expected = json.loads(json.dumps(identify_points(given.rows, reader).as_dict()))
-            except InputError:
-                assert case.get("error", "single point") in answer.get("error", ""), case
+            except (InputError, ValueError):
+                assert case.get("error", "") in answer["error"] or REFERRAL in answer["error"], (case, answer)
+                continue
+            if "error" in answer and not case.get("core"):
+                assert REFERRAL in answer["error"], (case, answer)
             else:
-                assert {key: answer.get(key) for key in KEYS} == {key: expected[key] for key in KEYS}, (
-                    case,
-                    answer,
-                )
+                assert {key: answer.get(key) for key in KEYS} == {key: expected[key] for key in KEYS}, (case, answer)
                 assert case.get("note", "") in " ".join(answer["notes"])
 
 
 def test_the_shared_cases(open_page, site):
-    check(INPUT_CASES, open_page("identify.html"), site)
+    files = [{"text": path.read_text(encoding="utf-8")} for path in sorted((DATA / "input-cases").iterdir())]
+    check(INPUT_CASES + files + [{"text": text} for _, _, text in NOTATIONS], open_page("identify.html"), site)
+
+
+def test_damaged_input_gets_no_other_answer_than_pythons(open_page, site):
+    rng, cases = random.Random(10), []
+    for text in [case["text"] for case in INPUT_CASES if case.get("core") and len(case["text"]) < 100] * 25:
+        cut = rng.randrange(len(text) + 1)
+        cases.append(
+            {"text": text[:cut] + rng.choice([*"012-,; \n()[]*'", "\n\n", ""]) + text[cut + rng.randrange(2) :]}
+        )
+    check(cases, open_page("identify.html"), site)
+
+
+def test_our_own_code_is_read(open_page, site, thesis_entries):
+    names = ("sage", "macaulay2", "oscar", "magma", "polymake")
+    cases = [{"text": FORMATS[name].write_one(entry), "core": True} for name in names for entry in thesis_entries[::20]]
+    check(cases, open_page("identify.html"), site)
 
 
 def test_random_polytopes(open_page, site, wide_entries):
@@ -50,7 +70,7 @@ def test_random_polytopes(open_page, site, wide_entries):
         scrambled(e.lattice_points, rng, 10**6) for e in wide_entries if e.n_lattice_points <= 12 or rng.random() < 0.03
     ]
     rough = [[tuple(rng.randrange(3) for _ in range(d)) for _ in range(rng.randint(2, 8))] for d in (2, 3, 4) * 50]
-    check([{"text": str(points)} for points in smooth + rough], open_page("identify.html"), site)
+    check([{"text": str(points), "core": True} for points in smooth + rough], open_page("identify.html"), site)
 
 
 def test_pasting(open_page):

@@ -1,9 +1,11 @@
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
+import sympy
 
-from catalog import InputError, UnknownLabelError, open_catalog
+from catalog import InputError, UnknownLabelError, identify, open_catalog
 
 
 @pytest.fixture
@@ -60,6 +62,31 @@ def test_absent_labels(catalog):
             catalog.get(label)
 
 
+@pytest.mark.filterwarnings("ignore:the matrix subclass")
+@pytest.mark.parametrize(
+    "kind",
+    [
+        sympy.Matrix,
+        np.matrix,
+        pd.DataFrame,
+        set,
+        iter,
+        lambda rows: map(sympy.Matrix, rows),
+        lambda rows: map(np.matrix, rows),
+    ],
+)
+def test_identify_takes_matrices_and_data_frames(catalog, kind):
+    rows = [(5, 1), (7, 1), (5, 2), (7, 2)]
+    assert catalog.identify(kind(rows)).label == "S2.6.3"
+    answer = identify(kind(rows))
+    assert (answer.label, answer.normal_form) == (None, catalog["S2.6.3"].vertices) and "no catalog" in answer.reason
+
+
+def test_a_column_of_floats_does_not_round_the_others():
+    frame = pd.DataFrame({"x": [2**60, 2**60 + 1, 2**60], "y": [0.0, 0.0, 1.0]})
+    assert identify(frame).n_lattice_points == 3
+
+
 def test_identify_takes_any_integers(catalog):
     assert catalog.identify(np.array([[0, 0], [2, 0], [0, 2]], float)).label == "S2.6.1"
     assert catalog.identify([(0, 0), (1, 0), (10**5000, 1)]).label == "S2.3.1"
@@ -71,6 +98,13 @@ def test_identify_takes_any_integers(catalog):
         [(0, 0), (1,)],
         [(0, 0), ("1", 0)],
         [(0, 0), (float("nan"), 0)],
+        [{0, 1}, {1, 2}, {2, 0}],
+        {(0, 0): 1, (1, 0): 1, (0, 1): 1},
+        ["00", "10", "01"],
+        sympy.Matrix([[0, 0], [sympy.Rational(1, 2), 0], [0, 1]]),
+        sympy.Matrix([[0, 0], [sympy.Symbol("x"), 0], [0, 1]]),
+        pd.DataFrame({"x": [0, 1, 0], "y": [0, None, 1]}),
+        pd.DataFrame({"name": ["a", "b", "c"], "x": [0, 1, 0], "y": [0, 0, 1]}),
     ):
         with pytest.raises(InputError):
             catalog.identify(points)

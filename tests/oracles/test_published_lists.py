@@ -29,7 +29,7 @@ def test_the_thesis_method_finds_the_published_74(reference, thesis_catalog, the
     assert sorted(a["label"] for a in answers if a["n_lattice_points"] <= 12) == sorted(e.label for e in thesis_entries)
 
 
-@pytest.mark.parametrize(("dimension", "volume"), [(2, 50), (3, 36), (4, 24)])
+@pytest.mark.parametrize(("dimension", "volume"), [(2, 50), (3, 36), (4, 24), (5, 20), (6, 16)])
 def test_ballettis_lists_by_volume(dimension, volume, reference, thesis_catalog):
     theirs = identified(thesis_catalog, reference / f"balletti-dim{dimension}.txt")
     ours = [list(map(list, p.vertices)) for p in search(dimension, volume + dimension) if sizes(p)[1] <= volume]

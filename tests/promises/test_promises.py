@@ -29,7 +29,7 @@ def public_surface(output):
     """A line for each name, parameter, flag, choice, column and address."""
     for name in catalog.__all__:
         yield f"api {name}"
-    functions = {"open_catalog": catalog.open_catalog, "triangulate": catalog.triangulate}
+    functions = {name: each for name in catalog.__all__ if inspect.isfunction(each := getattr(catalog, name))}
     for owner in (catalog.Catalog, catalog.Entry, catalog.Identification, catalog.Triangulation):
         fields = [field.name for field in dataclasses.fields(owner)] if dataclasses.is_dataclass(owner) else []
         methods = {n: m for n, m in vars(owner).items() if n[0] != "_" or (owner is catalog.Catalog and n[1] == "_")}

@@ -20,13 +20,7 @@ Smooth.identify = (() => {
   }
 
   function readPoints(text, override) {
-    let { rows, orientation, notes, withHeader } = Smooth.parse(text);
-    if (withHeader) {
-      const { chart, hull, singularity } = analyse(withHeader);
-      const isVertex = hull.vertices.some(({ point }) => !Smooth.compare(point, withHeader[0]));
-      if (chart.length === 2 && !singularity && isVertex) [rows, orientation] = [withHeader, null];
-      else notes = [...notes, "the first line was taken for a PALP header"];
-    }
+    let { rows, orientation, notes } = Smooth.parse(text);
     const chosen = override || orientation || (rows.length > 1 && rows.length < rows[0].length ? "columns" : "rows");
     if (override || !orientation || chosen === "columns") notes = [...notes, `the points were read as ${chosen}`];
     return { points: chosen === "columns" ? transpose(rows) : rows, notes };

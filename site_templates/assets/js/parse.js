@@ -1,18 +1,29 @@
-// From pasted text to the rows of one matrix. Nothing is evaluated.
+// From pasted text to the rows of one matrix. The whole text must be in one of a few notations; nothing is evaluated.
 "use strict";
 Smooth.parse = (() => {
-  const { MAX_DIGITS, MAX_NESTING, MAX_INPUT_BYTES } = Smooth.index.inputLimits;
-  const NUMBER = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?(?:\/\/?(\d*[1-9]\d*))?$/i;
+  const { MAX_DIGITS, MAX_INPUT_BYTES } = Smooth.index.inputLimits;
+  const NUMBER = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?(?:\/(\d*[1-9]\d*))?$/i;
   const CLOSING = { "(": ")", "[": "]", "{": "}" };
-  const INDEX_HEADINGS = ["", "id", "index", "no", "no.", "nr", "name", "label", "point", "vertex"];
-  const MISSING = /\b(nan|inf|null|none)\b|#[A-Z]/i;
-  const SEVERAL = "this page takes one polytope at a time";
-  const isNumber = (token) => NUMBER.test(token);
+  // What our own code exports put before a polytope, and the names that can only mean points.
+  const PREAMBLE = /^(?:\s*(?:(?:#|--|\/\/) S[\d.]+\n|needsPackage "Polyhedra";?|using Oscar\n|use application "polytope";|declare \+auto;))*\s*/;
+  const NAME = /^(?:\$?[PQVpqv]\d*|points|vertices|pts|verts) *:?= */;
+  // The code before and after a list, and whether the list's vectors are then the points.
+  const CALLS = [
+    [/^Polyhedron\((?:vertices *= *)?/, /(?:, *base_ring *= *(?:ZZ|QQ))?\)$/, "rows"],
+    [/^(?:LatticePolytope|Polytope|convex_hull)\(/, /\)$/, "rows"],
+    [/^convexHull transpose matrix */, /$/, "rows"],
+    [/^convexHull matrix */, /$/, "columns"],
+    [/^new Polytope\((?:POINTS|VERTICES) *=> */, /\)$/, "homogeneous"],
+    [/^(?:np\.)?array\(/, /\)$/, null],
+    [/^/, /$/, null],
+  ];
   const quoted = (text) => `'${text.length > 40 ? `${text.slice(0, 40)}…` : text}'`;
   const refuse = (message) => { throw new Smooth.InputError(message); };
+  const refer = (cause) => refuse(`${cause}. This page reads one list of points; the command polytope-catalog identify reads much more`);
+  const stray = (line, text) => refer(`line ${line}: ${quoted(text.trim().split("\n")[0])} is not understood here`);
 
   function integer(token, line) {
-    const match = NUMBER.exec(token) ?? refuse(`line ${line}: the entry ${quoted(token)} is not a number`);
+    const match = NUMBER.exec(token) ?? refer(`line ${line}: the entry ${quoted(token)} is not a number`);
     const [, sign, whole, decimals = "", exponent = "0", denominator = "1"] = match;
     if (token.length - sign.length + Math.abs(exponent) > MAX_DIGITS) {
       refuse(`line ${line}: the entry ${quoted(token)} has more than ${Smooth.number(MAX_DIGITS)} digits, the limit`);
@@ -24,140 +35,88 @@ Smooth.parse = (() => {
   }
 
   function matrix(rows) {
+    const entries = rows.map((row) => row.cells.map((cell) => integer(cell, row.line)));
     const [first] = rows;
     const odd = rows.find((row) => row.cells.length !== first.cells.length);
-    if (odd) refuse(`line ${odd.line}: a row has ${odd.cells.length} entries, but the first (line ${first.line}) has ${first.cells.length}`);
-    return rows.map((row) => row.cells.map((cell) => integer(cell, row.line)));
+    if (odd) refer(`line ${odd.line}: a row has ${odd.cells.length} entries, but the first (line ${first.line}) has ${first.cells.length}`);
+    return entries;
   }
 
-  /** The tree of brackets. A group has its rows of words, its groups, and the name that it is assigned to. */
-  function brackets(text) {
-    const open = (bracket, line, key) => ({ bracket, line, key, groups: [], rows: [{ line, cells: [] }], commas: false });
-    const stack = [open("", 1, "")];
-    let [line, key] = [1, ""];
-    for (const [token] of text.matchAll(/=>|:=|[[\](){},;=:\n]|[^[\](){},;=:\s"']+/g)) {
-      const group = stack.at(-1);
-      const { cells } = group.rows.at(-1);
-      if (Object.hasOwn(CLOSING, token)) {
-        if (stack.length > MAX_NESTING) refuse(`brackets are nested more than ${MAX_NESTING} deep, the limit`);
-        while (cells.length && !isNumber(cells.at(-1))) cells.pop();
-        stack.push(open(token, line, key));
-        group.groups.push(stack.at(-1));
-        key = "";
-      } else if (")]}".includes(token)) {
-        if (CLOSING[stack.pop().bracket] !== token) refuse(`line ${line}: the bracket '${token}' closes none that is open`);
-      } else if (["=", ":", "=>", ":="].includes(token)) key = cells.pop() ?? "";
-      else if (token === ",") [group.commas, key] = [true, ""];
-      else if (token === ";" || token === "\n") {
-        line += token === "\n";
-        if (token === ";" || !group.commas) group.rows.push({ line, cells: [] });
-      } else cells.push(token);
+  const cellsOf = (text) => text.trim().split(text.includes(",") ? /\s*,\s*/ : /\s+/);
+  const lineEnds = (text) => text.split("\n").length - 1;
+
+  /** The vectors of `(0,0), (1,0)`, each with its line. */
+  function vectors(text, firstLine) {
+    const rows = [];
+    const vector = /(\s*)([[({])([^[\](){}\n]*)([\])}]) *,?/y;
+    let [line, end] = [firstLine, 0];
+    for (let match; (match = vector.exec(text)) && CLOSING[match[2]] === match[4]; end = vector.lastIndex) {
+      line += lineEnds(match[1]);
+      rows.push({ line, cells: cellsOf(match[3]), isTuple: match[2] === "(" });
     }
-    if (stack.length > 1) refuse(`line ${stack.at(-1).line}: the bracket '${stack.at(-1).bracket}' is never closed`);
-    return stack[0];
+    const rest = text.slice(end);
+    return rest.trim() || !rows.length ? stray(line + lineEnds(rest.match(/^\s*/)[0]), rest || text) : rows;
   }
 
-  const ownRows = (group) => group.rows.filter((row) => row.cells.length);
-  const hasNumbers = (group) => group.rows.some((row) => row.cells.some(isNumber));
-
-  /** The one row of (1, 2) or vector([1, 2]), or null. */
-  function vector(group) {
-    const [inner] = group.groups;
-    if (group.groups.length === 1 && group.bracket === "(" && !ownRows(group).length) return vector(inner);
-    return !inner && hasNumbers(group) && ownRows(group).length === 1 ? ownRows(group)[0] : null;
+  /** Rows on lines of their own, or parted by semicolons. A blank line could part two polytopes. */
+  function lines(text, firstLine) {
+    if (/\n\s*\n/.test(text)) refer("a blank line may part two polytopes");
+    if (!text.includes("\n")) return text.split(";").map((part) => ({ line: firstLine, cells: cellsOf(part) }));
+    return text.split("\n").map((part, i) => ({ line: firstLine + i, cells: cellsOf(part) }));
   }
 
-  /** The matrices in a group. Where some are named as points, only those. */
-  function matrices(group) {
-    const named = group.groups.find((inner) => /^(vertices|points)$/i.test(inner.key));
-    const other = group.groups.find((inner) => /^(ieqs|eqns|inequalities|facets|rays|lines)$/i.test(inner.key));
-    if (other && (!named || group.bracket === "(")) refuse(`a polytope must be given by its points, not by ${other.key}`);
-    if (named) return matrices(named).map((found) => ({ ...found, key: named.key }));
-    if (!group.groups.length) return hasNumbers(group) && ownRows(group).length > 1 ? [{ rows: ownRows(group) }] : [];
-    const inside = group.groups.filter((inner) => !vector(inner)).flatMap(matrices);
-    if (inside.length || !group.groups.some(vector)) return inside;
-    const stray = group.rows.find((row) => row.line >= group.groups[0].line && row.cells.some(isNumber));
-    if (stray) refuse(`line ${stray.line}: a number stands outside the brackets of the points`);
-    const rows = group.groups.map((inner) => vector(inner) ?? inner.rows[0]);
-    return [{ rows, tuples: group.groups[0].bracket === "(" }];
+  function list(text, line, isBare) {
+    const inside = CLOSING[text[0]] === text.at(-1) ? text.slice(1, -1) : "";
+    if (/^\s*[[({]/.test(inside)) return vectors(inside, line);
+    if (text[0] === "[" && /^[^[\](){},]*[;\n][^[\](){},]*$/.test(inside)) return lines(inside.trim(), line);
+    const loose = isBare ? vectors(text, line) : stray(line, text);
+    const nLines = new Set(loose.map((row) => row.line)).size;
+    if (nLines > 1 && (nLines < loose.length || /\n\s*\n/.test(text))) refer("the lines may be several polytopes");
+    return loose;
   }
 
-  function literal(text) {
-    const found = matrices(brackets(text));
-    if (found.length !== 1) refuse(found.length ? SEVERAL : "the input holds no list of points, such as [[0,0],[1,0],[0,1]]");
-    const [{ rows, key, tuples }] = found;
-    const entries = matrix(rows);
-    if ((key === "POINTS" || key === "VERTICES") && entries.every((row) => row[0] === 1n)) {
-      return { rows: entries.map((row) => row.slice(1)), orientation: "rows", notes: ["the homogenizing coordinate was dropped"] };
+  function code(text) {
+    const [preamble] = text.match(PREAMBLE);
+    const named = text.slice(preamble.length).replace(/;$/, "");
+    const call = named.replace(NAME, "");
+    const [before, after, meaning] = CALLS.find(([start, end]) => start.test(call) && end.test(call));
+    const body = call.replace(before, "").replace(after, "").trim();
+    const given = list(body, 1 + lineEnds(preamble), body === named);
+    const rows = matrix(given);
+    if (meaning === "homogeneous") {
+      if (rows[0].length < 2 || rows.some((row) => row[0] !== 1n)) refer("a row does not start with 1");
+      return { rows: rows.map((row) => row.slice(1)), orientation: "rows", notes: ["the homogenizing coordinate was dropped"] };
     }
-    const isTurned = text.split("transpose").length % 2 === 0;
-    if (/\bconvexHull\b/.test(text)) return { rows: entries, orientation: isTurned ? "rows" : "columns" };
-    if (key || /\b(Polyhedron|LatticePolytope|Polytope|convex_hull)\s*\(/.test(text)) {
-      return { rows: entries, orientation: isTurned ? "columns" : "rows" };
-    }
-    return { rows: entries, orientation: tuples ? "rows" : null };
+    const arePoints = given.every((row) => row.isTuple) || /^(points|vertices)/.test(named);
+    return { rows, orientation: meaning ?? (arePoints ? "rows" : null) };
   }
 
-  function cellsOf(text, line) {
-    const bare = text.replace(/^[ |]+|[ |]+$|\\\\\s*$/g, "").replace(/[;,\s]+$/, "");
-    const delimiter = [";", "\t", ",", "|", "&"].find((mark) => bare.includes(mark));
-    const cells = bare.split(delimiter === "\t" ? /,?\t+/ : (delimiter ?? /\s+/)).map((cell) => cell.replace(/^["'\s]+|["'\s]+$/g, ""));
-    const unclear = cells.find((cell) => /^[-+]?[1-9]\d{0,2},\d{3}$/.test(cell));
-    if (unclear) refuse(`line ${line}: ${quoted(unclear)} may have a decimal or a thousands comma; remove it`);
-    return cells.map((cell) => cell.replace(/^([-+]?\d+),(\d+)$/, "$1.$2"));
-  }
-
-  /** Rows of numbers, perhaps after headings, a count or a PALP header. */
-  function plainRows(text) {
-    const parts = text.trim().includes("\n") ? text.split("\n") : text.trim().split(/;|\s\/\s/);
-    let rows = parts.map((part, i) => ({ line: i + 1, text: part, cells: cellsOf(part, i + 1) })).filter((row) => row.cells.some(Boolean));
-    const isData = ({ cells, text: words }) => {
-      const count = cells.filter(isNumber).length;
-      const isWordy = 2 * count < cells.length + (cells.join(" ") === words.trim()) && /\p{L}{3}/u.test(words);
-      return MISSING.test(words) || (isNumber(cells[0]) && isNumber(cells[1])) || (count > 0 && !isWordy);
-    };
-    const start = rows.findIndex(isData);
-    if (start < 0) refuse(rows.length ? `line ${rows[0].line}: ${quoted(rows[0].text)} is not a row of numbers` : "the input is empty");
-    const notes = rows.slice(0, start).map((row) => `line ${row.line}, ${quoted(row.text)}, was taken for a heading`);
-    let header = rows[start - 1]?.cells;
-    const isTable = header?.length > 2 && header.join(" ") !== rows[start - 1].text.trim();
-    rows = rows.slice(start);
-    const remarks = rows.flatMap(({ cells }) => (cells.length === header?.length ? [cells.at(-1)] : []));
-    if (isTable && remarks.length && !remarks.some((cell) => /\d/.test(cell) || MISSING.test(cell))) {
-      header = header.slice(0, -1);
-      rows = rows.map((row) => ({ ...row, cells: row.cells.slice(0, header.length) }));
-      notes.push("the last column was taken for remarks");
-    }
-    const isIndex = header?.length === rows[0].cells.length && INDEX_HEADINGS.includes(header[0].toLowerCase());
-    if (rows[0].cells.length > 2 && (isIndex || rows.every((row) => !isNumber(row.cells[0])))) {
-      return { rows: matrix(rows.map((row) => ({ ...row, cells: row.cells.slice(1) }))), notes: [...notes, "the first column was taken for names"] };
-    }
+  /** Rows of numbers, perhaps under the names of the axes or under their count. */
+  function table(text) {
+    const rows = lines(text, 1);
     const [first, ...rest] = rows;
-    const [height, width] = first.cells.map(Number);
-    if (first.cells.length === 1 && rest[0]?.cells.length > 1 && height <= rest.length) {
-      return height < rest.length ? refuse(SEVERAL) : { rows: matrix(rest), orientation: "rows", notes };
+    const hasAxes = rest.length > 0 && /^(xy|xyz|xyzw)$/i.test(first.cells.join("")) && first.cells.length === rest[0].cells.length;
+    if (hasAxes) return { rows: matrix(rest), notes: ["the first line was taken for a heading"] };
+    if (first.cells[0] === String(rest.length) && first.cells.length === 1 && rest[0]?.cells.length > 1) {
+      return { rows: matrix(rest), orientation: "rows" };
     }
-    const isPalp = /^\s*\d+\s+\d+(\s+[^-+\d\s].*)?\s*$/.test(first.text) && height === rest.length && height !== width;
-    if (!isPalp || rest.some((row) => row.cells.length !== width)) return { rows: matrix(rows), notes };
-    // A bare header over two columns may be a point itself; `withHeader` is that reading.
-    const withHeader = first.cells.length === 2 && width === 2 ? matrix(rows) : null;
-    return { rows: matrix(rest), orientation: height > width ? "rows" : "columns", notes, withHeader };
-  }
-
-  function isLiteral(text) {
-    const lines = text.split("\n");
-    const isBalanced = (line) => line.split(/[[({]/).length === line.split(/[\])}]/).length;
-    const numeric = lines.filter((line) => /\d/.test(line) && /^[-+.,;"'|\s\d]+$/.test(line));
-    return /[[({]/.test(text) && (numeric.length < 2 || !lines.every(isBalanced));
+    if (first.cells.length === 2 && /^\d+ +\d+$/.test(text.split("\n")[0].trim()) && Number(first.cells[0]) > 0) {
+      const next = rows[1 + Number(first.cells[0])];
+      const isHeader = rest[0]?.cells.length === Number(first.cells[1]) && Number(first.cells[0]) <= rest.length;
+      if (isHeader && (!next || next.cells.every((cell) => /^[1-9]\d*$/.test(cell)))) {
+        refer(`${quoted(first.cells.join(" "))} may be a header, as in PALP; leave it out, or put each point in brackets`);
+      }
+    }
+    return { rows: matrix(rows) };
   }
 
   /** The matrix in a text: its `rows`, its `orientation` if the notation fixes that, and `notes`. */
   return (pasted) => {
-    if (pasted.length > MAX_INPUT_BYTES / 64) refuse("the input is larger than 1 MiB, the limit of this page");
-    const text = pasted.replace(/\r\n?/g, "\n").replace(/[\u2212\u2010-\u2014]/g, "-").replace(/[\u201c\u201d\u2018\u2019]/g, '"')
-      .replace(/[\ufeff\u200b\u200e\u200f\u2060]/g, "").replace(/[\u00a0\u2002-\u200a\u202f\u3000]/g, " ")
-      .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC")).replace(/(#(?!N\/A|[A-Z/0]{3,6}[!?])|```|(?<!\S)(\/\/|--(?!\d)|%)).*/g, "");
-    if (/amb_space|<object/.test(text)) refuse("this page does not read Normaliz or XML files; polytope-catalog identify does");
-    return { orientation: null, notes: [], ...(isLiteral(text) ? literal(text) : plainRows(text)) };
+    if (pasted.length > MAX_INPUT_BYTES / 64) refer("the input is larger than 1 MiB");
+    const text = pasted.replace(/\r\n?/g, "\n").replace(/[\u2212\u2010-\u2014]/g, "-").replace(/[\u201c\u201d]/g, '"')
+      .replace(/[\ufeff\u200b\u200e\u200f\u2060]/g, "").replace(/[\t\u00a0\u2002\u2003\u2007\u2009\u202f\u3000]/g, " ").trim();
+    if (!text) refuse("the input is empty");
+    const isCode = /^[^\n]*[[({]/.test(text) || text.match(PREAMBLE)[0];
+    return { orientation: null, notes: [], ...(isCode ? code(text) : table(text)) };
   };
 })();

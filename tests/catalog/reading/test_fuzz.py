@@ -14,9 +14,13 @@ from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import decode
 from generator.parallel.progress import Reporter
 from generator.pipeline.fan_search import polytopes_on_fan
-from tests.helpers import DATA, INPUT_CASES
+from tests.helpers import DATA, INPUT_CASES, NOTATIONS
 
-POLYTOPES = [case["text"] for case in INPUT_CASES if len(case["text"]) < 200] + [
+FILES = {path.name: path.read_text(encoding="utf-8") for path in sorted((DATA / "input-cases").iterdir())}
+POLYTOPES = [
+    *(case["text"] for case in INPUT_CASES if len(case["text"]) < 200),
+    *(text for limit, answer, text in NOTATIONS if not limit and "limits" not in answer),
+    *(text for name, text in FILES.items() if not name.startswith(("fan", "expected"))),
     "amb_space 3\npolytope transpose 3\n0 1 0\n0 0 1",
     '{"FACETS": [[0,1,0],[0,0,1],[2,-1,-1]], "EQUATIONS": [[0,1,-1]]}',
     "amb_space auto vertices [[0,0,1],[1,0,1],[0,1,1]]",
@@ -26,6 +30,8 @@ POLYTOPES = [case["text"] for case in INPUT_CASES if len(case["text"]) < 200] + 
     '<object><property name="POINTS"><m cols="3"><v><e i="0">1</e></v><v>1 1 0</v></m></property></object>',
 ]
 FANS = [
+    *(text for limit, _, text in NOTATIONS if limit),
+    *(text for name, text in FILES.items() if name.startswith("fan")),
     (DATA / "hirzebruch.xml").read_text(),
     '{"rays": [[1,0],[0,1],[-1,-1]], "cones": [[0,1],[1,2],[0,2]], "N_PARAMETER": 0}',
     "Fan(rays=[(1,0,0),(0,1,0),(0,0,1),(-1,-1,-1)], cones=[(0,1,2),(0,1,3),(0,2,3),(1,2,3)])",
@@ -39,7 +45,7 @@ CONDITIONS = [
     "is_idp!=no",
 ]
 PIECES = [
-    *"0123-[](){},;:=/|.\"'#<>e \t\n",
+    *"0123-[](){},;:=/|.\"'#<>e*+$\\ \t\n",
     "\n\n",
     "[]",
     "{}",

@@ -1,0 +1,53 @@
+"""The value of a call. A function that is in none of our tables is refused."""
+
+from catalog.errors import InputError, excerpt
+from catalog.reading import fields, normaliz_types, polymake
+from catalog.reading.code import arrays, fans, polytopes
+from catalog.reading.code.questions import asks
+from catalog.reading.code.values import Answer, Call, Value, Word, is_vector, rows_of, vector_of
+from catalog.reading.polyhedra import lattice_polytope
+
+FUNCTIONS = arrays.FUNCTIONS | polytopes.FUNCTIONS | fans.FUNCTIONS
+MODULES = ("np", "numpy", "sp", "sympy", "scipy", "fractions", "cdd", "PyNormaliz", "Oscar", "Polymake")
+_PROPERTIES = {
+    *polymake.POINTS,
+    *polymake.INEQUALITIES,
+    *polymake.EQUATIONS,
+    *(key.upper() for key in fields.RAY_KEYS + fields.CONE_KEYS + fields.LINE_KEYS),
+}
+
+
+def value_of(call: Call) -> Value:
+    """What a call stands for."""
+    name = call.name.partition("<")[0].rpartition("::")[2]
+    if call.keywords.keys() & _PROPERTIES:
+        return _polymake_object(call)
+    if name == "Cone" and call.keywords and not call.arguments and "rays" not in call.keywords:
+        return _normaliz_cone(call)
+    if name in FUNCTIONS and not (call.arguments and isinstance(call.arguments[0], Answer) and name == "list"):
+        return FUNCTIONS[name](Call(name, call.place, call.arguments, call.keywords))
+    if asks(name) or name == "list":
+        return Answer(name, [*call.arguments, *call.keywords.values()])
+    if point := arrays.named_point(call):
+        return point
+    raise InputError(
+        f"{call.place}: {excerpt(call.name)} is not understood; code is not run here, so give the result's vertices"
+    )
+
+
+def _polymake_object(call: Call) -> Value:
+    is_named = len(call.arguments) == 1 and isinstance(call.arguments[0], Word)
+    if call.arguments and not is_named:
+        raise call.refusal()
+    if stray := sorted(call.keywords.keys() - _PROPERTIES):
+        raise call.refusal(f"the property {excerpt(stray[0])}")
+    return fields.read_fields(call.keywords, lambda value, _: rows_of(value, call.place), call.place, call.name)
+
+
+def _normaliz_cone(call: Call) -> Value:
+    items = {
+        name: [vector_of(value, call.place)] if is_vector(value) else rows_of(value, call.place)
+        for name, value in call.keywords.items()
+    }
+    points, note = normaliz_types.vertices(items, call.place)
+    return lattice_polytope(points, call.place, *filter(None, [note]))

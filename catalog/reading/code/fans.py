@@ -1,0 +1,87 @@
+"""The functions that make cones and fans."""
+
+from collections.abc import Callable
+from functools import partial
+
+from catalog.geometry.hull import convex_hull
+from catalog.geometry.linear import Vector, primitive
+from catalog.geometry.polytope import Polytope
+from catalog.reading.blocks import spans_space
+from catalog.reading.code.values import Call, Items, Value, is_matrix, rows_of
+from catalog.reading.numbers import rational, scaled_to_integers
+from catalog.reading.rows import TokenRow, check_shape, transposed
+from catalog.reading.shapes import FanRows, PointList
+
+_HARMLESS = "check normalize non_redundant is_complete discard_faces CoefficientRing Variable"
+
+
+def _cone(by_columns: bool, call: Call) -> Value:
+    (matrix,) = call.named("rays", ignoring=_HARMLESS)
+    rays = transposed(rows_of(matrix, call.place)) if by_columns else rows_of(matrix, call.place)
+    check_shape(rays)
+    return FanRows(rays, [(call.place, range(len(rays)))])
+
+
+def _of_cones(cones: list[FanRows], place: str) -> FanRows:
+    rays: dict[Vector, int] = {}
+    members: list[TokenRow] = []
+    for cone in cones:
+        vectors = (scaled_to_integers(*row) for row in cone.rays)
+        members.append((place, sorted({rays.setdefault(primitive(v), len(rays)) for v in vectors if any(v)})))
+    return FanRows([(place, ray) for ray in rays], members)
+
+
+def _fan(first_index: int | None, call: Call) -> Value:
+    """Rays and cones in either order, a list of cones, or a fan.
+
+    Sage and Magma both have `Fan`. Sage's takes the cones first and counts from 0; Magma's and GAP's do neither.
+    """
+    call = call.without_ring()
+    first, second = call.named("cones", "rays", ignoring=_HARMLESS)
+    if isinstance(first, FanRows) and second is None:
+        return first
+    if isinstance(first, Items) and first.items and second is None and not is_matrix(first):
+        cones = [item for item in first.items if isinstance(item, FanRows) and len(item.cones) == 1]
+        if len(cones) == len(first.items):
+            return _of_cones(cones, call.place)
+    if not is_matrix(first) or not is_matrix(second):
+        raise call.refusal()
+    lists = [rows_of(first, call.place), rows_of(second, call.place)]
+    has_signs = [any(rational(x, at) < 0 for at, row in rows for x in row) for rows in lists]
+    are_rays_first = has_signs[0] if has_signs[0] != has_signs[1] else call.name in ("normalToricVariety", "fan")
+    are_rays_first = are_rays_first and not call.keywords.keys() & {"rays", "cones"}
+    rays, members = lists if are_rays_first else lists[::-1]
+    if call.name == "fan" and isinstance(first, Items) and first.is_array:
+        rays = transposed(rays)
+    return FanRows(rays, members, int(are_rays_first) if first_index is None else first_index)
+
+
+def _normal_fan(call: Call) -> Value:
+    """With inner normals. Systems that take outer ones have the opposite fan, which is equivalent."""
+    (polytope,) = call.named("polytope")
+    if not isinstance(polytope, PointList) or not spans_space(points := polytope.oriented(None).rows):
+        raise call.refusal("anything but a full-dimensional polytope")
+    fan = Polytope(*convex_hull(points)).fan
+    return FanRows([(call.place, ray) for ray in fan.rays], [(call.place, cone) for cone in fan.cones])
+
+
+def _plane_fan(call: Call) -> Value:
+    (rays,) = call.named("rays")
+    if not is_matrix(rays):
+        raise call.refusal()
+    return FanRows(rows_of(rays, call.place))
+
+
+FUNCTIONS: dict[str, Callable[[Call], Value]] = {
+    name: function
+    for function, names in (
+        (partial(_cone, False), "Cone cone positive_hull"),
+        (partial(_cone, True), "coneFromVData posHull"),
+        (partial(_fan, None), "Fan ToricVariety"),
+        (partial(_fan, 0), "normalToricVariety fan"),
+        (partial(_fan, 1), "normal_toric_variety NormalToricVariety polyhedral_fan PolyhedralFan"),
+        (_normal_fan, "normal_fan normalFan NormalFan"),
+        (_plane_fan, "Fan2d"),
+    )
+    for name in names.split()
+}

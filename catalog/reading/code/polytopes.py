@@ -1,0 +1,145 @@
+"""The functions that make polytopes, each in its own system's convention."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from catalog.errors import excerpt
+from catalog.reading import polyhedra
+from catalog.reading.code.operators import combine
+from catalog.reading.code.values import SIDE_BY_SIDE, Call, Items, Value, Word, is_matrix, is_vector, rows_of, vector_of
+from catalog.reading.numbers import integer
+from catalog.reading.polyhedra import CONSTANT_FIRST, UPPER_BOUNDS, from_inequalities, from_upper_bounds
+from catalog.reading.rows import TokenRow, integer_matrix
+from catalog.reading.shapes import Orientation, PointList
+
+_HARMLESS = "base_ring ambient_dim backend minimize verbose mutable compute_vertices name"
+
+
+def _points(call: Call, value: Value | None, orientation: Orientation | None) -> PointList:
+    if isinstance(value, PointList):
+        return value
+    return PointList(integer_matrix(rows_of(value, call.place)), orientation, origin="points")
+
+
+def _refuse_directions(call: Call, rays: Value | None, lines: Value | None) -> None:
+    for name, value in (("rays", rays), ("lines", lines)):
+        if any(integer_matrix([row]) != ((0,) * len(row[1]),) for row in rows_of(value, call.place)):
+            raise polyhedra.unbounded(call.place, f"{excerpt(call.name)} is given {name}")
+
+
+def _sage_polyhedron(call: Call) -> Value:
+    """Sage's. With a vector as the second argument, it is OSCAR's older name for `polyhedron`."""
+    if len(call.arguments) == 2 and is_vector(call.arguments[1]):
+        return _upper_bounds(call)
+    names = ("vertices", "rays", "lines", "ieqs", "eqns")
+    vertices, rays, lines, ieqs, eqns = call.named(*names, ignoring=_HARMLESS)
+    _refuse_directions(call, rays, lines)
+    if vertices is None:
+        return from_inequalities(rows_of(ieqs, call.place), rows_of(eqns, call.place), CONSTANT_FIRST)
+    if rows_of(ieqs, call.place) or rows_of(eqns, call.place):
+        raise call.refusal("both vertices and inequalities")
+    return _points(call, vertices, "rows")
+
+
+def _of_rows(call: Call) -> Value:
+    """Sage's `LatticePolytope`, and Magma's and GAP's `Polytope`."""
+    key = next((key for key in ("vertices", "points") if key in call.keywords), "data")
+    (points,) = call.named(key, ignoring=_HARMLESS)
+    return _points(call, points, "rows")
+
+
+def _of_any(call: Call) -> Value:
+    """`conv` of a set, of a matrix, or of points that are its arguments."""
+    value: Value = Items(call.arguments, call.place)
+    while isinstance(value, Items) and len(value.items) == 1 and not is_vector(value.items[0]):
+        value = value.items[0]
+    if call.keywords:
+        raise call.refusal(f"the argument {excerpt(next(iter(call.keywords)))}")
+    is_open = call.name.lower() == "conv" and isinstance(value, Items) and not has_tuples(value)
+    return _points(call, value, None if is_open else "rows")
+
+
+def has_tuples(matrix: Items) -> bool:
+    """Whether the vectors of a list are in round brackets. Those are points, and not the rows of a matrix."""
+    return all(isinstance(item, Items) and item.bracket == "(" for item in matrix.items)
+
+
+def _oscar_hull(call: Call) -> Value:
+    points, rays, lines = call.without_ring().named("points", "rays", "lineality", ignoring="non_redundant")
+    if isinstance(points, Items) and points.bracket == SIDE_BY_SIDE:
+        raise call.refusal("vectors that no commas part")
+    _refuse_directions(call, rays, lines)
+    return _points(call, points, "rows")
+
+
+def _macaulay2_hull(call: Call) -> Value:
+    points, rays, lines = call.named("points", "rays", "lineality")
+    _refuse_directions(call, rays, lines)
+    return _points(call, points, "columns" if isinstance(points, Items) and points.is_array else "rows")
+
+
+def _upper_bounds(call: Call) -> Value:
+    """Ax <= b, and perhaps Cx = d, as A, b, C, d or as pairs (A, b), (C, d)."""
+    call = call.without_ring()
+    pairs = [value for value in call.arguments if isinstance(value, Items) and value.bracket == "("]
+    if pairs == call.arguments and all(len(pair.items) == 2 and is_matrix(pair.items[0]) for pair in pairs):
+        call = replace(call, arguments=[item for pair in pairs for item in pair.items])
+    a, b, c, d = call.named("A", "b", "C", "d", ignoring="non_redundant")
+    if b is None:
+        raise call.refusal()
+
+    def rows(matrix: Value | None, bounds: Value | None) -> list[TokenRow]:
+        return from_upper_bounds(rows_of(matrix, call.place), vector_of(bounds, call.place)[1], call.place)
+
+    return from_inequalities(rows(a, b), [] if c is None and d is None else rows(c, d), UPPER_BOUNDS)
+
+
+def _gap_inequalities(call: Call) -> Value:
+    (rows,) = call.named("inequalities")
+    return from_inequalities(rows_of(rows, call.place), (), CONSTANT_FIRST)
+
+
+def _cdd_matrix(call: Call) -> Value:
+    matrix, linear, kind = call.named("array", "lin_set", "rep_type")
+    rows = rows_of(matrix, call.place)
+    marked = set() if linear is None else {integer(k, call.place) for k in vector_of(linear, call.place)[1]}
+    if kind == Word("cdd.RepType.GENERATOR") and not marked:
+        return polyhedra.from_homogeneous(rows)
+    if kind != Word("cdd.RepType.INEQUALITY") or not marked <= set(range(len(rows))):
+        raise call.refusal("this rep_type or lin_set")
+    return from_inequalities(rows, [rows[k] for k in sorted(marked)], CONSTANT_FIRST)
+
+
+def _same(call: Call) -> Value:
+    (polytope,) = call.named("polytope")
+    if not isinstance(polytope, PointList):
+        raise call.refusal()
+    return polytope
+
+
+def _operation(sign: str, takes_number: bool, call: Call) -> Value:
+    left, right = call.named("polytope", "other")
+    if not isinstance(left, PointList) or right is None or isinstance(right, PointList) == takes_number:
+        raise call.refusal()
+    return combine(left, sign, right, call.place)
+
+
+FUNCTIONS: dict[str, Callable[[Call], Value]] = {
+    name: function
+    for function, names in (
+        (_sage_polyhedron, "Polyhedron"),
+        (_of_rows, "LatticePolytope Polytope PointConfiguration lattice_polytope"),
+        (_of_any, "conv Conv hull ConvexHull ConvexHullMesh ConvexHullRegion Polygon polygon LatticePolytope_PPL"),
+        (_oscar_hull, "convex_hull"),
+        (_macaulay2_hull, "convexHull"),
+        (_upper_bounds, "polyhedron polyhedronFromHData"),
+        (_gap_inequalities, "PolytopeByInequalities"),
+        (_cdd_matrix, "matrix_from_array"),
+        (_same, "polyhedron_from_matrix"),
+        (partial(_operation, "*", True), "dilation dilate scale"),
+        (partial(_operation, "*", False), "product directProduct"),
+        (partial(_operation, "+", False), "minkowski_sum minkowskiSum"),
+    )
+    for name in names.split()
+}

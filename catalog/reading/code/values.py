@@ -1,0 +1,145 @@
+"""What a piece of code may stand for, and taking it as a number, a vector or a matrix."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import TypeAlias
+
+from catalog.errors import InputError, excerpt
+from catalog.reading.numbers import Rational, rational, shown
+from catalog.reading.rows import TokenRow
+from catalog.reading.shapes import FanRows, PointList
+
+
+@dataclass(frozen=True)
+class Word:
+    """A name with no value, such as `ZZ` or `True`, or a string."""
+
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Items:
+    """A list. Only an array is added and multiplied in the same way by all the languages."""
+
+    items: Sequence["Value"]
+    place: str
+    bracket: str = "["
+    is_array: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """A dictionary."""
+
+    members: dict[str, "Value"]
+    place: str
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """What a question such as `P.volume()` gives. It is not worked out, so nothing can be made from it."""
+
+    question: str
+    subjects: Sequence["Value"]
+
+
+Scalar: TypeAlias = str | Rational
+"""A number as it is written, or as it was computed."""
+Value: TypeAlias = Scalar | Word | Items | Record | Answer | PointList | FanRows
+SIDE_BY_SIDE = "[ "
+"""The bracket of `[[0,1] [1,0]]`, which in Julia makes the vectors columns."""
+
+
+@dataclass(frozen=True)
+class Call:
+    """A function's name and arguments. Its reader takes out those that it knows, and any other is refused."""
+
+    name: str
+    place: str
+    arguments: list[Value]
+    keywords: dict[str, Value] = field(default_factory=dict)
+
+    def named(self, *names: str, ignoring: str = "") -> list[Value | None]:
+        """The arguments of the parameters with these names. `ignoring` lists keywords that change no shape."""
+        lattice = self.keywords.get("lattice")
+        is_usual = isinstance(lattice, Word) and re.fullmatch(r"ZZ ?(\^|\*\*) ?[0-9]+", lattice.text)
+        known = {*names[len(self.arguments) :], *ignoring.split(), *(["lattice"] if is_usual else [])}
+        if stray := next((name for name in self.keywords if name not in known), None):
+            raise self.refusal(f"the argument {excerpt(stray)}")
+        if len(self.arguments) > len(names):
+            raise self.refusal(f"{len(self.arguments)} arguments")
+        given = [*self.arguments, *map(self.keywords.get, names[len(self.arguments) :])]
+        return [None if value in (Word("None"), Word("nothing")) else value for value in given]
+
+    def without_ring(self) -> "Call":
+        """The same, without a first argument such as `ZZ`."""
+        has_ring = len(self.arguments) > 1 and isinstance(self.arguments[0], Word) and self.arguments[0].text in RINGS
+        return replace(self, arguments=self.arguments[1:]) if has_ring else self
+
+    def refusal(self, what: str = "these arguments") -> InputError:
+        """The error for a way to call the function that we do not know."""
+        return InputError(f"{self.place}: {excerpt(self.name)} is not understood with {what}")
+
+
+RINGS = ("ZZ", "QQ", "Int", "Int64", "BigInt", "ZZRingElem", "QQFieldElem", "Integers", "Rationals")
+
+
+def described(value: Value | None) -> str:
+    """A value in a message."""
+    if isinstance(value, Word):
+        return excerpt(value.text)
+    if isinstance(value, Answer):
+        return f"the result of {excerpt(value.question)}"
+    kinds = {Items: "a list", Record: "a dictionary", PointList: "a polytope", FanRows: "a fan or a cone"}
+    return "nothing" if value is None else kinds.get(type(value)) or excerpt(shown(value))
+
+
+def is_vector(value: Value | None) -> bool:
+    """Whether a value is a list that is not empty and starts like a list of numbers."""
+    return isinstance(value, Items) and bool(value.items) and isinstance(value.items[0], Scalar | Word)
+
+
+def is_matrix(value: Value | None) -> bool:
+    """Whether a value is a list that has a vector."""
+    return isinstance(value, Items) and any(map(is_vector, value.items))
+
+
+def scalar_of(value: Value | None, place: str) -> Scalar:
+    """A value that must be a number."""
+    if not isinstance(value, Scalar):
+        raise InputError(f"{place}: {'the entry ' * isinstance(value, Word)}{described(value)} is not a number")
+    return value
+
+
+def number_of(value: Value | None, place: str) -> Rational:
+    """The exact value of a number."""
+    return rational(scalar_of(value, place), place)
+
+
+def vector_of(value: Value | None, place: str) -> TokenRow:
+    """The entries of a list of numbers, or of a matrix with one column."""
+    if not isinstance(value, Items):
+        raise InputError(f"{place}: expected a list of numbers, not {described(value)}")
+    entries = value.items
+    if entries and all(isinstance(row, Items) and len(row.items) == 1 for row in entries):
+        entries = [row.items[0] for row in entries if isinstance(row, Items)]
+    return value.place, [scalar_of(entry, value.place) for entry in entries]
+
+
+def rows_of(value: Value | None, place: str) -> list[TokenRow]:
+    """The rows of a list of vectors. An argument that is left out has none."""
+    if value is None:
+        return []
+    if not isinstance(value, Items):
+        raise InputError(f"{place}: expected a list of vectors, not {described(value)}")
+    if stray := [item for item in value.items if not isinstance(item, Items)]:
+        raise InputError(f"{value.place}: a list of vectors has {described(stray[0])} in it")
+    return [vector_of(item, value.place) for item in value.items]
+
+
+def array(rows: Sequence[tuple[str, Sequence[object]]], place: str) -> Items:
+    """The matrix with some rows of numbers."""
+    return Items(
+        [Items([x for x in row if isinstance(x, Scalar)], at, is_array=True) for at, row in rows], place, "[", True
+    )

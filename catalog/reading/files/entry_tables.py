@@ -1,0 +1,51 @@
+"""CSV with a polytope on each row and its lists as JSON text."""
+
+import csv
+import re
+from collections.abc import Iterator
+
+from catalog.errors import InputError, excerpt
+from catalog.limits import MAX_INPUT_BYTES
+from catalog.reading.code.results import read_matrix
+from catalog.reading.fields import refuse_changes
+from catalog.reading.headings import under_headings
+from catalog.reading.rows import integer_matrix
+from catalog.reading.shapes import PointList, Shape
+
+_COLUMN_NAMES = ("vertices", "normal_form")
+
+
+def read(text: str) -> list[Shape] | None:
+    """The polytopes in a column headed `vertices`, or None if the text is no such table."""
+    lines = text[:100_000].split("\n")
+    for number, line in enumerate(lines[:20]):
+        cells = [cell.strip(' "').lower() for cell in re.split(r"[,;\t|]", line)]
+        name = next((name for name in _COLUMN_NAMES if name in cells), None)
+        below = "".join(lines[number + 1 : number + 9])
+        if name and not re.search(r"[][(){}]", line) and re.search(r"\[\s*[\[(]", below):
+            if len(cells) == 1 and not re.match(r'\s*"', below):
+                return None
+            refuse_changes(cells, f"line {number + 1}")
+            if other := next((cell for cell in cells if cell in ("rays", "lines")), None):
+                raise InputError(f"line {number + 1}: the column {excerpt(other)} may make the polyhedra unbounded")
+            delimiter = next((mark for mark in ";\t|" if mark in line), ",")
+            titles = [(i, title) for i, title in enumerate(lines[:number], 1) if re.search(r"\w", title)]
+            if any(re.search(r"\[\s*[\[(]", title) for _, title in titles):
+                return None
+            found = _column(text.split("\n")[number + 1 :], number + 1, delimiter, cells.index(name))
+            return list(under_headings(found, titles))
+    return None
+
+
+def _column(lines: list[str], offset: int, delimiter: str, column: int) -> Iterator[PointList]:
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_INPUT_BYTES))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    try:
+        for row in reader:
+            if any(cell.strip() for cell in row):
+                line, cell = offset + reader.line_num, "".join(row[column : column + 1]).strip()
+                if not cell.startswith("["):
+                    raise InputError(f"line {line}: {excerpt(cell)} is not a list of vertices")
+                yield PointList(integer_matrix(read_matrix(cell, line)), "rows", origin="points")
+    except csv.Error as error:
+        raise InputError(f"line {offset + reader.line_num}: {error}") from error

@@ -1,0 +1,91 @@
+"""Rows of numbers: plain text, CSV, and blocks that each follow their number of rows or a header."""
+
+import re
+
+from catalog.errors import InputError, excerpt
+from catalog.reading.blocks import from_blocks
+from catalog.reading.files import latte, palp
+from catalog.reading.files.columns import coordinates_only
+from catalog.reading.files.lines import Line, split_lines
+from catalog.reading.headings import Remark, doubted, under_headings
+from catalog.reading.numbers import is_number
+from catalog.reading.rows import TokenRow, integer_matrix
+from catalog.reading.shapes import PointList
+
+
+def read(text: str, layout: str, split: bool | None) -> list[PointList]:
+    """The polytopes in a text without comments. `layout` is an input format, or what the file's name suggests."""
+    lines = split_lines(text)
+    if layout.startswith("latte") or (layout == "auto" and latte.has_keywords(lines)):
+        return [latte.read(lines, by_vertices=layout == "latte-vertices")]
+    table = coordinates_only(lines)
+    lines, headings = _without_headings(table.lines)
+    found = None
+    if layout == "palp" and not (found := palp.read(lines)):
+        raise InputError("this is not PALP input: a line with the numbers of rows and columns, then the matrix")
+    if layout == "auto":
+        found = palp.read_if_likely(lines) or _read_counted(lines)
+    if layout == "inequalities":
+        found = palp.read(lines) if len(lines[0].cells) == 2 < len(lines[-1].cells) else None
+    doubt = table.doubt or _doubt_in_headings(headings, lines)
+    found = [doubted(each.noting(*table.notes), doubt) for each in found or _read_rows(lines, split)]
+    return under_headings(found, headings)
+
+
+def _without_headings(lines: list[Line]) -> tuple[list[Line], list[Remark]]:
+    """The lines of data, and the lines of words that stand first or after a gap."""
+    data: list[Line] = []
+    headings: list[Remark] = []
+    after_heading = False
+    for line in lines:
+        is_heading = (not data or line.follows_gap or after_heading) and not line.is_numeric and line.is_heading
+        if is_heading:
+            headings.append((line.number, line.text))
+        else:
+            data.append(line._replace(follows_gap=True) if after_heading else line)
+        after_heading = is_heading
+    if not data:
+        quoted = f"line {headings[0][0]}: {excerpt(headings[0][1])} is not a row of numbers" if headings else ""
+        raise InputError(quoted or "the input is empty")
+    return data, headings
+
+
+def _doubt_in_headings(headings: list[Remark], data: list[Line]) -> str:
+    """A doubt if a heading ends in what may be a point, or is polymake's name over what may be its rays."""
+    width = len(data[0].cells)
+    for number, text in headings:
+        words = re.split(r"[\s,;]+", text.strip(" \t,;"))
+        if len(words) > width > 1 and all(map(is_number, words[-width:])):
+            return f"line {number}: {excerpt(text)} may hold a point"
+        if text.strip() in ("VERTICES", "POINTS") and width > 2 and all(set(line.cells) != {"0"} for line in data):
+            leading = {line.cells[0] for line in data}
+            if leading != {"1"} and all(map(str.isdigit, leading)) and (leading <= {"0", "1"} or "P" in text):
+                return f"line {number}: in polymake, a row of {text.strip()} starts with a denominator, or 0 for a ray"
+    return ""
+
+
+def _read_counted(lines: list[Line]) -> list[PointList] | None:
+    """Blocks that each follow a line with their number of rows, or None if the lines are not such."""
+    if len(lines) < 2 or len(lines[0].cells) != 1 or len(lines[1].cells) < 2:
+        return None
+    found, start = [], 0
+    while start < len(lines):
+        header = lines[start]
+        if not re.fullmatch("[0-9]{1,9}", " ".join(header.cells)):
+            expected = "the number of points of the next polytope"
+            raise InputError(f"line {header.number}: expected {expected}, not {excerpt(header.text.strip())}")
+        block = lines[start + 1 : start + 1 + int(header.cells[0])]
+        if len(block) < int(header.cells[0]):
+            raise InputError(f"line {header.number} announces {header.cells[0]} points, but {len(block)} follow")
+        found.append(PointList(integer_matrix([line.row for line in block]), "rows"))
+        start += 1 + len(block)
+    return found
+
+
+def _read_rows(lines: list[Line], split: bool | None) -> list[PointList]:
+    blocks: list[list[TokenRow]] = [[]]
+    for line in lines:
+        if line.follows_gap:
+            blocks.append([])
+        blocks[-1].append(line.row)
+    return from_blocks(blocks, split, None)

@@ -1,0 +1,57 @@
+"""Two bare matrices that belong together, and so are not two polytopes."""
+
+from collections import Counter
+from itertools import combinations
+
+from catalog.errors import InputError
+from catalog.geometry.linear import Matrix
+from catalog.reading.shapes import FanRows, PointList, Shape
+
+
+def joined(shapes: list[Shape], split: bool | None) -> list[Shape]:
+    """The same shapes, unless they are rays and cones, points and their symmetries, or A and b. `split` keeps them."""
+    bare = [shape for shape in shapes if isinstance(shape, PointList) and shape.origin == "matrix"]
+    if split or len(shapes) != 2 or len(bare) != 2:
+        return shapes
+    first, second = bare[0].rows, bare[1].rows
+    if _are_symmetries(second, first):
+        note = "the second list was taken for symmetries, as in TOPCOM; --split reads it as a polytope"
+        return [PointList(first, "rows", (*bare[0].notes, note), "points", bare[0].doubt)]
+    for rays, cones in ((first, second), (second, first)):
+        if _are_cones(cones, rays):
+            place = "the two lists (--split reads them as two polytopes)"
+            return [FanRows([(place, ray) for ray in rays], [(place, cone) for cone in cones], min(map(min, cones)))]
+    if _are_bounds(second, first) or _are_faces(second, first):
+        raise InputError(
+            "the second list seems to belong to the first, as its right-hand sides or its faces. Write "
+            "polyhedron(A, b) for Ax <= b, or give the points alone; --split reads the lists as two polytopes"
+        )
+    return shapes
+
+
+def _are_symmetries(rows: Matrix, points: Matrix) -> bool:
+    is_homogeneous = any(set(column) == {1} for column in zip(*points))
+    return is_homogeneous and all(sorted(row) == list(range(len(points))) for row in rows)
+
+
+def _are_bounds(rows: Matrix, matrix: Matrix) -> bool:
+    return sorted((len(rows), len(rows[0]))) == [1, len(matrix)]
+
+
+def _are_faces(rows: Matrix, points: Matrix) -> bool:
+    """Whether the rows are sets that name all the points, each by its position, and are not points like them."""
+    return len(rows[0]) != len(points[0]) and _name_all(rows, len(points))
+
+
+def _name_all(rows: Matrix, count: int) -> bool:
+    named = {x for row in rows for x in row}
+    return all(len(set(row)) == len(row) for row in rows) and named in (set(range(count)), set(range(1, count + 1)))
+
+
+def _are_cones(rows: Matrix, rays: Matrix) -> bool:
+    """Whether the rows are the maximal cones of a simplicial fan that looks complete."""
+    dimension = len(rays[0])
+    if len(rows[0]) != dimension or not _name_all(rows, len(rays)) or not all(map(any, rays)):
+        return False
+    walls = Counter(wall for row in rows for wall in combinations(sorted(row), dimension - 1))
+    return set(walls.values()) == {2} and all(min(column) < 0 < max(column) for column in zip(*rays))

@@ -1,0 +1,1 @@
+"""What other programs print, with or without the commands that made them print it."""

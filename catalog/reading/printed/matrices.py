@@ -1,0 +1,91 @@
+"""Matrices as Macaulay2, sympy and R draw them."""
+
+import re
+from itertools import pairwise
+
+from catalog.errors import InputError
+from catalog.reading.polyhedra import from_upper_bounds
+from catalog.reading.printed.parts import Parts, filled_lines, stray
+from catalog.reading.rows import TokenRow
+
+_OUTPUT = re.compile(r"^[ \t]*o+[0-9]+ = ", re.MULTILINE)
+_TYPE = re.compile(r"(?:^[ \t0-9]*\n\s*?)??^[ \t]*o+[0-9]+ : (?:Matrix [ZQ]{2}\b.*|List|Sequence)[ \t]*$", re.MULTILINE)
+_BARS = re.compile(r"\|([^|]*)\|")
+_R_HEADER = re.compile(r"(?:\s*\[,[0-9]+\])+")
+
+
+def read(text: str) -> list[Parts] | None:
+    """The parts of each matrix in a text, or None if it draws none."""
+    start = text[:2000].lstrip()
+    if re.match(r"o+[0-9]+ = [({]?(0, )?\||\(\|", start):
+        return [_macaulay2(block) for block in outputs(text)]
+    if start.startswith("⎡"):
+        return [{"matrix": _boxed(block)} for block in _blocks(text, re.compile("⎡"))]
+    if re.match(r"\[[-0-9/ ]+\]\n\s*\[ +\]\n", start):
+        return [{"matrix": _boxed(text)}]
+    if _R_HEADER.match(start):
+        return [{"matrix": _r_matrix(text)}]
+    return None
+
+
+def _blocks(text: str, start: re.Pattern[str]) -> list[str]:
+    """The text cut before each match. Blank lines in front of each block keep the numbers of its lines."""
+    cuts = [0, *[match.start() for match in start.finditer(text)][1:], len(text)]
+    if len(cuts) > 1000:
+        raise InputError("there are more than 1,000 printed matrices, the limit")
+    return ["\n" * text.count("\n", 0, a) + text[a:b] for a, b in pairwise(cuts)]
+
+
+def outputs(text: str) -> list[str]:
+    """Macaulay2's outputs, each without its label and the line that gives its type."""
+    return [without_labels(block) for block in _blocks(text, _OUTPUT)]
+
+
+def without_labels(text: str) -> str:
+    """An output of Macaulay2, with blanks for `o3 =` and without `o3 : Matrix`. Columns stay where they are."""
+    text = _TYPE.sub(lambda match: "\n" * match[0].count("\n"), text)
+    return _OUTPUT.sub(lambda match: " " * len(match[0]), text)
+
+
+def _macaulay2(text: str) -> Parts:
+    """One matrix; the pair A, b of `facets`; or the list of columns of `latticePoints`, where 0 is the origin."""
+    lines = filled_lines(text)
+    table = [(f"line {number}", [cell.split() for cell in _BARS.findall(line)]) for number, line in lines]
+    frame = re.sub(r"\s", "", _BARS.sub("M", lines[0][1]))
+    for (number, line), (_, cells) in zip(lines, table):
+        if len(cells) != frame.count("M") or (number > lines[0][0] and _BARS.sub("", line).strip()):
+            raise stray(number, line, "Macaulay2's output")
+    if frame == "M":
+        rows: list[TokenRow] = [(place, cells[0]) for place, cells in table]
+        return {"columns" if len(rows) <= len(rows[0][1]) else "matrix": rows}
+    if frame == "(M,M)" and all(len(cells[1]) == 1 for _, cells in table):
+        bounds = [cells[1][0] for _, cells in table]
+        return {"ieqs": from_upper_bounds([(place, cells[0]) for place, cells in table], bounds, table[0][0])}
+    if re.fullmatch(r"\{[M0](,[M0])*\}", frame) and all(len(cell) == 1 for _, cells in table for cell in cells):
+        origin = ["0"] if "0" in frame else []
+        return {"columns": [(place, origin + [cell[0] for cell in cells]) for place, cells in table]}
+    raise stray(*lines[0], "Macaulay2's output")
+
+
+def _boxed(text: str) -> list[TokenRow]:
+    rows: list[TokenRow] = []
+    for number, line in filled_lines(text):
+        if line[0] not in "⎡⎢⎣[" or line[-1] not in "⎤⎥⎦]":
+            raise stray(number, line, "a drawn matrix")
+        rows += [(f"line {number}", line[1:-1].split())] if line[1:-1].strip() else []
+    if "⎡" in text and not text.rstrip().endswith("⎦"):
+        raise InputError(f"line {filled_lines(text)[-1][0]}: the drawn matrix has no last row")
+    return rows
+
+
+def _r_matrix(text: str) -> list[TokenRow]:
+    header, *lines = filled_lines(text)
+    if not _R_HEADER.fullmatch(header[1]):
+        raise stray(*header, "R's output")
+    rows: list[TokenRow] = []
+    for count, (number, line) in enumerate(lines, 1):
+        label, *entries = line.split()
+        if label != f"[{count},]":
+            raise stray(number, line, "R's output")
+        rows.append((f"line {number}", entries))
+    return rows

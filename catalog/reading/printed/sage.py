@@ -1,0 +1,47 @@
+"""Sage's sentences for vertices and inequalities, and its lists of points in a lattice."""
+
+import re
+
+from catalog.errors import InputError
+from catalog.reading.printed.parts import Parts, stray
+
+_TELLING = re.compile(
+    r"\bAn? (?:vertex at|ray in|line in|inequality|equation) |^\W{0,2}[MN]\( *-?[0-9]+,", re.MULTILINE
+)
+_ITEM = re.compile(
+    r"""(?: An?\ (?P<kind>vertex\ at|(?:ray|line)\ in\ the\ direction|inequality|equation)\s | (?P<lattice>[MN]) )
+        \( (?P<entries>[^()]*) \)
+        (?: \s+x\s+(?P<sign>[-+])\s+(?P<constant>\S+)\s+(?P<relation>[>=]=)\s+0\b )?
+    | (?P<end> in\ [0-9]+-d\ lattice\ [MN] | [])] ) | [\s,(\[]+
+    | A\ [0-9]+-dimensional\ polyhedron\ in\ \S+\ defined\ as\ the\ convex\ hull\ of\ [0-9]+\ vertices\n
+    | (?P<other>.+)""",
+    re.VERBOSE,
+)
+_ROLES = {"vertex": "vertices", "ray": "rays", "line": "lines", "inequality": "ieqs", "equation": "eqns"}
+_RELATIONS = {"ieqs": ">=", "eqns": "=="}
+
+
+def read(text: str) -> list[Parts] | None:
+    """The parts of each list in a text, or None if it is not of this kind."""
+    if not _TELLING.search(text, 0, 10_000):
+        return None
+    found: list[Parts] = [{}]
+    line, is_bracketed = 1, text.lstrip()[0] in "(["
+    for item in _ITEM.finditer(text):
+        if item["other"]:
+            raise stray(line, item["other"], "Sage's output")
+        if item["end"]:
+            found.append({})
+        elif item["entries"] is not None:
+            role = _ROLES[item["kind"].split()[0]] if item["kind"] else "rows"
+            if item["relation"] != _RELATIONS.get(role):
+                raise stray(line, item[0], "Sage's output")
+            constant = [item["sign"] + item["constant"]] if item["relation"] else []
+            entries = [entry.strip() for entry in item["entries"].removesuffix(",").split(",")]
+            found[-1].setdefault(role, []).append((f"line {line}", constant + entries))
+        elif (
+            found[-1] and not is_bracketed and "," not in item[0] and item[0].count("\n") > 1 and item.end() < len(text)
+        ):
+            raise InputError(f"line {line + 1}: this blank line may part two polytopes; put each list in brackets")
+        line += item[0].count("\n")
+    return [parts for parts in found if parts]

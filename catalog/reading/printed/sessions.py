@@ -1,0 +1,171 @@
+"""A session as it stands on the screen: commands after their prompts, each followed by what it printed.
+
+If it ends with printed vertices, inequalities, rays or cones, those are the input, however the commands made them.
+Otherwise its commands are read as code.
+"""
+
+import re
+from typing import NamedTuple
+
+from catalog.errors import InputError, excerpt
+from catalog.reading import polymake
+from catalog.reading.code import results
+from catalog.reading.code.questions import is_question
+from catalog.reading.fields import CONE_KEYS, LINE_KEYS, RAY_KEYS
+from catalog.reading.files import sections
+from catalog.reading.headings import Remark
+from catalog.reading.printed import matrices, printouts
+from catalog.reading.printed.parts import Parts, filled_lines
+from catalog.reading.rows import transposed
+from catalog.reading.shapes import PointList, Shape
+from catalog.reading.typed.inequalities import systems
+
+_PROMPT = re.compile(
+    r"(?m)^[ \t]*(?:sage:|>>>|julia>|gap>|magma>|(?:polytope|fan|fulton|common)(?: \[[0-9]+\])? ?>|i+[0-9]+ :"
+    r"|In ?\[[0-9]+\]:=?|>(?= [A-Za-z])|(?=print +\$\w+->[A-Z_]+;[ \t]*\n\s*[-0-9({])|(?=o+[0-9]+ = (?:matrix|\{\{)))"
+)
+_CONTINUATION = re.compile(r"[ \t]*(?:\.{3,4}:?|>|\w+ \([0-9]+\)>)(?: |$)")
+_PROPERTY = re.compile(r"print\s*\(?\s*(?:(?:dense|rows_labeled)\()?(?P<subject>\$?\w.*)->(?P<name>[A-Z_]+)\)*\s*;?")
+_QUERIES = (
+    re.compile(r"(?:print\()?(?:list\()?(?P<subject>.+)\.(?P<name>\w+)\(\)\)*"),
+    re.compile(r"(?P<name>\w+)\((?:IncidenceMatrix, *)?(?P<subject>.+)\);?"),
+    re.compile(r"(?P<name>\w+) (?P<subject>[A-Za-z(].*)"),
+)
+_ROLES = {
+    "vertices": "vertices vertices_list vertices_matrix Vertices Vrepresentation lattice_points latticePoints points "
+    "Points integral_points LatticePoints",
+    "ieqs": "inequalities inequalities_list Hrepresentation Hrepresentation_str facets halfspaces",
+    "eqns": "equations equations_list affine_hull",
+    "rays": "rays rays_list Rays",
+    "lines": "lines lines_list",
+    "cones": "max maxCones maximal_cones",
+}
+_ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split()}
+_PROPERTIES = {*polymake.POINTS, *polymake.INEQUALITIES, *polymake.EQUATIONS}
+_PROPERTIES |= {key.upper() for key in RAY_KEYS + CONE_KEYS + LINE_KEYS}
+_NOTE = "what the session printed was read, not how its commands made that"
+
+
+class _Exchange(NamedTuple):
+    """A command and its output. Blank lines in front of each keep the numbers of their lines."""
+
+    command: str
+    output: str
+
+
+class _Query(NamedTuple):
+    subject: str
+    name: str
+    output: str
+
+
+def read(text: str) -> list[Shape] | None:
+    """The shapes of a session without comments, or None if no line starts with a prompt."""
+    if not _PROMPT.search(text, 0, 100_000):
+        return None
+    exchanges = _exchanges(text)
+    queries = [_query(exchange) for exchange in exchanges]
+    telling = [query for exchange, query in zip(exchanges, queries) if not is_question(exchange.command) or query]
+    if not telling or not telling[-1]:
+        return _from_variables(exchanges) or _from_commands(exchanges)
+    subjects: dict[tuple[str, int], list[_Query]] = {}
+    changes = 0  # A name may stand for another object after any command that is no query.
+    for query in telling:
+        changes += query is None
+        if query:
+            subjects.setdefault((query.subject, changes), []).append(query)
+    shapes = [_from_queries(each) for each in subjects.values()]
+    return [shape.noting(_NOTE) if isinstance(shape, PointList) and changes else shape for shape in shapes]
+
+
+def _exchanges(text: str) -> list[_Exchange]:
+    lead, *blocks = _PROMPT.split(text)
+    if lead.strip():
+        number, line = filled_lines(lead)[0]
+        raise InputError(f"line {number}: {excerpt(line)} stands before the first prompt of a session")
+    if len(blocks) > 1000:
+        raise InputError("a session has more than 1,000 commands, the limit")
+    found, before = [], lead.count("\n")
+    for block in blocks:
+        command, *lines = block.split("\n")
+        while lines and ((mark := _CONTINUATION.match(lines[0])) or _is_open(command)):
+            command += "\n" + lines.pop(0)[mark.end() if mark else 0 :]
+        output = re.sub(r"(?m)^Out ?\[[0-9]+\][:=]|^polymake: used package.*(?:\n  .*)*", _blank, "\n".join(lines))
+        found.append(_Exchange("\n" * before + command, "\n" * (before + command.count("\n") + 1) + output))
+        before += block.count("\n")
+    return [exchange for exchange in found if exchange.command.strip() or exchange.output.strip()]
+
+
+def _blank(match: re.Match[str]) -> str:
+    return "\n" * match[0].count("\n")
+
+
+def _is_open(command: str) -> bool:
+    return sum(map(command.count, "([{")) > sum(map(command.count, ")]}"))
+
+
+def _query(exchange: _Exchange) -> _Query | None:
+    """What a command asks for, if it printed a part of a polytope or of a fan."""
+    command = exchange.command.strip()
+    if (asked := _PROPERTY.fullmatch(command)) and asked["name"] in _PROPERTIES and exchange.output.strip():
+        return _Query(asked["subject"], asked["name"], exchange.output)
+    for pattern in _QUERIES:
+        if (asked := pattern.fullmatch(command)) and asked["name"] in _ROLE_OF and exchange.output.strip():
+            is_whole = _is_open(asked["subject"] + "(") and not re.search(r"^[^(]*\)", asked["subject"])
+            return _Query(asked["subject"], asked["name"], exchange.output) if is_whole else None
+    return None
+
+
+def _from_queries(queries: list[_Query]) -> Shape:
+    if all(query.name in _PROPERTIES for query in queries):
+        properties: dict[str, list[Remark]] = {query.name: filled_lines(query.output) for query in queries}
+        return sections.read_object(properties)
+    parts: Parts = {}
+    for query in queries:
+        parts = _parts(query) | parts
+    return printouts.shape_of(parts)
+
+
+def _parts(query: _Query) -> Parts:
+    """An output's parts. Where it does not say itself what it lists, the command does."""
+    role, line = _ROLE_OF.get(query.name), filled_lines(query.output)[0][0]
+    if query.name == "Hrepresentation_str":
+        system = systems(query.output.replace("'", " ").replace("\\n", ","))[0]
+        return {"ieqs": system.inequalities, "eqns": system.equations}
+    found = printouts.read_parts(query.output) or [{"rows": results.read_matrix(matrices.without_labels(query.output))}]
+    (kind, rows), *others = found[0].items()
+    if len(found) > 1 or not role:
+        raise InputError(f"line {line}: this is not what {excerpt(query.name)} prints")
+    if others or kind not in ("rows", "columns", "matrix"):
+        return found[0]
+    if role in ("ieqs", "eqns") and not query.name.endswith("_list"):
+        raise InputError(f"line {line}: the signs in what {excerpt(query.name)} printed are not known")
+    return {role: transposed(rows) if "|" in query.output or query.name == "vertices_matrix" else rows}
+
+
+def _from_variables(exchanges: list[_Exchange]) -> list[Shape] | None:
+    """The lists that a session printed, under their names, if it ends so and printed nothing else."""
+    code = ""
+    for exchange in (each for each in exchanges if each.output.strip() or each is exchanges[-1]):
+        variable = re.fullmatch(r"(?:print[ (])?(\w+)\)?", exchange.command.strip())
+        if not variable or not re.match(r"\s*(?:array\(|Matrix\()?[\[(][\s\[(]*-?[0-9]", exchange.output):
+            return None
+        code += f"\n{variable[1]} = " + exchange.output[code.count("\n") + 1 :].rstrip()
+    return results.read(code, None)
+
+
+def _from_commands(exchanges: list[_Exchange]) -> list[Shape]:
+    """The commands as code. What they printed follows from them, so it adds nothing."""
+    code = ""
+    for exchange in exchanges:
+        code += exchange.command[code.count("\n") :]
+        code += matrices.without_labels(exchange.output)[code.count("\n") :] if _is_output(exchange) else ""
+    shapes = results.read(matrices.without_labels(code), None)
+    note = "the commands of the session were read, not what they printed"
+    has_output = any(exchange.output.strip() and not _is_output(exchange) for exchange in exchanges)
+    return [shape.noting(note) if isinstance(shape, PointList) and has_output else shape for shape in shapes]
+
+
+def _is_output(exchange: _Exchange) -> bool:
+    """Whether Macaulay2's `o3 = ...` was pasted without the command before it."""
+    return re.match(r"\s*o+[0-9]+ = ", exchange.command) is not None

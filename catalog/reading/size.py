@@ -1,0 +1,56 @@
+"""Refusing a list or a number that is far too long, without reading up to it.
+
+Whatever is past a limit is long, so it is enough to look at a few places. The readers enforce the limits exactly.
+"""
+
+import re
+
+from catalog.errors import InputError, excerpt
+from catalog.limits import MAX_DIGITS, MAX_POINTS
+
+_ITEMS = (
+    r"[\[({][^][(){}]*+[])}][ \t]*+[,;]?[ \t]*+\n?[A-Za-z \t]*+",  # a point in brackets
+    r"[-+\u2212]?[0-9][0-9./]*+[ \t,]++",  # an entry of one long row
+    r"<v>[^<]*+</v>\s*+",
+)
+_ROW = r"""[^][(){};\n0-9]*+[0-9]++[^][(){};\n0-9]++[0-9][^][(){};\n]*+(?:;\n?|\n)"""
+_PALP_START = re.compile(r"\s*([1-9][0-9]{0,3}) +([1-9][0-9]{0,3})\b.*\n")
+
+
+def too_many_points(place: str) -> InputError:
+    """The error for a list past the limit."""
+    return InputError(f"{place}: a list has more than {MAX_POINTS:,} points, the limit")
+
+
+def too_many_digits(token: object, place: str) -> InputError:
+    """The error for a number past the limit."""
+    return InputError(f"{place}: the entry {excerpt(token)} has more than {MAX_DIGITS:,} digits, the limit")
+
+
+def refuse_oversized(text: str) -> None:
+    """Raise the error of a limit that a text plainly passes."""
+    if len(text) < 2 * MAX_POINTS:
+        return
+    items = _ITEMS if _starts_like_palp(text) else (*_ITEMS, _ROW)
+    patterns = [(re.compile(f"(?:{item}){{2}}"), re.compile(f"(?:{item}){{{MAX_POINTS + 2}}}")) for item in items]
+    long_number = re.compile(f"[0-9]{{{MAX_DIGITS + 1}}}")
+    for start in range(0, len(text), 4 * MAX_POINTS):
+        if long_number.match(text, start):
+            raise too_many_digits(text[start : start + 50], _place(text, start))
+        for pair, run in patterns:
+            if (first := pair.search(text, start, start + 1000)) and run.match(text, first.start()):
+                raise too_many_points(_place(text, first.start()))
+
+
+def _starts_like_palp(text: str) -> bool:
+    """Whether a second header stands where the first says that its matrix ends. Such rows are many lists."""
+    header = _PALP_START.match(text)
+    if not header:
+        return False
+    rows = re.compile(rf"(?:[ \t]*+(?:[-0-9]++[ \t]*+){{{header[2]}}}\r?\n){{{header[1]}}}").match(text, header.end())
+    return rows is not None and _PALP_START.match(text, rows.end()) is not None
+
+
+def _place(text: str, position: int) -> str:
+    line = text.count("\n", 0, position) + 1
+    return f"line {line}"

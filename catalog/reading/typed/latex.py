@@ -1,0 +1,64 @@
+"""LaTeX, rewritten as the plain notation that it typesets. A command that is not known stays, and so is refused."""
+
+import re
+
+from catalog.errors import InputError, excerpt
+
+_MATRIX = re.compile(
+    r"(?:(?:\\left)?[(\[]\s*(?:\\!\s*)?(?=\\begin\{(?:small)?(?:matrix|array)\})(?P<fenced>))?"
+    r"\\begin\{(?P<name>[pbB]?(?:small)?matrix\*?|array)\}(?:\[[lcr]\]|\{[lcr| ]*\})?"
+    r"(?P<body>[^\0]*?)\\end\{(?P=name)\}"
+    r"(?(fenced)\s*(?:\\!\s*)?(?:\\right)?[)\]])"
+)
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"\\(?:begin|end)\{(?:equation|displaymath|center|gather)\*?\}|(?<!\\)\\[][()]", " "),
+        (r"\\(?:left|right)\.|\\(?:left|right|middle|[bB]igg?[lr]?|q?quad|displaystyle)\b|(?<!\\)\\[,;:! ]|~", " "),
+        (r"\\phantom\{-\}|\\(?:hline|toprule|midrule|bottomrule)\b", ""),
+        (r"\\(?:operatorname|mathrm|mathbb|text|textrm|mathit)\s*\{([^{}]*)\}", r"\1"),
+        (r"\\([cC]onv|in)\b", r" \1 "),
+        (r"\\[dt]?frac\{([0-9]+)\}\{([0-9]+)\}", r"\1/\2"),
+        (r"\\le(?:q|qslant)?(?![a-z])", "<="),
+        (r"\\ge(?:q|qslant)?(?![a-z])", ">="),
+        (r"\\(?:cdot|times)\b", "*"),
+        (r"\\(?:mid|colon)\b", ":"),
+        (r"\^(?:[Tt]|\\top|\{(?:[Tt]|\\top)\})(?![a-z])", "'"),
+        (r"(?<!\\)\\([{}])", r"\1"),
+    )
+]
+_LINES = re.compile(r"\\(?:begin|end)\{(tabular|cases|aligned|align\*?)\}(?:\{[lcr| ]*\})?")
+
+
+def plain(text: str) -> str:
+    r"""The text without LaTeX's markup; any other text as it is.
+
+    >>> plain(r"$\operatorname{conv}\begin{pmatrix} 0 & 1 & 0 \\ 0 & 0 & 1 \end{pmatrix}$").split()
+    ['conv([[0,1,0],', '[0,0,1]])']
+    """
+    if not re.search(r"\\(?:[A-Za-z]{2}|[{(\[])|\A\s*\$[^$]*\$\W*\Z", text[:100_000]):
+        return text
+    if text.count("\\begin") > 1000:
+        raise InputError("there are more than 1,000 LaTeX environments, the limit")
+    text = _MATRIX.sub(_matrix, text.replace("$", " "))
+    for pattern, replacement in _REWRITES:
+        text = pattern.sub(replacement, text)
+    if lines := _LINES.search(text):
+        text = re.sub(r"\\\\[ \t]*\n?", "\n", _LINES.sub("", text))
+        text = text if lines[1] == "tabular" else text.replace("&", " ")
+    if command := re.search(r"\\[A-Za-z]+(?:\{\w*\})?", text):
+        line = text.count("\n", 0, command.start()) + 1
+        raise InputError(f"line {line}: the LaTeX command {excerpt(command[0])} is not understood")
+    return text
+
+
+def _matrix(match: re.Match[str]) -> str:
+    """A list of rows, or a tuple for a single column. It takes as many lines as it did."""
+    rows = [[cell.strip() for cell in row.split("&")] for row in match["body"].replace("\\hline", "").split("\\\\")]
+    rows = [row for row in rows if any(row)]
+    lines = "\n" * match[0].count("\n")
+    if re.search(r"[<>=]|\\[lg]e", match["body"]):
+        return ", ".join(" ".join(row).strip(" ,") for row in rows) + lines
+    if len(rows) == 1 or all(len(row) == 1 for row in rows):
+        return f"({','.join(cell for row in rows for cell in row)}{lines})"
+    return "([" + ", ".join(f"[{','.join(row)}]" for row in rows) + f"{lines}])"

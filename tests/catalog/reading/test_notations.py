@@ -1,0 +1,91 @@
+"""Other tools' notations get the right answer, or a refusal that names the cause."""
+
+import json
+import random
+import re
+from contextlib import suppress
+
+import pytest
+
+from catalog import InputError
+from catalog.database.reader import Reader
+from catalog.identification import identify_points
+from catalog.reading.fans import read_fan
+from catalog.reading.polytopes import read_polytopes
+from catalog.reading.text import read_text
+from generator.parallel.progress import Reporter
+from generator.pipeline.fan_search import polytopes_on_fan
+from tests.helpers import DATA, NOTATIONS, run
+
+CASES = json.loads((DATA / "input-cases" / "expected.json").read_text(encoding="utf-8"))
+QUOTED = re.compile(r"""["']\w""")
+REFUSED_WITH = {
+    "cone-given-to-identify.txt": "a cone, which is unbounded",
+    "fan-given-to-identify.txt": "polytope-catalog fan",
+    "fractional-vertex.txt": "not a lattice point",
+    "hull-with-rays.txt": "unbounded",
+    "matrix-and-bounds.py": "'b'",
+    "sage-named-box.sage": "'polytopes.cube'",
+    "sage-polar.sage": "'polar'",
+    "sage-printed-rays.txt": "unbounded",
+    "unbounded-inequalities.txt": "unbounded",
+}
+
+
+@pytest.fixture(scope="module")
+def reader(wide_catalog):
+    with Reader(wide_catalog) as opened:
+        yield opened
+
+
+def labels(text, reader, fan_limit=None):
+    if fan_limit:
+        found = [
+            each.vertices for each in polytopes_on_fan(read_fan(text), int(fan_limit), False, Reporter(quiet=True))
+        ]
+    else:
+        found = [each.rows for each in read_polytopes(text)]
+    return [identify_points(points, reader).label for points in found]
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
+def test_the_collected_cases(case, reader):
+    text, limit = read_text(DATA / "input-cases" / case["file"]), case["command"] == "fan" and case["args"][1]
+    if case["file"] in REFUSED_WITH:
+        assert "refusal" in case["accept"]
+        with pytest.raises(InputError, match=re.escape(REFUSED_WITH[case["file"]])):
+            labels(text, reader, limit)
+    else:
+        assert labels(text, reader, limit) == case["labels"]
+
+
+@pytest.mark.parametrize(("limit", "expected", "text"), NOTATIONS, ids=[case[2][:60] for case in NOTATIONS])
+def test_further_cases(limit, expected, text, reader):
+    if expected.startswith("!"):
+        with pytest.raises(InputError, match=re.escape(expected[2:])):
+            labels(text, reader, limit)
+    else:
+        assert labels(text, reader, limit) == expected.split()
+
+
+def test_identify_needs_no_catalog(tmp_path):
+    printed = run("polytope-catalog", "identify", "-", "--json", stdin="x>=1, y>=0, x+y<=3", cwd=tmp_path).stdout
+    answer = json.loads(printed)
+    assert (answer["label"], answer["normal_form"]) == (None, [[0, 0], [0, 2], [2, 0]])
+    assert "no catalog" in answer["reason"] and answer["translation"] is not None
+    refusal = run("polytope-catalog", "identify", "-", "--catalog", "absent", stdin="0 0\n1 0", cwd=tmp_path, status=2)
+    assert "no catalog at absent" in refusal.stderr
+
+
+@pytest.mark.parametrize("insertion", ["\n7 ", " @ ", " shear ", " 1/0 "])
+def test_no_token_is_passed_over_in_silence(insertion, reader):
+    """Whatever is put between two tokens is refused, changes the polytope, is told of, or stands in a comment."""
+    rng = random.Random(insertion)
+    for text in (text for limit, answer, text in NOTATIONS if not limit and answer[0] != "!" and "#" not in text):
+        before = [(each.rows, each.notes) for each in read_polytopes(text)]
+        is_session = re.match(r"sage:|julia>|i1 :|In |use |from |import ", text)
+        cuts = [] if is_session else [m.end() for m in re.finditer(r"[-0-9]+|\w+|\S", text) if not QUOTED.search(text)]
+        for cut in rng.sample(cuts, min(8, len(cuts))):
+            with suppress(InputError):
+                changed = text[:cut] + insertion + text[cut:]
+                assert [(each.rows, each.notes) for each in read_polytopes(changed)] != before, changed
