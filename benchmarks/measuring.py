@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -19,15 +20,29 @@ class Measurement(NamedTuple):
     megabytes: float
     output: str
     nodes: int | None
+    before: tuple[float, float] | None = None
+    after: tuple[float, float] | None = None
+    """The time and the memory on each side of a turning point."""
 
 
-def measure(program: str | Path, *arguments: object, cwd: Path | None = None) -> Measurement:
-    """Run one of our commands, or one at an absolute path, which must succeed."""
+verdicts: list[bool] = []
+
+
+def measure(
+    program: str | Path,
+    *arguments: object,
+    cwd: Path | None = None,
+    status: int = 0,
+    turning_point: Callable[[], bool] = bool,
+) -> Measurement:
+    """Run one of our commands, or one at an absolute path, which must end with `status`."""
     command = [str(Path(sys.executable).parent / program), *map(str, arguments)]
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as messages:
-        start, peak = time.perf_counter(), 0
+        start, peak, before = time.perf_counter(), 0, None
         job = psutil.Popen(command, stdout=output, stderr=messages, cwd=cwd)
         while job.poll() is None:
+            if before is None and turning_point():
+                before, peak = (time.perf_counter() - start, peak / 1e6), 0
             with suppress(psutil.Error):
                 peak = max(peak, sum(each.memory_info().rss for each in (job, *job.children(recursive=True))))
             time.sleep(min(0.25, 0.01 + (time.perf_counter() - start) / 50))
@@ -35,10 +50,18 @@ def measure(program: str | Path, *arguments: object, cwd: Path | None = None) ->
         output.seek(0)
         messages.seek(0)
         said = messages.read()
-        if job.returncode:
+        if job.returncode != status:
             raise subprocess.SubprocessError(said)
         nodes = re.search(r"Visited ([0-9,]+) search nodes", said)
-        return Measurement(seconds, peak / 1e6, output.read(), int(nodes[1].replace(",", "")) if nodes else None)
+        after = before and (seconds - before[0], peak / 1e6)
+        n_nodes = int(nodes[1].replace(",", "")) if nodes else None
+        return Measurement(seconds, max(peak / 1e6, before[1] if before else 0), output.read(), n_nodes, before, after)
+
+
+def judged(target: str, is_met: bool) -> str:
+    """A target as a cell of a table. The verdict is kept in `verdicts`."""
+    verdicts.append(is_met)
+    return target + " MISSED" * (not is_met)
 
 
 def disk_megabytes(folder: Path) -> float:

@@ -12,12 +12,11 @@ from pathlib import Path
 
 import click
 
-from benchmarks.measuring import Measurement, header, measure, row
+from benchmarks.measuring import Measurement, header, judged, measure, row, verdicts
 from catalog import open_catalog
 
 RELEASE_1 = "145ac368eef5ee3fa694962e0d9d17d2afe25b44"
 CHECKOUT = Path(__file__).resolve().parents[1]
-verdicts: list[bool] = []
 
 
 def install_release_1(folder: Path) -> Path:
@@ -27,12 +26,6 @@ def install_release_1(folder: Path) -> Path:
     command = ["install", "--quiet", "--constraint", str(CHECKOUT / "requirements.lock"), source]
     subprocess.run([folder / "bin" / "pip", *command], check=True, capture_output=True)
     return folder / "bin"
-
-
-def judged(target: str, is_met: bool) -> str:
-    """A target as a cell of a table."""
-    verdicts.append(is_met)
-    return target + " MISSED" * (not is_met)
 
 
 def compare(job: str, old: Measurement, new: Measurement, most: float, megabytes: float | None = None) -> None:

@@ -5,6 +5,7 @@ from catalog.database.reader import UnknownLabelError
 from catalog.entry import Entry
 from catalog.errors import CatalogError, InputError
 from catalog.identification import Identification
+from catalog.normal_fan import NormalFan
 from catalog.triangulation.answer import Triangulation
 from catalog.version import __version__
 
@@ -14,6 +15,7 @@ __all__ = [
     "Entry",
     "Identification",
     "InputError",
+    "NormalFan",
     "Triangulation",
     "UnknownLabelError",
     "__version__",

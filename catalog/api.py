@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, Self
 
-from catalog.database.query import Condition, conditions_on
+from catalog.database.query import Condition, conditions_on, field_named
 from catalog.database.reader import Reader
 from catalog.entry import Entry
 from catalog.identification import Identification, identify_points
 from catalog.labels import is_label
+from catalog.normal_fan import NormalFan, fan_of
 from catalog.triangulating import triangulate_points
 from catalog.triangulation.answer import Triangulation
 
@@ -42,7 +43,18 @@ class Catalog:
         An integer field also takes `(low, high)`, both included, where None leaves an end open.
         A minus before a sort field reverses it.
         """
-        return self._reader.entries(_conditions(fields), [sort] if isinstance(sort, str) else sort)
+        return self._reader.entries(_conditions(fields), _listed(sort))
+
+    def records(
+        self, *, columns: Sequence[str] | None = None, sort: str | Sequence[str] = (), **fields: Any
+    ) -> list[dict[str, Any]]:
+        """The entries that `filter` would give, as dictionaries for a data frame, with all their fields or some."""
+        names = [field_named(name).name for name in _listed(columns or list(self._reader.fields))]
+        return list(self._reader.values(names, _conditions(fields), _listed(sort)))
+
+    def fan(self, label: str) -> NormalFan:
+        """The normal fan of the entry with a label."""
+        return fan_of(self._reader, label)
 
     def count(self, **fields: Any) -> int:
         """How many entries `filter` would give."""
@@ -77,6 +89,10 @@ class Catalog:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+def _listed(names: str | Sequence[str]) -> Sequence[str]:
+    return [names] if isinstance(names, str) else names
 
 
 def _conditions(fields: dict[str, Any]) -> list[Condition]:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from catalog.errors import InputError
 from catalog.fields import Field, Kind, NotStored, to_json_value
@@ -11,6 +12,9 @@ from catalog.geometry.linear import Matrix, Vector
 from catalog.geometry.polytope import Polytope
 from catalog.triangulation.answer import Triangulation
 from catalog.triangulation.check import RejectedError, heights_of, induced_simplices
+
+if TYPE_CHECKING:
+    from catalog.normal_fan import NormalFan
 
 
 def _about(
@@ -127,6 +131,32 @@ class Entry:
     def __repr__(self) -> str:
         return f"<Entry {self.label}>"
 
+    def _repr_html_(self) -> str:
+        from catalog.writing.notebook import entry_card
+
+        return entry_card(self)
+
+    def export(self, format: str) -> str | bytes:
+        """The file that `polytope-catalog export` writes in a format: text, or for "png" bytes."""
+        from catalog.writing.exports import format_named
+
+        content = format_named(format).content(self)
+        return content if format == "png" else content.decode()
+
+    def normal_fan(self) -> "NormalFan":
+        """The fan that `fan` names."""
+        from catalog.api import Catalog
+
+        with Catalog(origin_of(self)) as catalog:
+            return catalog.fan(self.fan)
+
+    def facet_entries(self) -> tuple["Entry | None", ...]:
+        """The entry of each facet, or None where the catalog does not hold it. Segments are no entries."""
+        from catalog.api import Catalog
+
+        with Catalog(origin_of(self)) as catalog:
+            return tuple(catalog.get(label) if label in catalog else None for label in self.facet_labels)
+
     def as_dict(self) -> dict[str, Any]:
         """Every field that its catalog has, as a JSON value. Fractions become strings such as "3/2"."""
         return {name: to_json_value(FIELDS[name].kind, value) for name, value in stored_values(self).items()}
@@ -134,9 +164,9 @@ class Entry:
     def triangulation(self) -> Triangulation:
         """The quadratic triangulation that the certificate gives, checked anew. Without one, it is searched for."""
         if not isinstance(self.certificate, tuple):
-            from catalog.triangulating import triangulate_points
+            from catalog.api import triangulate
 
-            return replace(triangulate_points(self.vertices, None), label=self.label)
+            return replace(triangulate(self.vertices), label=self.label)
         try:
             heights = heights_of(self.certificate, self.lattice_points)
             simplices = induced_simplices(self.lattice_points, heights, self.volume)
@@ -158,6 +188,20 @@ class Entry:
 def polytope_of(entry: Entry) -> Polytope:
     """The geometry of an entry."""
     return entry._polytope
+
+
+def entry_from(path: Path, values: dict[str, Any]) -> Entry:
+    """An entry that knows its catalog's file, so that it can give its relatives after that has been closed."""
+    entry = Entry(**values)
+    vars(entry)["_origin"] = path
+    return entry
+
+
+def origin_of(entry: Entry) -> Path:
+    """The file that an entry was read from."""
+    if "_origin" not in vars(entry):
+        raise InputError(f"the entry {entry.label} was not read from a catalog; get it from one by its label")
+    return Path(vars(entry)["_origin"])
 
 
 def stored_values(entry: Entry) -> dict[str, Any]:

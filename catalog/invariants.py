@@ -5,13 +5,15 @@ This is the exact check on the kernels in `generator.invariants`, which write th
 
 from typing import Any
 
-from catalog.geometry import divisors, ehrhart, polynomials
+from catalog.geometry import ehrhart, polynomials
 from catalog.geometry.fan import Fan
-from catalog.geometry.fano import mori_mukai
+from catalog.geometry.fan_normal_form import ray_digest
 from catalog.geometry.lattice_points import lattice_points
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.polytope import Polytope
-from catalog.geometry.variety import variety_name
+from catalog.geometry.toric import divisors
+from catalog.geometry.toric.fano import mori_mukai
+from catalog.geometry.toric.variety import variety_name
 from catalog.geometry.width import lattice_width
 
 
@@ -70,4 +72,5 @@ def fan_invariants(fan: Fan, normal_fan: Fan) -> dict[str, Any]:
         "is_minimal": divisors.is_minimal(fan),
         "n_demazure_roots": divisors.n_demazure_roots(fan),
         "mori_mukai": mori_mukai(fan),
+        "digest": ray_digest(normal_fan),
     }

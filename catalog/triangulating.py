@@ -105,7 +105,7 @@ def _decide(chart: _Chart) -> Triangulation:
     body = _body([chart.forth(point) for point in chart.given])
     if heights := search_heights(body.facets, body.points, body.volume, _QUICK_WORK):
         return _certified(body, heights)
-    from catalog.geometry.toric_ideal import idp_witness, quadrics_witness
+    from catalog.geometry.toric.ideal import idp_witness, quadrics_witness
 
     if witness := idp_witness(body.facets, body.points, body.generators):
         claim = "it is not IDP: the lattice point {x} of {k}P is no sum of {k} lattice points of P"

@@ -35,6 +35,7 @@ nav:
   - Identify: identify.md
   - Polygons: polygons.md
   - Polytopes: polytopes.md
+  - Fano: fano.md
   - Findings: findings.md
   - Downloads: downloads.md
   - Definitions: definitions.md
@@ -45,4 +46,6 @@ not_in_nav: |
   /polytopes/
   /polygons-*.md
   /polytopes-*.md
+  /fans/
   /entry.md
+  /fan.md

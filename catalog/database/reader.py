@@ -8,9 +8,11 @@ from typing import Any, Self
 from catalog.database.connection import open_for_reading, reading
 from catalog.database.query import Condition, column_of, compare_by_numbers, field_of, order_clause, where_clause
 from catalog.database.schema import FAN_COLUMNS, MINIMAL_FAN_COLUMNS, TAIL, Coverage, Row, decode
-from catalog.entry import FIELDS, Entry
+from catalog.entry import FIELDS, Entry, entry_from
 from catalog.errors import InputError, excerpt
-from catalog.fields import json_text
+from catalog.fields import from_json_value, json_text
+from catalog.geometry.fan import Fan
+from catalog.geometry.fan_normal_form import fan_normal_form, ray_digest
 from catalog.geometry.linear import Matrix
 from catalog.labels import Label
 from catalog.limits import MAX_DIMENSION, MAX_LIMIT, MIN_DIMENSION
@@ -26,11 +28,15 @@ def _columns(names: Sequence[str]) -> str:
     return ", ".join(column_of(FIELDS[name]) for name in names)
 
 
+def _parameters(fan: Fan) -> list[int]:
+    return sorted(a for wall in fan.walls for a in wall.parameters)
+
+
 class Reader:
     """A read-only view of a catalog file. Rows are streamed."""
 
     def __init__(self, path: Path) -> None:
-        self.path = path
+        self.path, self._origin = path, path.absolute()
         self._db = open_for_reading(path)
         self._db.conn.create_collation("by_numbers", compare_by_numbers)
         self.version: int = next(self._rows("PRAGMA user_version"))[0]
@@ -86,9 +92,19 @@ class Reader:
         first: int | None = None,
     ) -> Iterator[dict[str, Any]]:
         """Some fields of the matching entries. A wrong condition is refused before any row is asked for."""
+        return self._decoded(names, self.stored(names, conditions, sort, first))
+
+    def stored(
+        self,
+        names: Sequence[str],
+        conditions: Sequence[Condition] = (),
+        sort: Sequence[str] = (),
+        first: int | None = None,
+    ) -> Iterator[tuple[Any, ...]]:
+        """Like `values`, but as the columns hold them, which is many times quicker."""
         selection, parameters = self._selection(conditions, [*names, *sort])
         sql = f"SELECT {_columns(names)} {selection} ORDER BY {order_clause(sort)} LIMIT ?"
-        return self._decoded(names, self._rows(sql, [*parameters, -1 if first is None else min(first, 2**62)]))
+        return self._rows(sql, [*parameters, -1 if first is None else min(first, 2**62)])
 
     def _decoded(self, names: Sequence[str], rows: Iterator[tuple[Any, ...]]) -> Iterator[dict[str, Any]]:
         fields = [FIELDS[name] for name in names]
@@ -100,7 +116,7 @@ class Reader:
         self, conditions: Sequence[Condition] = (), sort: Sequence[str] = (), first: int | None = None
     ) -> Iterator[Entry]:
         """The matching entries, in label order unless sorted otherwise."""
-        return (Entry(**values) for values in self.values(list(self.fields), conditions, sort, first))
+        return (entry_from(self._origin, values) for values in self.values(list(self.fields), conditions, sort, first))
 
     def labels(self, conditions: Sequence[Condition] = (), first: int | None = None) -> Iterator[str]:
         """The labels of the matching entries, in order."""
@@ -173,9 +189,27 @@ class Reader:
 
     def fan_row(self, label: str) -> Row | None:
         """A row of the table of fans, as it is stored."""
-        names = [name for name in FAN_COLUMNS if name not in self.missing_fields]
+        names = [name for name in FAN_COLUMNS if self.version > 1 or name not in (*self.missing_fields, "digest")]
         rows = self._rows(f"SELECT {', '.join(names)} FROM fans WHERE label = ?", [label])
         return next((dict(zip(names, row)) for row in rows), None)
+
+    def fan_members(self, fans: Sequence[str]) -> Iterator[tuple[Any, ...]]:
+        """Each of some fans with the label of each of its polytopes, in order. Both come from an index."""
+        label = "'S' || dimension || '.' || n_lattice_points || '.' || position"
+        selection = "FROM polytopes p WHERE fan IN (SELECT value FROM json_each(?))"
+        return self._rows(f"SELECT fan, {label} {selection} ORDER BY fan, {order_clause(())}", [json.dumps(fans)])
+
+    def find_fan(self, fan: Fan) -> str | None:
+        """The label of a fan, if a polytope here has it."""
+        form = fan_normal_form(fan)
+        narrowing = f"digest = {ray_digest(form)}" if self.version > 1 else f"n_rays = {len(fan.rays)}"
+        sql = f"SELECT label, rays, maximal_cones FROM fans WHERE {narrowing} AND dimension = {fan.dimension}"
+        with reading(self.path):
+            for label, *lists in self._rows(sql):
+                other = Fan(*(from_json_value("matrix", json.loads(each)) for each in lists))
+                if _parameters(other) == _parameters(fan) and fan_normal_form(other) == form:
+                    return str(Label.parse(label))
+        return None
 
     def count_fans(self) -> int:
         """How many rows the table of fans has."""

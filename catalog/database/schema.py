@@ -25,6 +25,7 @@ FAN_COLUMNS: dict[str, type] = {
     "maximal_cones": str,
     "edge_parameters": str,
     **{name: kind for name, kind in _TYPES.items() if FIELDS[name].of_fan},
+    "digest": int,
 }
 MINIMAL_FAN_COLUMNS: dict[str, type] = {
     "name": str,
@@ -74,8 +75,9 @@ def create_entry_tables(db: Database) -> None:
 
 
 def finish_schema(db: Database) -> None:
-    """Add the last index, the small tables, and the marks by which a catalog is known."""
+    """Add the last indexes, the small tables, and the marks by which a catalog is known."""
     db.execute(f"CREATE INDEX by_fan ON polytopes (fan, {_LABEL})")
+    db.execute("CREATE INDEX by_digest ON fans (digest)")
     columns = {"dimension": int, "point_limit": int, "method": str, "n_polytopes": int}
     db.table("coverage").create(columns, pk="dimension", not_null=set(columns))
     db.table("minimal_fans").create(MINIMAL_FAN_COLUMNS, pk="name", not_null=set(MINIMAL_FAN_COLUMNS))

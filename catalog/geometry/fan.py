@@ -136,8 +136,8 @@ class Fan:
                 cones.append(cone)
         return Fan((*self.rays, vector_sum(self.rays[ray] for ray in centre)), tuple(cones))
 
-    def blow_downs(self) -> Iterator[tuple[int, "Fan"]]:
-        """Each fan of which this is a blow-up, with the position of the ray that it lacks.
+    def blow_downs(self) -> Iterator[tuple[int, Cone, "Fan"]]:
+        """Each fan of which this is a blow-up, after the ray that it lacks and the centre, by their positions here.
 
         A blow-up has a wall whose relation reads "the rays of the centre add up to the new ray". Such a
         relation comes from a blow-up when each cone at the new ray lacks exactly one ray of the centre.
@@ -153,4 +153,4 @@ class Fan:
             if all(len(cone) == self.dimension for cone in merged):
                 cones = merged.union(cone for cone in self.cones if ray not in cone)
                 renumbered = sorted(tuple(r - (r > ray) for r in cone) for cone in cones)
-                yield ray, Fan(self.rays[:ray] + self.rays[ray + 1 :], tuple(renumbered))
+                yield ray, centre, Fan(self.rays[:ray] + self.rays[ray + 1 :], tuple(renumbered))

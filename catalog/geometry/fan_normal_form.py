@@ -1,5 +1,6 @@
 """A normal form of smooth complete fans up to GL(d, Z)."""
 
+import zlib
 from collections.abc import Iterator, Sequence
 from itertools import product
 
@@ -30,6 +31,12 @@ def fan_normal_form(fan: Fan) -> Fan:
         for order in _orderings(fan, [values[u] for u in frame], [signature[u] for u in frame])
     )
     return Fan(*min(images))
+
+
+def ray_digest(form: Fan) -> int:
+    """A number by which a normal form is looked up: the CRC-32 of its dimension, size and rays, between commas."""
+    numbers = (form.dimension, len(form.rays), *(x for ray in form.rays for x in ray))
+    return zlib.crc32(",".join(map(str, numbers)).encode())
 
 
 def _image(fan: Fan, columns: Sequence[Vector]) -> tuple[Matrix, Matrix]:

@@ -23,7 +23,7 @@ def blow_ups(polytope: Polytope) -> Iterator[Polytope]:
 
 def blow_downs(polytope: Polytope) -> Iterator[Polytope]:
     """The smooth polytopes of which this one is a blow-up."""
-    for ray, fan in polytope.fan.blow_downs():
+    for ray, _, fan in polytope.fan.blow_downs():
         offsets = polytope.offsets[:ray] + polytope.offsets[ray + 1 :]
         if fan.is_ample(offsets):
             yield Polytope.from_fan(fan, offsets)

@@ -70,14 +70,32 @@ def determinant(rows: Sequence[Sequence[int]]) -> int:
     return sign * previous
 
 
-def _graph(points: Matrix, heights: Sequence[int]) -> list[set[int]]:
-    """The neighbours of each point: those with which it is the lightest pair of their sum."""
+def quadratic_binomials(points: Matrix, heights: Sequence[int]) -> Matrix:
+    """Each pair of points that is not the lightest of its sum, followed by the one that is.
+
+    For the heights of a quadratic triangulation, these are the reduced Gröbner basis of the toric ideal.
+
+    >>> quadratic_binomials(((0, 0), (0, 1), (1, 0), (1, 1)), (0, 0, 0, 1))
+    ((0, 3, 1, 2),)
+    """
+    codes = _codes(points)
+    lightest = _lightest_pairs(codes, heights)
+    pairs = combinations_with_replacement(range(len(points)), 2)
+    return tuple((p, q, *best) for p, q in pairs if (best := lightest[codes[p] + codes[q]][1:]) != (p, q))
+
+
+def _codes(points: Matrix) -> list[int]:
+    """A number for each point, such that two pairs have the same sum exactly when their numbers do."""
     base = 2 * max(max(column) - min(column) for column in transpose(points)) + 1
     powers = [base**k for k in range(len(points[0]))]
-    codes = [dot(point, powers) for point in points]
+    return [dot(point, powers) for point in points]
+
+
+def _lightest_pairs(codes: Sequence[int], heights: Sequence[int]) -> dict[int, tuple[int, int, int]]:
+    """For each sum, the least weight and the one pair that has it."""
     lightest: dict[int, tuple[int, int, int]] = {}
     tied: dict[int, tuple[int, int, int]] = {}
-    for p, q in combinations_with_replacement(range(len(points)), 2):
+    for p, q in combinations_with_replacement(range(len(codes)), 2):
         total, weight = codes[p] + codes[q], heights[p] + heights[q]
         known = lightest.get(total)
         if known is None or weight < known[0]:
@@ -89,8 +107,13 @@ def _graph(points: Matrix, heights: Sequence[int]) -> list[set[int]]:
             raise RejectedError(
                 f"the pairs {lightest[total][1:]} and {other[1:]} have one sum and the same least weight"
             )
+    return lightest
+
+
+def _graph(points: Matrix, heights: Sequence[int]) -> list[set[int]]:
+    """The neighbours of each point: those with which it is the lightest pair of their sum."""
     neighbours: list[set[int]] = [set() for _ in points]
-    for _, p, q in lightest.values():
+    for _, p, q in _lightest_pairs(_codes(points), heights).values():
         if p != q:
             neighbours[p].add(q)
             neighbours[q].add(p)

@@ -82,7 +82,7 @@ def _answers(polytope: Polytope, values: dict[str, Any], is_certified: bool) -> 
     """A certificate answers three questions. Without one, the direct tests answer two, and may refute the third."""
     if is_certified:
         return {"has_quadratic_triangulation": True, "is_idp": True, "is_quadratic": True}
-    from catalog.geometry.toric_ideal import generation
+    from catalog.geometry.toric.ideal import generation
 
     direct = generation(polytope.vertices, polytope.facets, values["lattice_points"], values["degree"])
     return {"has_quadratic_triangulation": None if direct.is_quadratic else False, **direct._asdict()}

@@ -22,6 +22,6 @@ def write(rows: Iterable[Mapping[str, Any]], names: Sequence[str]) -> Iterator[s
         cells = (cell_text(name, row[name]) for name in names)
         buffer = io.StringIO()
         csv.writer(buffer, lineterminator="\n").writerow(
-            "'" * cell.startswith(tuple("=+-@\t\r")) + cell for cell in cells
+            "'" * (cell.startswith(tuple("=+-@\t\r")) and not cell[1:].isdigit()) + cell for cell in cells
         )
         yield buffer.getvalue()

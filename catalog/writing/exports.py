@@ -6,16 +6,8 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from catalog.entry import FIELDS, Entry, stored_values
-from catalog.writing import (
-    code,
-    csv_format,
-    json_format,
-    normaliz,
-    palp,
-    polymake,
-    polymake_json,
-    polymake_xml,
-)
+from catalog.errors import InputError, excerpt
+from catalog.writing import csv_format, json_format
 
 ListWriter = Callable[[Iterable[Entry]], Iterator[str]]
 
@@ -27,6 +19,8 @@ class Format(NamedTuple):
     suffix: str
     write_one: Callable[[Entry], str | bytes]
     write_list: ListWriter | None
+    template: str | None = None
+    of_fan: bool = False
 
     def file_name(self, entry: Entry) -> str:
         """The name of an entry's file."""
@@ -38,45 +32,19 @@ class Format(NamedTuple):
         return written.encode() if isinstance(written, str) else written
 
 
-def _listed(title: str, suffix: str, write: ListWriter, *, takes_several: bool = True) -> Format:
-    return Format(title, suffix, lambda entry: "".join(write([entry])), write if takes_several else None)
+def _listed(title: str, suffix: str, write: ListWriter) -> Format:
+    return Format(title, suffix, lambda entry: "".join(write([entry])), write)
 
 
-def _polymake(title: str, suffix: str, *, of_fan: bool) -> Format:
-    module = polymake_xml if suffix.endswith("xml") else polymake_json
-    build = polymake.fan_object if of_fan else polymake.polytope_object
-    type_name = polymake.FAN_TYPE if of_fan else polymake.POLYTOPE_TYPE
+def _filled(title: str, suffix: str, template: str, *, of_fan: bool = False, takes_several: bool = True) -> Format:
+    def write(entries: Iterable[Entry], single: bool = False) -> Iterator[str]:
+        from catalog.writing.templates import fill
+
+        return fill(template, entries=entries, single=single, of_fan=of_fan)
+
     return Format(
-        title,
-        suffix,
-        lambda entry: module.write_one(build(entry)),
-        lambda entries: module.write_list(map(build, entries), type_name),
+        title, suffix, lambda e: "".join(write([e], True)), write if takes_several else None, template, of_fan
     )
-
-
-def _code(name: str, suffix: str) -> Format:
-    language = code.LANGUAGES[name]
-    return Format(
-        language.title,
-        suffix,
-        partial(code.write_one, language=language),
-        partial(code.write_list, language=language),
-    )
-
-
-def _latex(entries: Iterable[Entry]) -> Iterator[str]:
-    from catalog.writing import latex
-
-    return latex.write(entries)
-
-
-def _tikz(entries: Iterable[Entry]) -> Iterator[str]:
-    from catalog.drawing.polytopes import polytope_picture
-    from catalog.writing import tikz
-
-    for entry in entries:
-        picture = polytope_picture(entry)
-        yield f"% {entry.label}. {picture.note}\n{tikz.write(picture)}"
 
 
 def _image(entry: Entry, *, as_png: bool) -> bytes:
@@ -93,22 +61,36 @@ def _csv(entries: Iterable[Entry]) -> Iterator[str]:
 
 
 FORMATS = {
-    "polymake-xml": _polymake("polymake XML", "xml", of_fan=False),
-    "polymake-json": _polymake("polymake JSON", "poly", of_fan=False),
-    "polymake-fan-xml": _polymake("Fan, polymake XML", "fan.xml", of_fan=True),
-    "polymake-fan-json": _polymake("Fan, polymake JSON", "fan", of_fan=True),
-    "latex": _listed("LaTeX", "tex", _latex),
-    "tikz": _listed("TikZ", "tikz", _tikz),
-    "palp": _listed("PALP", "palp", palp.write),
-    "normaliz": _listed("Normaliz", "in", normaliz.write, takes_several=False),
+    "polymake-xml": _filled("polymake XML", "xml", "polymake.xml"),
+    "polymake-json": _filled("polymake JSON", "poly", "polymake.json"),
+    "polymake-fan-xml": _filled("Fan, polymake XML", "fan.xml", "polymake.xml", of_fan=True),
+    "polymake-fan-json": _filled("Fan, polymake JSON", "fan", "polymake.json", of_fan=True),
+    "latex": _filled("LaTeX", "tex", "entries.tex"),
+    "tikz": _filled("TikZ", "tikz", "pictures.tikz"),
+    "palp": _filled("PALP", "palp", "palp.txt"),
+    "normaliz": _filled("Normaliz", "in", "normaliz.in", takes_several=False),
     "json": Format("JSON", "json", json_format.write_one, json_format.write_list),
     "jsonl": _listed("JSON Lines", "jsonl", json_format.write_lines),
     "csv": _listed("CSV", "csv", _csv),
     "svg": Format("SVG", "svg", partial(_image, as_png=False), None),
     "png": Format("PNG", "png", partial(_image, as_png=True), None),
-    "polymake": _code("polymake", "pl"),
-    "sage": _code("sage", "sage"),
-    "macaulay2": _code("macaulay2", "m2"),
-    "oscar": _code("oscar", "jl"),
-    "magma": _code("magma", "m"),
+    "polymake": _filled("polymake", "pl", "polymake.pl"),
+    "sage": _filled("Sage", "sage", "sage.sage"),
+    "macaulay2": _filled("Macaulay2", "m2", "macaulay2.m2"),
+    "oscar": _filled("OSCAR", "jl", "oscar.jl"),
+    "magma": _filled("Magma", "m", "magma.m"),
+    "macaulay2-variety": _filled("Variety, Macaulay2", "variety.m2", "macaulay2.m2", of_fan=True),
+    "sage-variety": _filled("Variety, Sage", "variety.sage", "sage.sage", of_fan=True),
+    "oscar-variety": _filled("Variety, OSCAR", "variety.jl", "oscar.jl", of_fan=True),
+    "magma-variety": _filled("Variety, Magma", "variety.m", "magma.m", of_fan=True),
+    "macaulay2-ideal": _filled("Gröbner basis, Macaulay2", "ideal.m2", "ideal.m2", takes_several=False),
 }
+FAN_FORMATS = {name.replace("-variety", "").replace("-fan", ""): name for name, form in FORMATS.items() if form.of_fan}
+"""The formats of a fan, under the names that need not say so."""
+
+
+def format_named(name: str) -> Format:
+    """The format with a name that a user gave."""
+    if name not in FORMATS:
+        raise InputError(f"there is no format {excerpt(name)}; the formats are {', '.join(FORMATS)}")
+    return FORMATS[name]

@@ -1,6 +1,7 @@
-"""Plain-text mathematics of the catalog, written as LaTeX."""
+"""Plain-text mathematics of the catalog, and how LaTeX writes it."""
 
 import re
+from collections.abc import Sequence
 
 _TEXT_ESCAPES = str.maketrans(
     {character: f"\\{character}" for character in "#$%&_{}"}
@@ -44,3 +45,16 @@ def latex_name(name: str) -> str:
         )
 
     return _PART.sub(spell, name)
+
+
+def relation_text(relation: Sequence[int]) -> str:
+    """Multiples of the rays that add up to zero, as an equation.
+
+    >>> relation_text((1, 1, -2, 0))
+    'v0 + v1 = 2v2'
+    """
+    left, right = (
+        " + ".join(f"{sign * a if sign * a > 1 else ''}v{k}" for k, a in enumerate(relation) if sign * a > 0)
+        for sign in (1, -1)
+    )
+    return f"{left} = {right or 0}"

@@ -21,7 +21,7 @@ def _strokes(picture: Picture, name: str, weight: float) -> str:
     return paths and f"\\draw[draw={_colour(stroke.colour)},line width={stroke.width * weight:.2f}pt{dashes}] {paths};"
 
 
-def write(picture: Picture, width: float = 7, height: float = 5, weight: float = 0.7) -> str:
+def write(picture: Picture, width: float, height: float, weight: float) -> str:
     """A `tikzpicture` of at most this size in centimetres. `weight` scales lines and dots."""
     left, bottom, right, top = picture.bounds
     unit = min(width / (right - left), height / (top - bottom), height / 2)

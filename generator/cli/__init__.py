@@ -17,7 +17,9 @@ def _run(module: str, name: str) -> None:
 
             status = run(import_module(module).command, name)
     except KeyboardInterrupt:
-        resumes = " Finished work is kept; the same command goes on from there." * (name == "generate-catalog")
+        resumes = " Finished work is kept; the same command goes on from there." * (
+            name == "generate-catalog" or sys.argv[1:2] == ["restore"]
+        )
         print(f"Interrupted.{resumes}", file=sys.stderr)
         status = INTERRUPTED
     sys.exit(status)

@@ -1,9 +1,11 @@
 """`generate-catalog`."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
+from catalog.database.schema import Coverage
 from generator.cli import options
 from generator.render.settings import SiteSettings
 
@@ -53,10 +55,15 @@ def command(
     from generator.store.output import CATALOG, SITE
 
     site = None if no_site else SiteSettings(page_limit, site_url)
-    for held in generate(Request(dimensions, limit, method, output, site, jobs, scheduler), Reporter()):
+    report(generate(Request(dimensions, limit, method, output, site, jobs, scheduler), Reporter()), output / CATALOG)
+    if site:
+        print(f"Site: open {output / SITE / 'index.html'} in a browser")
+
+
+def report(coverage: Iterable[Coverage], catalog: Path) -> None:
+    """Print what a catalog holds."""
+    for held in coverage:
         kind = "polygon" if held.dimension == 2 else f"{held.dimension}-polytope"
         plural = "s" * (held.n_polytopes != 1)
         print(f"{held.n_polytopes:,} smooth {kind}{plural} with at most {held.limit} lattice points")
-    print(f"Catalog: {output / CATALOG}")
-    if site:
-        print(f"Site: open {output / SITE / 'index.html'} in a browser")
+    print(f"Catalog: {catalog}")

@@ -49,7 +49,7 @@ page_limit = click.option(
     "--page-limit",
     type=Integer(0, None),
     default=DEFAULT_PAGE_LIMIT,
-    help="Entries with more lattice points get no page of their own, but a lighter view.",
+    help="Entries with more lattice points get no static page; the browser makes theirs.",
 )
 site_url = click.option(
     "--site-url", metavar="URL", help="Where the site will be published, for citations and the sitemap."

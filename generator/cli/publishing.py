@@ -1,4 +1,4 @@
-"""`render` and `serve`."""
+"""`render`, `serve` and `restore`."""
 
 from pathlib import Path
 
@@ -6,6 +6,7 @@ import click
 
 from catalog.database.reader import Reader
 from generator.cli import options
+from generator.cli.generate import report
 from generator.render.settings import SiteSettings
 
 _output = click.option(
@@ -49,3 +50,30 @@ def serve(output: Path | None, host: str, port: int, path: Path) -> None:
     with open_server(folder / SITE, host, port) as server:
         print(f"Serving {folder / SITE} at http://{host}:{server.server_address[1]}/", flush=True)
         server.serve_forever()
+
+
+@click.command(
+    epilog="""\b
+Examples:
+  polytope-catalog restore https://example.org/polytopes/
+  polytope-catalog restore ~/Downloads --dim 3 --limit 80"""
+)
+@click.argument("source")
+@click.option(
+    "--dim", "dimensions", type=options.DIMENSION, multiple=True, help="Only this dimension; may be repeated."
+)
+@click.option("--limit", type=options.LIMIT, help="Only up to so many lattice points.")
+@click.option("--output", type=options.PATH, default="output", help="The folder for catalog.sqlite.")
+@options.jobs
+def restore(source: str, dimensions: tuple[int, ...], limit: int | None, output: Path, jobs: int | None) -> None:
+    """Make a full catalog from published lists, with no search.
+
+    SOURCE is the address of a site, or a folder with its lists.json and the lists that it names.
+    """
+    from generator.parallel.crew import Crew
+    from generator.parallel.progress import Reporter
+    from generator.pipeline import generate
+    from generator.store.output import CATALOG
+
+    with Crew(Reporter(), jobs) as crew:
+        report(generate.restore(source, dimensions, limit, output, crew), output / CATALOG)

@@ -7,14 +7,15 @@ from typing import Any
 
 import click
 
-from catalog.database.query import field_named
+from catalog.database.query import Condition, field_named
 from catalog.database.reader import Reader
 from catalog.entry import FIELDS, stored_values
-from catalog.fields import to_json_value
+from catalog.fields import json_text, to_json_value
+from catalog.normal_fan import fan_of
 from catalog.writing import csv_format, json_format
 from catalog.writing.exports import FORMATS
 from catalog.writing.saving import save, stream
-from generator.cli import options
+from generator.cli import fan_report, options
 from generator.cli.filters import conditions_from, filter_options, names_in
 
 _TABLE_COLUMNS = ("label", "n_vertices", "n_facets", "n_interior_points", "volume", "width", "fan", "variety")
@@ -67,16 +68,26 @@ def _table_line(cells: Sequence[str], names: Sequence[str]) -> str:
     return "  ".join(padded).rstrip() + "\n"
 
 
-@click.command(epilog="Example: polytope-catalog show S3.8.3")
+@click.command(
+    epilog="""\b
+Examples:
+  polytope-catalog show S3.8.3
+  polytope-catalog show S3.8.2 --fan --json"""
+)
 @click.argument("label")
+@click.option("--fan", "of_fan", is_flag=True, help="Print its normal fan, as a toric variety, instead.")
 @options.as_json
 @options.catalog
-def show(label: str, as_json: bool, path: Path) -> None:
-    """Print one entry."""
+def show(label: str, of_fan: bool, as_json: bool, path: Path) -> None:
+    """Print one entry, or its fan."""
     with Reader(path) as reader:
         entry = reader.get(label)
         if reader.missing_fields:
             click.echo(f"Note: {reader.describe_missing()}", err=True)
+        if of_fan:
+            fan, count = fan_of(reader, label), reader.count([Condition("fan", "=", entry.fan)])
+            print(json_text(fan.as_dict()) if as_json else "\n".join(fan_report.report(fan, count)))
+            return
     if as_json:
         sys.stdout.write(json_format.line(entry.as_dict()))
         return

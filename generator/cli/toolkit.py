@@ -4,7 +4,7 @@ import click
 
 from generator.cli import options
 from generator.cli.identifying import identify
-from generator.cli.publishing import render, serve
+from generator.cli.publishing import render, restore, serve
 from generator.cli.querying import export, list_entries, show
 from generator.cli.searching import count, fan
 from generator.cli.triangulating import triangulate
@@ -13,7 +13,7 @@ from generator.cli.verifying import verify
 
 @click.group(
     context_settings=options.CONTEXT,
-    commands=[count, list_entries, show, export, identify, triangulate, fan, verify, render, serve],
+    commands=[count, list_entries, show, export, identify, triangulate, fan, verify, render, serve, restore],
     epilog="""\b
 Examples:
   polytope-catalog show S3.8.3

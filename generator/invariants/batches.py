@@ -1,8 +1,10 @@
 """A unit of work: the rows of a batch of records."""
 
 import json
+import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -24,7 +26,7 @@ DESCRIBING = Program(describe, SOURCES)
 MOST_TRIES = 2**21
 """After so many heights, which take about half a minute, a polytope is given the direct tests."""
 POLYTOPE_VALUES = (*POLYTOPE_CELLS, *Series._fields, "has_quadratic_triangulation", "is_idp", "is_quadratic")
-FAN_VALUES = (*FAN_CELLS, "dimension", "variety", "is_minimal", "mori_mukai")
+FAN_VALUES = (*FAN_CELLS, "dimension", "variety", "is_minimal", "mori_mukai", "digest")
 """What a row holds. A number may come as text, which its column converts."""
 _H_STAR, _CERTIFICATE = POLYTOPE_CELLS.index("h_star"), POLYTOPE_CELLS.index("certificate")
 _IS_FANO = FAN_CELLS.index("is_fano")
@@ -33,27 +35,28 @@ _TEXT_SIZE = 2**21
 
 @dataclass(frozen=True)
 class Batch:
-    """Records of one dimension, and all that a worker needs to know."""
+    """Records of one dimension, and all that a worker needs to know. Given certificates are not searched for."""
 
     dimension: int
     records: list[bytes]
     compiled: bool
     fingerprint: str
+    certificates: list[str] | None = None
 
 
 def polytope_rows(batch: Batch) -> list[list[Any]]:
     """The POLYTOPE_VALUES of each record."""
     rows = list(_lines(batch, POLYTOPES))
-    for record, row in zip(batch.records, rows):
+    for record, row, given in zip(batch.records, rows, batch.certificates or repeat(None)):
         series = series_columns(row[_H_STAR])
         row += series
-        row[_CERTIFICATE] = row[_CERTIFICATE] or None
+        row[_CERTIFICATE] = row[_CERTIFICATE] or given
         row += (1, 1, 1) if row[_CERTIFICATE] else _direct_tests(record, row, series)
     return rows
 
 
 def _direct_tests(record: bytes, row: list[Any], series: Series) -> tuple[bool | None, bool, bool | None]:
-    from catalog.geometry.toric_ideal import generation
+    from catalog.geometry.toric.ideal import generation
 
     polytope = records.decode(record, series.dimension)
     points = tuple(map(tuple, json.loads(row[POLYTOPE_CELLS.index("lattice_points")])))
@@ -67,8 +70,14 @@ def fan_rows(batch: Batch) -> list[list[Any]]:
     rows = list(_lines(batch, FANS))
     for record, row in zip(batch.records, rows):
         number = mori_mukai(records.decode(record, batch.dimension).fan) if row[_IS_FANO] == "1" else None
-        row += (batch.dimension, *namer.describe(row[0]), number)
+        row += (batch.dimension, *namer.describe(row[0]), number, _digest(row[0]))
     return rows
+
+
+def _digest(form: str) -> int:
+    """The checksum of a form without its cones."""
+    numbers = form.split(",")
+    return zlib.crc32(",".join(numbers[: 2 + int(numbers[0]) * int(numbers[1])]).encode())
 
 
 def fan_forms(batch: Batch) -> list[str]:
@@ -85,7 +94,7 @@ def _lines(batch: Batch, kind: int) -> Iterator[list[Any]]:
     state.dimension = batch.dimension
     while state.input_position < len(entries):
         state.output_position = 0
-        engine.run(DESCRIBING, states, searches, entries, kind, MOST_TRIES, text)
+        engine.run(DESCRIBING, states, searches, entries, kind, 0 if batch.certificates else MOST_TRIES, text)
         if fault := state.fault or FULL * (state.output_position > _TEXT_SIZE):
             raise CatalogError(f"the invariants in dimension {batch.dimension} stopped, because {FAULTS[fault]}")
         yield from (line.split("\t") for line in bytes(text[: state.output_position]).decode().splitlines())

@@ -1,4 +1,4 @@
-"""The usual names of toric varieties, from what the kernels find. `catalog.geometry.variety` is the check.
+"""The usual names of toric varieties, from what the kernels find. `catalog.geometry.toric.variety` is the check.
 
 A fan is given by its form: the text that `put_fan_form` writes.
 """

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from generator.bulk.loading import COMPLETING, Lines, load
 from generator.compiled import cache
 from generator.compiled.engine import Engine, Program
 from generator.growth.unit import SEARCH, Unit, search_unit
@@ -11,6 +12,7 @@ from generator.parallel.crew import Crew
 from generator.store import records
 
 ALL_PROGRAMS = (DESCRIBING, SEARCH, NAMING)
+RESTORING = (DESCRIBING, NAMING, COMPLETING)
 """The slowest to compile comes first."""
 
 
@@ -33,5 +35,7 @@ def _rehearse(program: Program) -> None:
         search_unit(Unit(0, 2, 0, b"", 0, 1, True, True, SEARCH.fingerprint))
     elif program == DESCRIBING:
         fan_forms(Batch(1, [records.segment(1)], True, DESCRIBING.fingerprint))
+    elif program == COMPLETING:
+        load(Lines("", 2, [], True))
     else:
         Namer(Engine(True)).describe("1,2,-1,1,1,2")

@@ -64,7 +64,7 @@ def _by_blowing_down(family: ParameterFan, limit: int, reporter: Reporter) -> li
         if len(fan.rays) <= n_rays:
             return frozenset([fan] if len(fan.rays) == n_rays else [])
         copy = Fan(fan.rays, fan.cones)  # The cache would keep all that its key computes.
-        return frozenset().union(*(origins(fan_normal_form(smaller)) for _, smaller in copy.blow_downs()))
+        return frozenset().union(*(origins(fan_normal_form(smaller)) for _, _, smaller in copy.blow_downs()))
 
     with open_workspace() as workspace, Crew(reporter) as crew:
         run_steps(plan([dimension], limit, "growth"), workspace, crew)

@@ -1,16 +1,18 @@
 """The main job: search, store, render, and publish the results together."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from catalog.database.query import Condition
 from catalog.database.reader import Reader
 from catalog.database.schema import FORMAT_VERSION, Coverage
+from generator.bulk.source import Source
 from generator.parallel.crew import Crew
 from generator.parallel.progress import Reporter
 from generator.parallel.workers import Workers
-from generator.pipeline.search import plan
+from generator.pipeline.restore import steps_from
+from generator.pipeline.search import Step, choose_method
 from generator.pipeline.writing import Job, write_catalog
 from generator.render.settings import SiteSettings
 from generator.store.output import CATALOG, SITE, SOURCE, Output, open_output
@@ -31,21 +33,32 @@ class Request:
 
 def generate(request: Request, reporter: Reporter) -> list[Coverage]:
     """Bring the output up to the request, keeping all that it holds, and return what it then holds."""
-    plan(request.dimensions, request.limit, request.method)  # Refuse a bad request before anything is touched.
-    with (
-        open_output(request.folder, writes_catalog=True, writes_site=request.site is not None) as output,
-        Crew(reporter, request.jobs, request.scheduler) as crew,
-    ):
+    wanted = {d: Step(request.limit, choose_method(d, request.limit, request.method)) for d in request.dimensions}
+    with Crew(reporter, request.jobs, request.scheduler) as crew:
+        return _bring_up(request.folder, wanted, None, request.site, crew)
+
+
+def restore(place: str, dimensions: Sequence[int], limit: int | None, folder: Path, crew: Crew) -> list[Coverage]:
+    """Like `generate` with no site, but from the published lists at an address or in a folder."""
+    source = Source(place)
+    return _bring_up(folder, steps_from(source, dimensions, limit), source, None, crew)
+
+
+def _bring_up(
+    folder: Path, wanted: Mapping[int, Step], source: Source | None, site: SiteSettings | None, crew: Crew
+) -> list[Coverage]:
+    reporter = crew.reporter
+    with open_output(folder, writes_catalog=True, writes_site=site is not None) as output:
         catalog = output.folder / CATALOG
-        job = Job.of(request.dimensions, request.limit, request.method, catalog)
+        job = Job.of(wanted, catalog, source)
         if job.is_upgrade:
             reporter.say(f"Upgrading {catalog} to format version {FORMAT_VERSION}; its rows are computed again.")
         new = write_catalog(job, output.work, crew) if job.computed else None
         crew.workers.stop()
         if not new:
             reporter.say("The catalog holds all of this already; nothing is searched.")
-        if request.site:
-            _stage_site(new or catalog, output, request.site, crew.workers, reporter)
+        if site:
+            _stage_site(new or catalog, output, site, crew.workers, reporter)
         elif new and (output.folder / SITE).exists():
             reporter.say("The site is left as it was; polytope-catalog render brings it up to date.")
         output.publish(new)

@@ -100,7 +100,10 @@ class RowWriter:
         def units() -> Iterator[Batch]:
             for batch in batches(work, size):
                 waiting.append([label for label, _ in batch])
-                yield Batch(self.dimension, [record for _, record in batch], self.compiled, DESCRIBING.fingerprint)
+                known = self.workspace.certificates(batch[0][0], batch[-1][0]) if function is polytope_rows else None
+                yield Batch(
+                    self.dimension, [record for _, record in batch], self.compiled, DESCRIBING.fingerprint, known
+                )
 
         is_small = total - done <= largest_unshared and not self.crew.workers.is_running
         with self.crew.reporter.task(f"{title} in dimension {self.dimension}", total, done) as task:

@@ -1,7 +1,8 @@
 """Writing the catalog that a request asks for, beside the one that an output holds."""
 
 import hashlib
-from collections.abc import Mapping, Sequence
+import shutil
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,10 +11,12 @@ from catalog.database.query import Condition
 from catalog.database.reader import Reader
 from catalog.database.schema import FORMAT_VERSION, Coverage
 from catalog.errors import InputError
+from generator.bulk.source import Source
 from generator.parallel.crew import Crew
-from generator.pipeline.compiling import ALL_PROGRAMS, prepare
+from generator.pipeline.compiling import ALL_PROGRAMS, RESTORING, prepare
+from generator.pipeline.restore import load_lists
 from generator.pipeline.rows import RowWriter
-from generator.pipeline.search import Step, choose_method, run_steps, with_lower_dimensions
+from generator.pipeline.search import Step, run_steps, with_lower_dimensions
 from generator.store import space
 from generator.store.draft import Draft, open_draft
 from generator.store.workspace import Workspace, open_workspace
@@ -24,30 +27,33 @@ class Job:
     """The dimensions whose rows are computed, and those whose rows are taken over from the catalog `old`.
 
     A dimension whose limit is raised is both. A catalog of an older format gives no rows, but must agree with them.
+    With a `source`, its lists take the place of the search.
     """
 
     computed: Mapping[int, Step]
     kept: Mapping[int, Coverage]
     old: Path | None
     is_upgrade: bool
+    source: Source | None
 
     @classmethod
-    def of(cls, dimensions: Sequence[int], limit: int, method: str, catalog: Path) -> "Job":
-        """What is to do for a catalog, which need not exist, to hold some dimensions up to a limit."""
+    def of(cls, wanted: Mapping[int, Step], catalog: Path, source: Source | None = None) -> "Job":
+        """What is to do for a catalog, which need not exist, to hold some dimensions up to their limits."""
         held: Mapping[int, Coverage] = {}
         is_upgrade = False
         if catalog.exists():
             with Reader(catalog) as reader:
                 held, is_upgrade = reader.coverage, reader.version < FORMAT_VERSION
         computed = {d: Step(each.limit, each.method) for d, each in held.items() if is_upgrade}
-        for d in (d for d in dimensions if d not in held or held[d].limit < limit):
-            computed[d] = Step(limit, choose_method(d, limit, method))
-        return cls(dict(sorted(computed.items())), {} if is_upgrade else held, catalog if held else None, is_upgrade)
+        computed |= {d: step for d, step in wanted.items() if d not in held or held[d].limit < step.limit}
+        kept = {} if is_upgrade else held
+        return cls(dict(sorted(computed.items())), kept, catalog if held else None, is_upgrade, source)
 
     @property
     def name(self) -> str:
         """Work is resumed only by the same job and the same code, since both decide what a unit and a row are."""
-        parts = (sorted(self.computed.items()), sorted(self.kept.items()), [p.fingerprint for p in ALL_PROGRAMS])
+        origin = [program.fingerprint for program in ALL_PROGRAMS], self.source and self.source.digest
+        parts = (sorted(self.computed.items()), sorted(self.kept.items()), origin)
         ranges = "-".join(f"dim{d}-{step.limit}" for d, step in self.computed.items())
         return f"{ranges}-{hashlib.sha256(repr(parts).encode()).hexdigest()[:12]}"
 
@@ -55,15 +61,18 @@ class Job:
 def write_catalog(job: Job, work: Path, crew: Crew) -> Path:
     """Do what is left of a job in a folder, and return the finished catalog there."""
     scratch, path = work / f"{job.name}.search.sqlite", work / f"{job.name}.draft.sqlite"
-    steps = with_lower_dimensions(job.computed)
+    fetched, steps = work / f"{job.name}.lists", with_lower_dimensions(job.computed)
     if not path.exists():
         found = {d: space.expected_entries(d, step.limit) for d, step in steps.items()}
         records = sum(space.scratch_bytes(d, count) for d, count in found.items())
         rows = _catalog_bytes(job, {d: {steps[d].limit * 9 // 10: found[d]} for d in job.computed})
         space.require(work, rows + max(0, records - _size(scratch)))
     if not (path.exists() and _is_finished(path)):
-        compiled = prepare(ALL_PROGRAMS, max(step.limit for step in steps.values()), crew)
+        compiled = prepare(RESTORING if job.source else ALL_PROGRAMS, max(step.limit for step in steps.values()), crew)
         with open_workspace(scratch) as workspace:
+            if job.source:
+                fetched.mkdir(exist_ok=True)
+                load_lists(job.source, steps, fetched, workspace, crew, compiled)
             run_steps(steps, workspace, crew, compiled)
             counts = {d: workspace.counts(d, step.limit) for d, step in job.computed.items()}
             space.require(work, _catalog_bytes(job, counts) - _size(path))
@@ -72,6 +81,7 @@ def write_catalog(job: Job, work: Path, crew: Crew) -> Path:
                 coverage = {d: Coverage(d, *step, sum(counts[d].values())) for d, step in job.computed.items()}
                 draft.finish({**job.kept, **coverage}.values(), _minimal_fan_rows())
     scratch.unlink(missing_ok=True)
+    shutil.rmtree(fetched, ignore_errors=True)
     return path
 
 

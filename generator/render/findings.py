@@ -1,13 +1,23 @@
-"""What the catalog says about the open questions, and its extremes."""
+"""What the catalog says about the open questions, its fans, and its extremes."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from catalog.database.query import Condition
 from catalog.database.reader import Reader
 from catalog.entry import Entry
+from catalog.labels import Label
+from generator.render.data.statistics import Statistics
 
-QUESTIONS = ("is_idp", "is_quadratic", "has_quadratic_triangulation", "is_ehrhart_positive", "is_unimodal")
-MOST_EXCEPTIONS_SHOWN = 10
+QUESTIONS = [
+    "has_quadratic_triangulation",
+    "is_idp",
+    "is_quadratic",
+    "is_unimodal",
+    "is_log_concave",
+    "is_real_rooted",
+    "is_ehrhart_positive",
+]
+FAN_PROPERTIES = ("is_weak_fano", "is_fano", "is_minimal")
 
 
 class Verdict(NamedTuple):
@@ -25,37 +35,62 @@ class Extreme(NamedTuple):
     entry: Entry
 
 
-def verdicts(reader: Reader) -> dict[str, dict[int, Verdict]]:
+def verdicts(reader: Reader, statistics: Statistics) -> dict[str, dict[int, Verdict]]:
     """The verdict on each question in each dimension."""
-    found: dict[str, dict[int, Verdict]] = {question: {} for question in QUESTIONS if question in reader.fields}
-    for question in found:
-        for d in reader.coverage:
-            here = Condition("dimension", "=", d)
-            tally = reader.tally(question, [here])
-            failing = reader.labels([here, Condition(question, "=", False)], MOST_EXCEPTIONS_SHOWN)
-            found[question][d] = Verdict(
-                tally.get(True, 0), tally.get(False, 0), list(failing) if False in tally else []
+    return {
+        question: {
+            d: Verdict(
+                statistics.entries[question, d, 1].total(),
+                statistics.entries[question, d, 0].total(),
+                list(map(str, statistics.examples[question, d, 0])),
             )
-    return found
+            for d in reader.coverage
+        }
+        for question in QUESTIONS
+        if question in reader.fields
+    }
 
 
-def extremes(reader: Reader, dimension: int) -> list[Extreme]:
+def fan_counts(reader: Reader, statistics: Statistics) -> dict[int, dict[str, int]]:
+    """For each dimension, the number of fans, and of those with each property."""
+    return {
+        d: {"all": sum(statistics.fans["is_fano", d, value].total() for value in (0, 1))}
+        | {name: statistics.fans[name, d, 1].total() for name in FAN_PROPERTIES if name in reader.fields}
+        for d in reader.coverage
+    }
+
+
+def fano_threefolds(reader: Reader, statistics: Statistics) -> list[dict[str, Any]]:
+    """For each that is here, in Mori and Mukai's order: its first entry, and its reflexive one if that is here too."""
+    rows = []
+    for number in statistics.tally("mori_mukai", 3):
+        first = reader.get(str(statistics.examples["mori_mukai", 3, number][0]))
+        reflexive = reader.labels([Condition("fan", "=", first.fan), Condition("is_reflexive", "=", True)], 1)
+        rows.append({"entry": first, "description": first.normal_fan().description, "reflexive": next(reflexive, None)})
+    return sorted(
+        rows, key=lambda row: (row["entry"].picard_rank, len(row["entry"].mori_mukai), row["entry"].mori_mukai)
+    )
+
+
+def extremes(reader: Reader, statistics: Statistics, dimension: int) -> list[Extreme]:
     """The record holders of a dimension. Smallest means with the fewest lattice points."""
-    here = Condition("dimension", "=", dimension)
-    smallest = {"Smallest with an interior point": Condition("n_interior_points", ">", 0)}
-    smallest |= {f"Smallest of width {w}": Condition("width", "=", w) for w in reader.tally("width", [here])}
-    smallest["Smallest with no symmetry"] = Condition("n_automorphisms", "=", 1)
+
+    def first(name: str, *values: int) -> Label | None:
+        return min((label for value in values for label in statistics.examples[name, dimension, value]), default=None)
+
+    with_interior = filter(None, statistics.tally("n_interior_points", dimension))
+    holders = {"Smallest with an interior point": first("n_interior_points", *with_interior)}
+    holders |= {f"Smallest of width {w}": first("width", w) for w in statistics.tally("width", dimension)}
+    holders["Smallest with no symmetry"] = first("n_automorphisms", 1)
     for title, name in (
         ("Most vertices", "n_vertices"),
         ("Most interior points", "n_interior_points"),
         ("Largest volume", "volume"),
         ("Most automorphisms", "n_automorphisms"),
     ):
-        if most := max(reader.tally(name, [here]), default=0):
-            smallest[f"{title}: {most:,}"] = Condition(name, "=", most)
-    return [
-        Extreme(title, entry) for title, wanted in smallest.items() for entry in reader.entries([here, wanted], first=1)
-    ]
+        if most := max(statistics.tally(name, dimension), default=0):
+            holders[f"{title}: {most:,}"] = first(name, most)
+    return [Extreme(title, reader.get(str(label))) for title, label in holders.items() if label]
 
 
 def polygon_minima(reader: Reader, limit: int) -> dict[int, list[int]]:

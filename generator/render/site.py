@@ -7,8 +7,11 @@ from pathlib import Path
 from catalog.database.reader import Reader
 from generator.parallel.progress import Reporter
 from generator.parallel.workers import Workers, batches
-from generator.render import builder, downloads, overview_pages, polytope_pages, shards
-from generator.render.growth_plot import write_growth_plot
+from generator.render import builder, downloads, overview_pages, polytope_pages
+from generator.render.data.chunks import write_chunk
+from generator.render.data.index import write_index
+from generator.render.data.ranks import Ranks
+from generator.render.data.statistics import Statistics
 from generator.render.settings import SiteSettings
 from generator.render.target import Target
 
@@ -25,20 +28,25 @@ def render_site(
     """Write the pages' source, and build the site from it. Both folders are new."""
     target = Target(catalog, source, settings)
     with Reader(catalog) as reader:
-        with reporter.task("Drawing polytopes", reader.count(target.paged)) as task:
-            work = batches(reader.labels(target.paged), PAGES_IN_A_BATCH)
-            for n_written in workers.map(partial(polytope_pages.write_pages, target), work, ordered=False):
+        with reporter.task("Drawing polytopes", sum(map(reader.count, target.paged(reader)))) as task:
+            labels = (label for selection in target.paged(reader) for label in reader.labels(selection))
+            for n_written in workers.map(
+                partial(polytope_pages.write_pages, target), batches(labels, PAGES_IN_A_BATCH), ordered=False
+            ):
                 task.advance(n_written)
-        jobs: list[Callable[[], object]] = [
-            *downloads.jobs(reader, target),
-            *shards.jobs(reader, target),
-            partial(write_growth_plot, target),
-        ]
-        with reporter.task("Writing data files", len(jobs)) as task:
+        ranks = Ranks.of(reader)
+        statistics, first_vertices = Statistics(ranks), []
+        with reporter.task("Writing data files", len(ranks.chunks())) as task:
+            for written in workers.map(partial(write_chunk, target, ranks), ranks.chunks()):
+                statistics.extend(written.statistics)
+                first_vertices += written.first_vertices
+                task.advance()
+        write_index(reader, target, ranks, first_vertices)
+        jobs = list(downloads.jobs(reader, target, ranks))
+        with reporter.task("Writing downloads", len(jobs)) as task:
             for _ in workers.map(_run, jobs, ordered=False):
                 task.advance()
         workers.stop()
-        shards.write_index(reader, target)
-        overview_pages.write_pages(reader, target)
+        overview_pages.write_pages(reader, target, ranks, statistics)
     reporter.say("Building the site.")
     builder.build(source, site, settings)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from catalog.database.query import Condition
+from catalog.database.reader import Reader
 from catalog.labels import Label
 from generator.render.settings import SiteSettings
 
@@ -16,18 +17,22 @@ class Target:
     source: Path
     settings: SiteSettings
 
-    @property
-    def paged(self) -> list[Condition]:
-        """Selects the entries that have a page."""
-        return [Condition("n_lattice_points", "<=", self.settings.page_limit)]
+    def paged(self, reader: Reader) -> list[list[Condition]]:
+        """For each dimension, the conditions that select the entries with a page."""
+        within = Condition("n_lattice_points", "<=", self.settings.page_limit)
+        return [[Condition("dimension", "=", d), within] for d in reader.coverage]
 
     def has_page(self, label: str) -> bool:
         """Whether an entry has a page and pictures of its own."""
         return Label.parse(label).n_lattice_points <= self.settings.page_limit
 
     def address(self, label: str) -> str:
-        """An entry's page or lighter view, from the root of the site."""
+        """An entry's page, from the root of the site."""
         return f"polytopes/{label}.html" if self.has_page(label) else f"entry.html?label={label}"
+
+    def fan_address(self, label: str) -> str:
+        """A fan's page, from the root of the site."""
+        return f"fans/{label}.html" if self.has_page(label) else f"fan.html?label={label}"
 
     def path(self, name: str) -> Path:
         """The place for a file, in a folder that exists."""

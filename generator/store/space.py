@@ -10,7 +10,7 @@ _GROWTH = {
     2: (100, 680_000, 8.5),
     3: (100, 2_400_000, 6.8),
     4: (81, 570_000, 6.4),
-    **dict.fromkeys(range(5, 9), (48, 22_000, 6.0)),
+    **dict.fromkeys(range(5, 9), (40, 6_500, 4.3)),
 }
 """For each dimension: a limit, about how many entries it has, and how many more points double that."""
 _MARGIN = 1.1

@@ -22,7 +22,7 @@ CREATE TABLE IF NOT EXISTS units (
     dimension INTEGER, unit INTEGER, lift_nodes INTEGER, grow_nodes INTEGER, PRIMARY KEY (dimension, unit)
 );
 CREATE TABLE IF NOT EXISTS unsorted (n_points INTEGER, n_vertices INTEGER, records BLOB);
-CREATE TABLE IF NOT EXISTS listed (label INTEGER PRIMARY KEY, record BLOB);
+CREATE TABLE IF NOT EXISTS listed (label INTEGER PRIMARY KEY, record BLOB, certificate TEXT);
 CREATE TABLE IF NOT EXISTS sizes (
     dimension INTEGER, n_points INTEGER, count INTEGER, PRIMARY KEY (dimension, n_points)
 );
@@ -75,18 +75,33 @@ class Workspace:
         Only the records with the same numbers of points and of vertices are in memory together.
         """
         self._db.execute("CREATE INDEX IF NOT EXISTS by_size ON unsorted (n_points, n_vertices)")
-        done = self._sizes(dimension, limit)
         for n in range(dimension + 1, limit + 1):
-            if n not in done:
-                with self._db.atomic():
-                    rows = enumerate(self._distinct(dimension, n), _key(dimension, n, 1))
-                    count = self._db.conn.executemany("INSERT INTO listed VALUES (?, ?)", rows).rowcount
-                    self._db.execute("INSERT INTO sizes VALUES (?, ?, ?)", [dimension, n, count])
+            self.take_list(dimension, n, ((record, None) for record in self._distinct(dimension, n)))
             yield n
         with self._db.atomic():
             self._db.execute("DROP INDEX by_size")
             self._db.execute("DELETE FROM unsorted")
+            self.mark_listed(dimension)
+
+    def take_list(self, dimension: int, n_points: int, entries: Iterable[tuple[bytes, str | None]]) -> int:
+        """Label the sorted records of one size, with their certificates if those are known, unless that is done."""
+        if n_points not in self._sizes(dimension, n_points):
+            with self._db.atomic():
+                rows = ((key, *entry) for key, entry in enumerate(entries, _key(dimension, n_points, 1)))
+                count = self._db.conn.executemany("INSERT INTO listed VALUES (?, ?, ?)", rows).rowcount
+                self._db.execute("INSERT INTO sizes VALUES (?, ?, ?)", [dimension, n_points, count])
+        return self._sizes(dimension, n_points)[n_points]
+
+    def mark_listed(self, dimension: int) -> None:
+        """Note that all sizes of a dimension are labelled."""
+        with self._db.atomic():
             self._db.execute("INSERT INTO dimensions VALUES (?)", [dimension])
+
+    def certificates(self, first: Label, last: Label) -> list[str] | None:
+        """The certificates of a range of labels, if all of them came with a list."""
+        sql = "SELECT certificate FROM listed WHERE label BETWEEN ? AND ? ORDER BY label"
+        found = [row[0] for row in self._db.execute(sql, [_key(*first), _key(*last)])]
+        return found if all(found) else None
 
     def _distinct(self, dimension: int, n_points: int) -> Iterator[bytes]:
         sql = "SELECT DISTINCT n_vertices FROM unsorted WHERE n_points = ? ORDER BY 1"

@@ -1,10 +1,9 @@
-import json
-
 import pytest
 from playwright.sync_api import expect
 
 from catalog import open_catalog
-from catalog.reading.polytopes import read_polytopes
+from catalog.writing.exports import FORMATS
+from catalog.writing.saving import stream
 
 
 @pytest.fixture
@@ -62,11 +61,8 @@ def test_a_bad_filter_is_named(open_page):
 def test_the_result_downloads(open_page, catalog):
     page = open_page("browse.html?dimension=4")
     entries = list(catalog.filter(dimension=4))
-    texts = {}
     for name in ("csv", "palp", "jsonl"):
         expect(page.locator("#status")).to_contain_text("match")
         with page.expect_download() as download:
             page.click(f"[data-save={name}]")
-        texts[name] = download.value.path().read_text()
-        assert [each.rows for each in read_polytopes(texts[name])] == [entry.vertices for entry in entries]
-    assert json.loads(texts["jsonl"].splitlines()[0]).items() < entries[0].as_dict().items()
+        assert download.value.path().read_bytes() == b"".join(stream(entries, FORMATS[name]))

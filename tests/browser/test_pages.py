@@ -4,9 +4,6 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from catalog.writing.code import LANGUAGES
-from catalog.writing.exports import FORMATS
-
 PAGES = {
     "index.html": ".gallery img",
     "browse.html?is_fano=yes": "#results table",
@@ -14,10 +11,13 @@ PAGES = {
     "identify.html": "#points",
     "polygons.html": "table img",
     "polytopes.html": "table img",
-    "polytopes/S2.7.3.html": "#viewer img",
+    "polytopes/S2.7.3.html": "#viewer svg",
     "polytopes/S3.8.3.html": "#viewer svg",
     "polytopes/S4.8.1.html": "#viewer svg",
     "entry.html?label=S3.12.12": "#viewer svg",
+    "fans/S3.8.3.html": "table",
+    "fan.html?label=S3.12.12": "table",
+    "fano.html": "table",
     "findings.html": "table",
     "downloads.html": "table",
     "definitions.html": "math",
@@ -71,7 +71,7 @@ def test_links_between_polytopes(open_page):
     page = open_page("polytopes/S3.9.4.html")
     page.click("[rel=next]")
     expect(page.locator("h1")).to_have_text("S3.10.1")
-    expect(page.locator("#lattice-points span")).to_have_count(10)
+    expect(page.locator("dt:has-text('Other boundary points') + dd .vectors span")).to_have_count(6)
     page.click("[rel=prev]")
     expect(page.locator("h1")).to_have_text("S3.9.4")
 
@@ -120,9 +120,19 @@ def test_downloading_and_code(open_page, site):
     assert download.value.path().read_bytes() == (site / "downloads" / "dimension-3.palp.gz").read_bytes()
 
 
-def test_the_lighter_view_has_the_code_of_the_exports(open_page, thesis_entries):
-    entry = thesis_entries[-1]
-    page = open_page(f"entry.html?label={entry.label}")
-    page.wait_for_selector("#viewer svg")
-    expected = [FORMATS[name].content(entry).decode().strip() for name in LANGUAGES]
-    assert page.locator("#snippets pre").all_text_contents() == expected
+def test_the_triangulation_is_shown_on_demand(open_page):
+    for address, n_cuts in (("polytopes/S2.6.1.html", 3), ("entry.html?label=S2.10.1", 9)):
+        page = open_page(address)
+        page.wait_for_selector("#viewer svg")
+        expect(page.locator("#viewer .cut")).to_have_count(0)
+        page.check("#show-triangulation")
+        assert page.get_attribute("#viewer .cut", "d").count("M") == n_cuts
+
+
+def test_from_a_polytope_to_its_fan_and_the_table_of_threefolds(open_page):
+    page = open_page("entry.html?label=S3.10.1")
+    page.click(".facts a:text('S3.4.1')")
+    expect(page.locator("h1")).to_have_text("Fan S3.4.1")
+    expect(page.locator("[aria-label=Polytopes] tbody th")).to_have_text(["S3.4.1", "S3.10.1"])
+    page.click("a:text('1-17')")
+    expect(page.locator("tbody th").first).to_have_text("1-17")

@@ -86,8 +86,8 @@ def test_damage_is_caught(statements, message, thesis_catalog, tmp_path):
 
 def test_ranges_and_samples_say_what_they_cover(thesis_catalog, tmp_path):
     copy = shutil.copy(thesis_catalog, tmp_path)
-    sql(copy, altered("volume", 5)[0])
-    assert toolkit(copy, "verify", "--dim", 2, "--points", "5..6", status=1).stdout == "S2.6.3: volume should be 4\n"
+    sql(copy, altered("width", 5)[0])
+    assert toolkit(copy, "verify", "--dim", 2, "--points", "5..6", status=1).stdout == "S2.6.3: width should be 1\n"
     lines = toolkit(copy, "verify", "--dim", 3, "--points", "..9").stdout.splitlines()
     assert lines[0] == "OK: the 10 checked of 74 entries are right, and no gap was found."
     assert lines[1] == "  Dimension 3: 10 entries with 4 to 9 lattice points."

@@ -135,3 +135,49 @@ def test_pdflatex_compiles_the_appendix_and_the_entries(thesis_output, wide_entr
     for name in ("appendix", "entries", "pictures"):
         log = output_of("pdflatex", "-interaction=nonstopmode", "-halt-on-error", f"{name}.tex", folder=folder)
         assert f"Output written on {name}.pdf" in log and "Overfull" not in log
+
+
+def test_macaulay2_confirms_the_varieties(wide_entries, tmp_path):
+    """The degree comes from Euler characteristics, and the Demazure roots from the sections of each ray's divisor."""
+    rng, entries = random.Random(9), []
+    for dimension in range(2, 9):
+        here = [entry for entry in wide_entries if entry.dimension == dimension]
+        entries += rng.sample(here, 3 if dimension < 5 else 1)
+    entries += [e for e in wide_entries if e.is_weak_fano and not e.is_fano][:40:20]
+    report = """
+        K = toricDivisor X; n = dim X; t = {nef_value};
+        print toString {{isFano X, isNef(-K), isAmple D, isSmooth X, isComplete X,
+            isNef(denominator t * K + numerator t * D), isAmple(denominator t * K + numerator t * D),
+            if n < 5 then sum(n + 1, k -> (-1)^(n - k) * binomial(n, k) * chi OO(-k * K)) else "skipped",
+            sum(#rays X, i -> hilbertFunction(degree X_i, ring X) - 1)}};
+    """
+    script = "".join(e.export("macaulay2-variety") + report.format(nef_value=f"{e.nef_value}_QQ") for e in entries)
+    (tmp_path / "check.m2").write_text(script + text_of(entries[:2], "macaulay2-variety"))
+    lines = output_of("M2", "--script", "check.m2", folder=tmp_path).splitlines()
+    facts = (
+        [
+            e.is_fano,
+            e.is_weak_fano,
+            *[True] * 4,
+            False,
+            e.anticanonical_degree if e.dimension < 5 else "skipped",
+            e.n_demazure_roots,
+        ]
+        for e in entries
+    )
+    assert lines == ["{" + ", ".join(map(str, row)).lower() + "}" for row in facts]
+    assert len({(entry.is_fano, entry.is_weak_fano) for entry in entries}) == 3
+
+
+def test_macaulay2_confirms_the_groebner_bases(wide_entries, tmp_path):
+    entries = wide_entries[:1] + random.Random(4).sample([e for e in wide_entries if e.n_lattice_points <= 16], 10)
+    entries += [entry for entry in wide_entries if len(entry.certificate) > 1][:1]
+    report = """
+        S = QQ[s_0..s_(#(L#0))];
+        J = ker map(S, R, apply(L, p -> S_(prepend(1, p))));
+        print toString {I == J, set G === set flatten entries gens gb J, all(G, g -> leadCoefficient g == 1)};
+    """
+    (tmp_path / "check.m2").write_text("".join(entry.export("macaulay2-ideal") + report for entry in entries))
+    assert output_of("M2", "--script", "check.m2", folder=tmp_path).splitlines() == ["{true, true, true}"] * len(
+        entries
+    )

@@ -5,6 +5,7 @@ import hashlib
 import inspect
 import json
 import shutil
+from functools import cached_property
 
 import catalog
 from catalog.fields import json_text
@@ -17,7 +18,7 @@ ROWS_OF_RELEASE_1 = (  # as it wrote them: dimensions 2 and 3 to 50 points, and 
     "84e0a4d166703c42af29f9d150d160e5392fa830cfe8180889e26bc69e55b0be",
     "85a5cc80940989a507685eeb44bb57ffb037dea0e18890986af51881ee351886",
 )
-CERTIFICATES = ""
+CERTIFICATES = "e749dd57a7706434324f89a28e3a0a0e33b8c16145c3e045d8be2b5b69da1df5"
 
 
 def label_digest(entries):
@@ -30,10 +31,12 @@ def public_surface(output):
     for name in catalog.__all__:
         yield f"api {name}"
     functions = {name: each for name in catalog.__all__ if inspect.isfunction(each := getattr(catalog, name))}
-    for owner in (catalog.Catalog, catalog.Entry, catalog.Identification, catalog.Triangulation):
+    for owner in (catalog.Catalog, catalog.Entry, catalog.Identification, catalog.NormalFan, catalog.Triangulation):
         fields = [field.name for field in dataclasses.fields(owner)] if dataclasses.is_dataclass(owner) else []
         methods = {n: m for n, m in vars(owner).items() if n[0] != "_" or (owner is catalog.Catalog and n[1] == "_")}
-        yield from (f"api {owner.__name__}.{n}" for n, m in methods.items() if isinstance(m, property))
+        yield from (
+            f"api {owner.__name__}.{n}" for n, m in methods.items() if isinstance(m, property | cached_property)
+        )
         yield from (f"api {owner.__name__}.{name}" for name in fields)
         functions |= {f"{owner.__name__}.{n}": m for n, m in methods.items() if inspect.isfunction(m)}
     for name, function in functions.items():

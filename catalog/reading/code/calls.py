@@ -26,6 +26,8 @@ def value_of(call: Call) -> Value:
         return _normaliz_cone(call)
     if name in FUNCTIONS and not (call.arguments and isinstance(call.arguments[0], Answer) and name == "list"):
         return FUNCTIONS[name](Call(name, call.place, call.arguments, call.keywords))
+    if name in ("divisor", "Divisor", "toricDivisor", "toric_divisor"):  # A divisor leaves its variety as it is.
+        return Answer(name, [value for value in call.arguments if not is_vector(value)])
     if asks(name) or name == "list":
         return Answer(name, [*call.arguments, *call.keywords.values()])
     if point := arrays.named_point(call):

@@ -13,8 +13,8 @@ from catalog.geometry.linear import apply
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import smooth_polytope
-from catalog.geometry.toric_ideal import generation
-from catalog.geometry.variety import variety_name
+from catalog.geometry.toric.ideal import generation
+from catalog.geometry.toric.variety import variety_name
 from catalog.geometry.width import lattice_width
 
 

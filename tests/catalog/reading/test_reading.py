@@ -14,7 +14,8 @@ from catalog.writing.saving import stream
 from tests.helpers import INPUT_CASES
 
 TRIANGLE = ((0, 0), (1, 0), (0, 1))
-DATA_FORMATS = sorted(FORMATS.keys() - {"latex", "tikz", "svg", "png", "polymake-fan-xml", "polymake-fan-json"})
+NO_POINTS = ("tex", "tikz", "svg", "png", "ideal.m2")
+DATA_FORMATS = [n for n, form in FORMATS.items() if not form.of_fan and form.suffix not in NO_POINTS]
 
 
 def rows(text, **options):

@@ -49,7 +49,7 @@ def test_the_two_tests_on_h_star_agree():
         h[rng.randrange(1, len(h))] *= rng.choice([0, 1, 1, 2, 9])
         series = series_columns(str([*h, 0]))
         answers = (series.is_real_rooted, series.is_log_concave, series.is_unimodal)
-        assert answers == (polynomials.is_real_rooted(h), polynomials.is_log_concave(h), is_unimodal(h))
+        assert answers == (polynomials.is_real_rooted(tuple(h)), polynomials.is_log_concave(h), is_unimodal(h))
         seen.add(answers)
     assert seen == {(1, 1, 1), (0, 1, 1), (0, 0, 1), (0, 0, 0)}
 

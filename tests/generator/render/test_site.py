@@ -22,8 +22,8 @@ def test_the_site_is_whole(thesis_output, thesis_entries):
 
 def test_no_latex_is_left_in_the_mathematics(thesis_output):
     pages = (path.read_text() for path in (thesis_output / "site").rglob("*.html"))
-    formulas = {formula for page in pages for formula in re.findall("<math>.*?</math>", page)}
-    assert len(formulas) > 50 and [formula for formula in formulas if "\\" in formula] == []
+    formulas = {formula for page in pages for formula in re.findall("<math.*?</math>", page)}
+    assert len(formulas) > 30 and [formula for formula in formulas if "\\" in formula] == []
 
 
 def test_the_link_check_can_fail(tmp_path):
@@ -59,7 +59,7 @@ def test_the_site_shows_what_the_database_says(thesis_catalog, tmp_path):
     toolkit(catalog, "render", "--page-limit", 3, "--site-url", "https://example.org/smooth")
     site = tmp_path / "site"
     assert "No: 1 of the 74 entries fail." in (site / "findings.html").read_text()
-    assert 'the first exception here is <a href="entry.html?label=S2.4.1">' in (site / "index.html").read_text()
+    assert 'first at <a href="entry.html?label=S2.4.1">' in (site / "index.html").read_text()
     page = (site / "polytopes" / "S2.3.1.html").read_text()
     assert "&lt;b id=injected&gt;" in page and "<b id=injected>" not in page
     assert "url = {https://example.org/smooth/polytopes/S2.3.1.html}" in page

@@ -1,0 +1,1 @@
+"""The toric variety of a fan, and the toric ideal of a polytope."""

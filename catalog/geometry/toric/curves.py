@@ -1,0 +1,88 @@
+"""Curves and nef divisors on a smooth projective toric variety.
+
+A curve class is a relation: its intersection number with the divisor of each ray, so that these multiples of the
+rays add up to zero. A divisor class has a coefficient for each ray, and zeros on the rays of the first cone.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from catalog.errors import InputError
+from catalog.geometry.fan import Cone, Fan, Wall
+from catalog.geometry.hull import dual_rays
+from catalog.geometry.linear import Matrix, Vector, apply, dot, vector_sum
+from catalog.geometry.polytope import Polytope
+
+
+def primitive_collections(fan: Fan) -> list[Cone]:
+    """The least sets of rays that lie in no cone.
+
+    >>> primitive_collections(Fan.of_projective_space(1).ruled({0: 2}))
+    [(0, 1), (2, 3)]
+    """
+    faces = {face for cone in fan.cones for size in range(1, len(cone) + 1) for face in combinations(cone, size)}
+    larger = ((*face, ray) for face in faces for ray in range(face[-1] + 1, len(fan.rays)))
+    found = (rays for rays in larger if rays not in faces and faces.issuperset(combinations(rays, len(rays) - 1)))
+    return sorted(found, key=lambda rays: (len(rays), rays))
+
+
+def primitive_relation(fan: Fan, collection: Cone) -> Vector:
+    """The relation that writes the sum of a primitive collection in the cone in which it lies (Batyrev).
+
+    >>> primitive_relation(Fan.of_projective_space(1).ruled({0: 2}), (0, 1))
+    (1, 1, -2, 0)
+    """
+    total = vector_sum(fan.rays[ray] for ray in collection)
+    written = (dict(zip(cone, apply(frame, total))) for cone, frame in zip(fan.cones, fan.frames))
+    coefficients = next(each for each in written if min(each.values()) >= 0)
+    return tuple((ray in collection) - coefficients.get(ray, 0) for ray in range(len(fan.rays)))
+
+
+def _relation(wall: Wall, n_rays: int) -> Vector:
+    entries = dict.fromkeys(wall.opposite, 1) | {ray: -a for ray, a in zip(wall.rays, wall.parameters)}
+    return tuple(entries.get(ray, 0) for ray in range(n_rays))
+
+
+def nef_and_mori_generators(fan: Fan) -> tuple[Matrix, Matrix]:
+    """The primitive generators of the extreme rays of the two cones, which are dual. Invariant curves span the second.
+
+    >>> nef_and_mori_generators(Fan.of_projective_space(1).ruled({0: 2}))
+    (((0, 0, 0, 1), (0, 1, 0, 0)), ((0, 0, 1, 1), (1, 1, -2, 0)))
+    """
+    n_rays = len(fan.rays)
+    free = [ray for ray in range(n_rays) if ray not in fan.cones[0]]
+    curves = sorted({_relation(wall, n_rays) for wall in fan.walls})
+    rows = [tuple(curve[ray] for ray in free) for curve in curves]
+    extreme = dual_rays(rows)
+    contracting = [frozenset(k for k, divisor in enumerate(extreme) if not dot(divisor, row)) for row in rows]
+    nef = (dict(zip(free, divisor)) for divisor in extreme)
+    return (
+        tuple(sorted(tuple(divisor.get(ray, 0) for ray in range(n_rays)) for divisor in nef)),
+        tuple(curve for curve, own in zip(curves, contracting) if not any(own < other for other in contracting)),
+    )
+
+
+def ample_class(fan: Fan, polytope: Polytope) -> Vector:
+    """The divisor that gives a polytope on a fan to which its own is equivalent, by the first equivalence.
+
+    An equivalence takes a frame of the polytope to that of the first cone. The frame is built axis by axis, as long
+    as the rays have the same coordinates so far on both sides.
+    """
+    rays = [apply(fan.frames[0], ray) for ray in fan.rays]
+    starts = [sorted(ray[:k] for ray in rays) for k in range(fan.dimension + 1)]
+    cones = {frozenset(cone) for cone in fan.cones}
+
+    def matchings(images: list[Vector], unused: Sequence[Vector]) -> Iterator[list[int]]:
+        if sorted(images) != starts[fan.dimension - len(unused)]:
+            return
+        if not unused:
+            places = list(map(rays.index, images))
+            yield from [places] * ({frozenset(places[k] for k in cone) for cone in polytope.fan.cones} == cones)
+        for i, axis in enumerate(unused):
+            longer = [(*image, dot(ray, axis)) for image, ray in zip(images, polytope.fan.rays)]
+            yield from matchings(longer, [*unused[:i], *unused[i + 1 :]])
+
+    for heights, frame in zip(polytope.heights, polytope.fan.frames):
+        for places in matchings([()] * len(heights), frame):
+            return tuple(height for _, height in sorted(zip(places, heights)))
+    raise InputError("the catalog gives a polytope a fan that it does not have; run polytope-catalog verify")

@@ -1,0 +1,47 @@
+"""Entries and fans as a notebook shows them: a picture beside the main invariants."""
+
+import base64
+from html import escape
+
+from catalog.drawing.fans import fan_picture
+from catalog.drawing.picture import Picture
+from catalog.drawing.polytopes import polytope_picture
+from catalog.entry import FIELDS, Entry, stored_values
+from catalog.writing import images
+from catalog.writing.csv_format import cell_text
+
+_MAIN_FIELDS = (
+    "dimension n_lattice_points n_interior_points f_vector volume h_star width n_automorphisms "
+    "has_quadratic_triangulation fan variety"
+)
+
+
+def entry_card(entry: Entry) -> str:
+    """The HTML for an entry."""
+    return _card(entry.label, polytope_picture(entry), _rows(entry, _MAIN_FIELDS.split()))
+
+
+def fan_card(first: Entry, description: str | None) -> str:
+    """The HTML for the fan of an entry."""
+    rows = _rows(first, ["dimension", *(name for name, field in FIELDS.items() if field.of_fan)])
+    return _card(
+        f"Fan {first.label}", fan_picture(first), rows + [("Construction", description or "")] * bool(description)
+    )
+
+
+def _rows(entry: Entry, names: list[str]) -> list[tuple[str, str]]:
+    stored = stored_values(entry)
+    return [(FIELDS[name].title, cell_text(name, stored[name])) for name in names if stored.get(name) is not None]
+
+
+def _card(title: str, picture: Picture, rows: list[tuple[str, str]]) -> str:
+    image = base64.b64encode(images.write(picture, "svg")).decode()
+    cells = "".join(
+        f'<tr><th>{escape(name)}</th><td style="text-align:left">{escape(text)}</td></tr>' for name, text in rows
+    )
+    return (
+        '<div style="display:flex;flex-wrap:wrap;gap:1em;align-items:center">'
+        f'<img src="data:image/svg+xml;base64,{image}" alt="Picture of {escape(title)}" title="{escape(picture.note)}" '
+        'width="360" style="background:white">'
+        f"<table><caption><b>{escape(title)}</b></caption>{cells}</table></div>"
+    )

@@ -1,0 +1,83 @@
+"""Filling the templates in `site_templates/exports`. The browser fills them too, with filters of its own."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from catalog.entry import Entry, polytope_of
+from catalog.errors import InputError
+from catalog.geometry.linear import Matrix, Vector
+from catalog.triangulation.check import quadratic_binomials
+from catalog.writing import latex
+from catalog.writing.names import latex_name, latex_text
+
+
+class GroebnerBasis(NamedTuple):
+    """Positive weights of the lattice points, and for each binomial the two points of each term, heavier first."""
+
+    weights: Vector
+    binomials: Matrix
+
+
+def groebner_basis(entry: Entry) -> GroebnerBasis:
+    """The reduced Gröbner basis of the toric ideal that an entry's triangulation gives."""
+    heights = entry.triangulation().heights
+    if heights is None:
+        raise InputError(f"{entry.label} has no certificate, which would give its Gröbner basis")
+    weights = tuple(height - min(heights) + 1 for height in heights)
+    return GroebnerBasis(weights, quadratic_binomials(entry.lattice_points, heights))
+
+
+def rows(matrix: Iterable[Sequence[int]], start: str, between_entries: str, end: str, between_rows: str) -> str:
+    """A matrix without its outer brackets.
+
+    >>> rows([(0, 1), (2, 3)], "[", ",", "]", "; ")
+    '[0,1]; [2,3]'
+    """
+    return between_rows.join([start + between_entries.join(map(str, row)) + end for row in matrix])
+
+
+def _picture(entry: Entry) -> Any:
+    from catalog.drawing.polytopes import polytope_picture
+
+    return polytope_picture(entry)
+
+
+@cache
+def _environment() -> Environment:
+    from catalog.writing import tikz
+
+    environment = Environment(
+        loader=PackageLoader("site_templates", "exports"),
+        block_start_string="<%",
+        block_end_string="%>",
+        variable_start_string="<<",
+        variable_end_string=">>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+        trim_blocks=True,
+        keep_trailing_newline=True,
+        undefined=StrictUndefined,
+    )
+    environment.filters |= {
+        "rows": rows,
+        "rays": lambda entry: [facet[1:] for facet in entry.facets],
+        "offsets": lambda entry: [facet[0] for facet in entry.facets],
+        "cones": lambda entry, first: [[ray + first for ray in cone] for cone in polytope_of(entry).fan.cones],
+        "tag": lambda entry: f"{entry.dimension}n{entry.n_lattice_points}i{entry.position}",
+        "groebner_basis": groebner_basis,
+        "text": latex_text,
+        "name": latex_name,
+        "columns": latex.columns,
+        "polynomial": latex.polynomial,
+        "picture": _picture,
+        "tikz": tikz.write,
+    }
+    return environment
+
+
+def fill(template: str, **context: Any) -> Iterator[str]:
+    """The text of a template, piece by piece."""
+    return _environment().get_template(template).generate(**context)

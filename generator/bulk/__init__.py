@@ -1,0 +1,1 @@
+"""The compact lists of all vertices and certificates: writing them, fetching them, and reading them back."""

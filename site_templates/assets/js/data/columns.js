@@ -1,0 +1,115 @@
+// Filtering and sorting all entries, a chunk at a time. An entry is its rank, and only the fields in use are loaded.
+"use strict";
+Smooth.columns = (() => {
+  const { chunkSize, fields, wideFields, hasWideColumns } = Smooth.index;
+  const { total, sizes } = Smooth.labels;
+  const IN_THE_LABEL = ["label", "dimension", "n_lattice_points", "position"];
+  const AT_ONCE = 6;
+  const chunks = hasWideColumns.map((_, number) =>
+    ({ number, start: number * chunkSize, length: Math.min(chunkSize, total - number * chunkSize) }));
+
+  /** Lets the page answer its reader. Unlike a timer, this is not slowed down in a hidden tab. */
+  const pause = () => new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = resolve;
+    port2.postMessage(null);
+  });
+
+  function fromLabels(name, { start, length }) {
+    const codes = new Uint32Array(length);
+    for (const { d, n, first, count } of sizes) {
+      const [from, to] = [Math.max(first - start, 0), Math.min(first + count - start, length)];
+      const base = name === "label" ? start : start - first + 1;
+      if (name === "label" || name === "position") for (let i = from; i < to; i++) codes[i] = base + i;
+      else if (from < to) codes.fill(name === "dimension" ? d : n, from, to);
+    }
+    return codes;
+  }
+
+  /** A field in a chunk: each entry's number in a list of `values`; or, with no list, its value or a label's rank. */
+  async function column(name, chunk) {
+    if (IN_THE_LABEL.includes(name)) return { values: null, codes: fromLabels(name, chunk) };
+    if (wideFields.includes(name) && !hasWideColumns[chunk.number]) {
+      const advice = "Narrow the dimension and the lattice points, or use polytope-catalog list.";
+      throw Object.assign(new Smooth.InputError(`${fields[name].title} can be searched only among the smaller entries. ${advice}`), { field: name });
+    }
+    const { json, bytes } = await Smooth.files.load(`column-${name}-${chunk.number}`);
+    const codes = new Uint32Array(chunk.length);
+    for (let at = 0, shift = 0; at < bytes.length; shift += 8) for (let i = 0; i < codes.length; i++) codes[i] |= bytes[at++] << shift;
+    if (!json) for (let i = 0; i < codes.length; i++) codes[i] = chunk.start + i - codes[i];
+    return { values: json, codes };
+  }
+
+  /** The places in a chunk that pass all conditions, and their values of the field to sort by. */
+  async function search(chunk, conditions, sort) {
+    let places = new Uint32Array(chunk.length);
+    for (let i = 0; i < places.length; i++) places[i] = i;
+    for (const { name, test } of conditions) {
+      if (!places.length) break;
+      const { values, codes } = await column(name, chunk);
+      const passes = values?.map(test);
+      let kept = 0;
+      for (const place of places) if (passes ? passes[codes[place]] : test(codes[place])) places[kept++] = place;
+      places = places.subarray(0, kept);
+    }
+    const { values, codes } = places.length && sort !== "label" ? await column(sort, chunk) : {};
+    const found = { ranks: new Uint32Array(places.length), values, keys: codes && new Uint32Array(places.length) };
+    for (let i = 0; i < places.length; i++) found.ranks[i] = chunk.start + places[i];
+    for (let i = 0; codes && i < places.length; i++) found.keys[i] = codes[places[i]];
+    return found;
+  }
+
+  /** Turn the keys of all chunks into numbers in the order of their values, and return a bound on them. */
+  async function numberKeys(parts, key) {
+    if (!parts[0].values) return total + 1 + Math.max(...sizes.map(({ n }) => n));
+    const distinct = new Map();
+    for (const part of parts) {
+      part.texts = part.values.map((value) => JSON.stringify(value));
+      part.texts.forEach((text, i) => distinct.has(text) || distinct.set(text, key(part.values[i])));
+      await pause();
+    }
+    const numbers = new Map([...distinct].sort((a, b) => Smooth.compare(a[1], b[1])).map(([text], number) => [text, number]));
+    for (const { texts, keys } of parts) {
+      const table = texts.map((text) => numbers.get(text));
+      for (let i = 0; i < keys.length; i++) keys[i] = table[keys[i]];
+      await pause();
+    }
+    return numbers.size;
+  }
+
+  /** A counting sort, so ties stay in label order. */
+  async function sortInto(ranks, parts, bound, descending) {
+    const next = new Uint32Array(bound + 1);
+    for (const { keys } of parts) for (const key of keys) next[(descending ? bound - 1 - key : key) + 1]++;
+    for (let i = 1; i <= bound; i++) next[i] += next[i - 1];
+    for (const part of parts) {
+      for (let i = 0; i < part.keys.length; i++) ranks[next[descending ? bound - 1 - part.keys[i] : part.keys[i]]++] = part.ranks[i];
+      await pause();
+    }
+  }
+
+  /** The ranks that match a query, sorted. `report` hears of the share that is done, and may throw to stop the work. */
+  async function run({ conditions, sort, key, descending }, report) {
+    const cost = ({ name }) => (IN_THE_LABEL.includes(name) ? 0 : wideFields.includes(name) ? 2 : 1);
+    const ordered = [...conditions].sort((a, b) => cost(a) - cost(b));
+    const [waiting, found] = [chunks.values(), []];
+    let done = 0;
+    await Promise.all(Array.from({ length: AT_ONCE }, async () => {
+      for (const chunk of waiting) {
+        found[chunk.number] = await search(chunk, ordered, sort);
+        report(++done / chunks.length);
+        await pause();
+      }
+    }));
+    const parts = found.filter((part) => part.ranks.length);
+    const ranks = new Uint32Array(parts.reduce((count, part) => count + part.ranks.length, 0));
+    if (sort !== "label" && parts.length) {
+      await sortInto(ranks, parts, await numberKeys(parts, key), descending);
+      return ranks;
+    }
+    parts.reduce((at, part) => (ranks.set(part.ranks, at), at + part.ranks.length), 0);
+    return descending ? ranks.reverse() : ranks;
+  }
+
+  return { run, pause };
+})();

@@ -1,0 +1,39 @@
+// Loading the files in data/. Each is a script that hands over a line of JSON and some bytes, gzipped and in base 64.
+"use strict";
+Smooth.files = (() => {
+  const MOST_KEPT = 600;
+  const [kept, received] = [new Map(), new Map()];
+
+  function fetchScript(name) {
+    return new Promise((resolve, reject) => {
+      const script = Smooth.element("script", { src: `${Smooth.root}data/${name}.js` });
+      script.onload = script.onerror = () => {
+        script.remove();
+        if (received.has(name)) resolve(received.get(name));
+        else reject(new Smooth.InputError("A part of the catalog could not be loaded. Please try again."));
+        received.delete(name);
+      };
+      document.head.append(script);
+    });
+  }
+
+  async function unpack(text) {
+    const packed = Uint8Array.fromBase64?.(text) ?? Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+    const stream = new Response(packed).body.pipeThrough(new DecompressionStream("gzip"));
+    const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+    const end = bytes.indexOf(10);
+    return { json: JSON.parse(new TextDecoder().decode(bytes.subarray(0, end))), bytes: bytes.subarray(end + 1) };
+  }
+
+  /** A file's `json` and `bytes`. The latest are kept. */
+  function load(name) {
+    if (!kept.has(name)) {
+      if (kept.size >= MOST_KEPT) kept.delete(kept.keys().next().value);
+      kept.set(name, fetchScript(name).then(unpack));
+      kept.get(name).catch(() => kept.delete(name));
+    }
+    return kept.get(name);
+  }
+
+  return { load, receive: (name, text) => received.set(name, text) };
+})();

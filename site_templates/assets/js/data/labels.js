@@ -1,0 +1,65 @@
+// Labels, their addresses, and their order, from the counts in the index.
+"use strict";
+Smooth.labels = (() => {
+  const { counts, limits, pageLimit } = Smooth.index;
+  const text = (parts) => `S${parts.join(".")}`;
+
+  let total = 0;
+  /** For each dimension and number of points, how many entries it has, and the rank of the first. Ranks count from 0. */
+  const sizes = Object.entries(counts).flatMap(([d, byPoints]) => Object.entries(byPoints).map(([n, count]) =>
+    ({ d: Number(d), n: Number(n), count, first: (total += count) - count })));
+
+  function parse(label) {
+    return /^S?(\d{1,9})\.(\d{1,9})\.(\d{1,15})$/i.exec(label.trim())?.slice(1).map(Number) ?? null;
+  }
+
+  /** Why the catalog has no entry with this label, or null if it has one. */
+  function whyAbsent(label) {
+    const parts = parse(label);
+    if (!parts) return `“${label.slice(0, 40)}” is not a label. A label looks like S3.8.3.`;
+    const [d, n, position] = parts;
+    const count = counts[d]?.[n] ?? 0;
+    if (position >= 1 && position <= count) return null;
+    if (d === 1 && n > 1 && position === 1) return `${text(parts)} is the segment of length ${n - 1}.`;
+    if (d <= 1 || n <= d || position < 1 || n <= limits[d]) {
+      return `${text(parts)} does not exist: the number of smooth ${d}-polytopes with ${n} lattice points is ${count}.`;
+    }
+    const reach = d in limits ? `up to ${limits[d]} lattice points` : "nothing";
+    return `${text(parts)} lies past this catalog’s limit: in dimension ${d} it holds ${reach}.`;
+  }
+
+  const hasPage = (label) => parse(label)[1] <= pageLimit;
+
+  function address(label) {
+    const name = text(parse(label));
+    return Smooth.root + (hasPage(name) ? `polytopes/${name}.html` : `entry.html?label=${name}`);
+  }
+
+  const fanAddress = (label) => Smooth.root + (hasPage(label) ? `fans/${label}.html` : `fan.html?label=${label}`);
+
+  /** A link to an entry, or its bare label if the catalog lacks it. */
+  const link = (label) => Smooth.element(...(whyAbsent(label) ? ["span", {}] : ["a", { href: address(label) }]), label);
+
+  /** The rank of a label, or -1 if the catalog lacks it. */
+  function rank(label) {
+    const [d, n, position] = parse(label);
+    return whyAbsent(label) ? -1 : sizes.find((size) => size.d === d && size.n === n).first + position - 1;
+  }
+
+  /** The label with a rank, or null. */
+  function at(place) {
+    const size = place < total && sizes.findLast(({ first }) => first <= place);
+    return size ? `S${size.d}.${size.n}.${place - size.first + 1}` : null;
+  }
+
+  /** The next label in its dimension for way 1, the previous for way -1, or null. */
+  function neighbour(label, way) {
+    const other = at(rank(label) + way);
+    return other && parse(other)[0] === parse(label)[0] ? other : null;
+  }
+
+  /** Any label, each with the same chance; null for an empty catalog. */
+  const random = () => at(Math.floor(Math.random() * total));
+
+  return { total, sizes, parse, text, whyAbsent, hasPage, address, fanAddress, link, rank, at, neighbour, random };
+})();

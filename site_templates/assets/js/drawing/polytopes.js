@@ -1,0 +1,44 @@
+// The picture of a polytope as plain shapes, as in catalog/drawing/polytopes.py. Here it can show a triangulation too.
+"use strict";
+Smooth.polytopePicture = (polytope, placement = Smooth.placement.of(polytope), view = placement.view, innerEdges = []) => {
+  const [LIGHT, OVERHANG] = [[-0.35, 0.75, 0.56], 0.45];
+  const { apply, dot, range, scaled, sum, transpose } = Smooth.vec;
+  const { dimension, fan, points } = polytope;
+  const camera = Smooth.placement.camera(view);
+  const flat = (place) => apply(camera.slice(0, 2), place);
+  const solid = polytope.vertices.map(placement.place);
+  const [corners, centres] = [solid, points.map(placement.place)].map((places) => places.map(flat));
+
+  function inCyclicOrder(outline) {
+    const [x, y] = scaled(1 / outline.length, sum(outline));
+    return [...outline].sort((p, q) => Math.atan2(p[1] - y, p[0] - x) - Math.atan2(q[1] - y, q[0] - x));
+  }
+
+  const outward = dimension === 3 ? placement.normals.map((normal) => Smooth.placement.unit(apply(camera, scaled(-1, normal)))) : [];
+  const isSeen = (facet) => dimension !== 3 || outward[facet][2] > 0;
+  const faces = dimension === 2 ? [{ corners: inCyclicOrder(corners), opacity: 0.3 }] : range(outward.length).filter(isSeen).map((f) => ({
+    corners: inCyclicOrder(corners.filter((_, v) => fan.cones[v].includes(f))),
+    opacity: Number((0.46 - 0.34 * dot(outward[f], LIGHT)).toFixed(2)),
+  }));
+
+  const [low, high] = [Math.min, Math.max].map((end) => transpose(solid).map((values) => end(...values)));
+  const grid = (dimension <= 3 ? [0, 1] : []).flatMap((axis) => range(high[axis] - low[axis] + 1).map((level) => {
+    const at = (across) => flat(axis ? [across, low[1] + level, low[2]] : [low[0] + level, across, low[2]]);
+    return { points: [at(low[1 - axis] - OVERHANG), at(high[1 - axis] + OVERHANG)], style: "grid" };
+  }));
+  const edges = fan.walls.map(({ rays, ends }) =>
+    ({ points: ends.map((v) => corners[v]), style: dimension > 3 ? "thin" : rays.some(isSeen) ? "edge" : "hidden" }));
+
+  const facetsAt = points.map((point) => polytope.facetsAt(point));
+  const cuts = innerEdges.flatMap(([p, q]) => {
+    const shared = facetsAt[p].filter((f) => facetsAt[q].includes(f));
+    const isInFront = dimension === 2 || (dimension === 3 && shared.some(isSeen));
+    return shared.length === dimension - 1 ? [] : [{ points: [centres[p], centres[q]], style: isInFront ? "cut" : "inner cut" }];
+  });
+  const dots = facetsAt.map((facets, p) => {
+    const kind = facets.length === dimension ? "vertex" : facets.length ? "boundary" : "interior";
+    return { centre: centres[p], style: facets.length && !facets.some(isSeen) ? `hidden ${kind}` : kind };
+  });
+  const note = placement.note + (dimension > 3 ? ` Projected linearly from dimension ${dimension}.` : "");
+  return { note, faces, lines: [...grid, ...cuts, ...edges], dots, captions: [] };
+};

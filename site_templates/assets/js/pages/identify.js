@@ -1,0 +1,68 @@
+// From pasted text to an answer with the keys of `polytope-catalog identify --json`.
+"use strict";
+Smooth.identify = (() => {
+  const { apply, transpose, identity, independentRows, spanCoordinates } = Smooth.exact;
+  const { MAX_POINTS, MAX_COORDINATES, MAX_INPUT_DIMENSION } = Smooth.index.inputLimits;
+
+  /** The hull of points in their own lattice, the chart onto that lattice, and the first singular vertex. */
+  function analyse(points) {
+    if (points.length > MAX_POINTS || points[0].length > MAX_COORDINATES) {
+      throw new Smooth.InputError(`the limits are ${Smooth.number(MAX_POINTS)} points of ${MAX_COORDINATES} coordinates`);
+    }
+    const basis = independentRows(points.map((point) => point.map((x, k) => x - points[0][k])));
+    if (!basis.length) throw new Smooth.InputError("the input is a single point; a polytope needs at least two different points");
+    if (basis.length > MAX_INPUT_DIMENSION) {
+      throw new Smooth.InputError(`the points span dimension ${basis.length}; the limit is ${MAX_INPUT_DIMENSION}`);
+    }
+    const chart = basis.length === points[0].length ? identity(basis.length) : spanCoordinates(basis);
+    const hull = Smooth.hull.convexHull(points.map((point) => apply(chart, point)));
+    return { chart, hull, singularity: Smooth.hull.findSingularity(hull) };
+  }
+
+  function readPoints(text, override) {
+    let { rows, orientation, notes } = Smooth.parse(text);
+    const chosen = override || orientation || (rows.length > 1 && rows.length < rows[0].length ? "columns" : "rows");
+    if (override || !orientation || chosen === "columns") notes = [...notes, `the points were read as ${chosen}`];
+    return { points: chosen === "columns" ? transpose(rows) : rows, notes };
+  }
+
+  function describe({ vertex, edges, determinant }, points, chart) {
+    const shown = `(${points.find((point) => !Smooth.compare(apply(chart, point), vertex)).join(", ")})`;
+    return edges
+      ? `the vertex ${shown} has ${edges} edges, not ${chart.length}`
+      : `the edge directions at the vertex ${shown} have determinant ${determinant}, not 1`;
+  }
+
+  function whyUnlabelled(d, n) {
+    const limit = Smooth.index.limits[d];
+    if (limit === undefined) return `beyond the catalog, which holds nothing of dimension ${d}`;
+    if (n <= limit) return "it is missing from a catalog that should hold it";
+    return `beyond the catalog, which goes up to ${limit} lattice points in dimension ${d}`;
+  }
+
+  return async (text, override = "") => {
+    const { points, notes } = readPoints(text, override);
+    const { chart, hull, singularity } = analyse(points);
+    const dimension = chart.length;
+    if (dimension < points[0].length) {
+      notes.push(`the points span dimension ${dimension} of ${points[0].length}, and were taken in their own lattice`);
+    }
+    if (singularity) {
+      const unknown = { label: null, normal_form: null, matrix: null, translation: null, n_lattice_points: null };
+      return { smooth: false, dimension, ...unknown, reason: describe(singularity, points, chart), notes };
+    }
+    const [form, n] = [Smooth.normalForm(hull), Smooth.countPoints(hull)];
+    const label = n <= Smooth.index.limits[dimension] ? await Smooth.entries.find({ n: Number(n), vertices: Smooth.vec.small(form.vertices) }) : null;
+    return {
+      smooth: true,
+      dimension,
+      label,
+      normal_form: form.vertices,
+      matrix: form.matrix.map((row) => apply(transpose(chart), row)),
+      translation: form.translation,
+      n_lattice_points: n,
+      reason: label ? null : whyUnlabelled(dimension, n),
+      notes,
+    };
+  };
+})();

@@ -1,0 +1,34 @@
+// Entries as a table or as thumbnails.
+"use strict";
+Smooth.results = (() => {
+  const { element } = Smooth;
+  const { fields } = Smooth.index;
+  const COLUMNS = ["label", "n_vertices", "n_facets", "n_interior_points", "volume", "width", "h_star", "fan", "variety"];
+  const alignment = (name) => (fields[name].kind === "integer" ? { class: "number" } : {});
+  const picture = (entry) => Smooth.render.svg(Smooth.polytopePicture(Smooth.entries.polytopeOf(entry)));
+
+  function heading(name, query, onSort) {
+    const button = element("button", { class: "plain", title: fields[name].meaning, "data-sort": name }, fields[name].title);
+    button.addEventListener("click", () => onSort(name));
+    const order = name === query.sort ? { "aria-sort": query.descending ? "descending" : "ascending" } : {};
+    return element("th", { scope: "col", ...alignment(name), ...order }, button);
+  }
+
+  /** The usual columns, and any other that the query uses, apart from those that the label shows. */
+  function table(entries, query, onSort) {
+    const used = [query.sort, ...query.conditions.map(({ name }) => name)];
+    const names = [...new Set([...COLUMNS, ...used.filter((name) => !["dimension", "n_lattice_points"].includes(name))])];
+    const rows = entries.map((entry) =>
+      element("tr", {}, ...names.map((name) => element("td", alignment(name), Smooth.names.shown(entry, name)))));
+    const head = element("thead", {}, element("tr", {}, ...names.map((name) => heading(name, query, onSort))));
+    const body = element("table", { class: "data results" }, head, element("tbody", {}, ...rows));
+    return element("div", { class: "scrolling", role: "group", "aria-label": "Results", tabindex: 0 }, body);
+  }
+
+  function thumbnails(entries) {
+    return element("ul", { class: "gallery" }, ...entries.map((entry) =>
+      element("li", {}, element("a", { href: Smooth.labels.address(entry.label) }, picture(entry), entry.label))));
+  }
+
+  return { table, thumbnails };
+})();
