@@ -100,7 +100,7 @@ class NormalFan:
 
     @cached_property
     def _cones(self) -> tuple[Matrix, Matrix]:
-        return curves.nef_and_mori_generators(self._fan)
+        return curves.nef_and_mori_generators(polytope_of(self._first))
 
     @property
     def nef_generators(self) -> Matrix:

@@ -5,12 +5,14 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePath
+from typing import TYPE_CHECKING
 from urllib.parse import quote
-
-from sqlite_utils import Database
 
 from catalog.database.schema import APPLICATION_ID, FORMAT_VERSION
 from catalog.errors import CatalogError, InputError
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 LOCK_SECONDS = 5.0
 _HEADER_SIZE = 100
@@ -32,23 +34,25 @@ def address(path: PurePath) -> str:
     return "file://" + "/" * (not text.startswith("/")) + quote(os.fsencode(text), safe="/:")
 
 
-def _connect(uri: str) -> Database:
+def _connect(uri: str) -> sqlite3.Connection:
     connection = sqlite3.connect(uri, uri=True, timeout=LOCK_SECONDS)
     # Python sees Ctrl-C only while it runs. In this handler it does, and SQLite then stops with SQLITE_INTERRUPT.
     connection.set_progress_handler(lambda: None, 1_000_000)
-    return Database(connection, execute_plugins=False)
+    return connection
 
 
-def open_for_reading(path: Path) -> Database:
+def open_for_reading(path: Path) -> sqlite3.Connection:
     """Open a catalog of a format that this version reads. The file is neither created nor changed."""
     _check_header(path)
     with reading(path):
         return _connect(address(path.resolve()) + "?mode=ro")
 
 
-def open_for_writing(path: Path | None) -> Database:
+def open_for_writing(path: Path | None) -> "Database":
     """Open or create a file; without a path, a temporary one that vanishes with the process."""
-    db = _connect(address(path.resolve()) if path else "")
+    from sqlite_utils import Database  # It loads pandas if that is installed, which would treble the time of a query.
+
+    db = Database(_connect(address(path.resolve()) if path else ""), execute_plugins=False)
     for setting in ("page_size = 16384", "cache_size = -65536", "secure_delete = OFF"):
         db.execute(f"PRAGMA {setting}")
     return db

@@ -38,7 +38,7 @@ class Reader:
     def __init__(self, path: Path) -> None:
         self.path, self._origin = path, path.absolute()
         self._db = open_for_reading(path)
-        self._db.conn.create_collation("by_numbers", compare_by_numbers)
+        self._db.create_collation("by_numbers", compare_by_numbers)
         self.version: int = next(self._rows("PRAGMA user_version"))[0]
         self.fields = {name: field for name, field in FIELDS.items() if field.since <= self.version}
         rows = self._rows("SELECT dimension, point_limit, method, n_polytopes FROM coverage ORDER BY dimension")

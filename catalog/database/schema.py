@@ -2,14 +2,15 @@
 
 import json
 from collections.abc import Mapping
-from typing import Any, NamedTuple
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from catalog.entry import FIELDS
 from catalog.errors import excerpt
 from catalog.fields import LIST_KINDS, Field, Kind, from_json_value, json_text, to_json_value
 from catalog.labels import is_label
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 FORMAT_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"SmPo")
@@ -60,7 +61,7 @@ class Coverage(NamedTuple):
     n_polytopes: int
 
 
-def create_entry_tables(db: Database) -> None:
+def create_entry_tables(db: "Database") -> None:
     """Create the tables `fans` and `polytopes` and the indexes that grow in label order, unless they exist."""
     db.table("fans").create(FAN_COLUMNS, pk="label", not_null=FAN_COLUMNS.keys() - _OPTIONAL, if_not_exists=True)
     db.table("polytopes").create(
@@ -74,7 +75,7 @@ def create_entry_tables(db: Database) -> None:
         db.execute(f"CREATE INDEX IF NOT EXISTS {name} ON polytopes {index}")
 
 
-def finish_schema(db: Database) -> None:
+def finish_schema(db: "Database") -> None:
     """Add the last indexes, the small tables, and the marks by which a catalog is known."""
     db.execute(f"CREATE INDEX by_fan ON polytopes (fan, {_LABEL})")
     db.execute("CREATE INDEX by_digest ON fans (digest)")

@@ -1,7 +1,8 @@
 """Convex hulls by the double description method."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 
 from catalog import limits
 from catalog.errors import InputError
@@ -16,11 +17,11 @@ from catalog.geometry.linear import (
 )
 
 
-def dual_rays(generators: Sequence[Vector]) -> list[Vector]:
+def dual_rays(generators: Sequence[Vector], allowance: int = 1) -> list[Vector]:
     """The primitive extreme rays of {y : <g, y> >= 0 for all generators g}; the generators span the space.
 
     Each ray carries a bit mask of the generators on which it vanishes. Two rays are adjacent when no third
-    ray vanishes on all the generators that they share.
+    ray vanishes on all the generators that they share. The limits on rays and steps grow with `allowance`.
 
     >>> sorted(dual_rays([(1, 0), (1, 1), (1, 2)]))
     [(0, 1), (2, -1)]
@@ -40,21 +41,41 @@ def dual_rays(generators: Sequence[Vector]) -> list[Vector]:
             kept = [i for i, value in enumerate(values) if value >= 0]
             new_rays = [rays[i] for i in kept]
             new_masks = [masks[i] if values[i] else masks[i] | bit for i in kept]
+            are_adjacent = _adjacency(masks)
             for out in (i for i, value in enumerate(values) if value < 0):
                 for i in kept:
                     shared = masks[i] & masks[out]
                     if values[i] and shared.bit_count() >= size - 2:
                         steps += len(masks)
-                        if sum(mask & shared == shared for mask in masks) == 2:
+                        if are_adjacent(shared):
                             ray = [values[i] * x - values[out] * y for x, y in zip(rays[out], rays[i])]
                             new_rays.append(primitive(ray))
                             new_masks.append(shared | bit)
                             steps += 8 * cost
                 steps += len(kept)
-                _refuse_large(len(new_rays), steps)
+                _refuse_large(len(new_rays), steps, allowance)
             rays, masks, bit = new_rays, new_masks, bit << 1
-        _refuse_large(len(rays), steps)
+        _refuse_large(len(rays), steps, allowance)
     return rays
+
+
+def _adjacency(masks: list[int]) -> Callable[[int], bool]:
+    """A test of whether just two of the masks hold some bits. For many masks, it intersects the holders of each bit."""
+    if len(masks) < 50:
+        return lambda shared: sum(mask & shared == shared for mask in masks) == 2
+
+    @cache
+    def holders(bit: int) -> int:
+        return int("".join(["1" if mask & bit else "0" for mask in masks]), 2)
+
+    def test(shared: int) -> bool:
+        common = (1 << len(masks)) - 1
+        while shared:
+            common &= holders(shared & -shared)
+            shared &= shared - 1
+        return common.bit_count() == 2
+
+    return test
 
 
 def _cost(size: int, bits: int) -> int:
@@ -67,11 +88,11 @@ def refuse_long_numbers(n_points: int, size: int, bits: int) -> None:
     _refuse_large(0, n_points * _cost(size, bits))
 
 
-def _refuse_large(n_rays: int, steps: int) -> None:
-    if n_rays > limits.MAX_FACETS or steps > limits.MAX_HULL_STEPS:
+def _refuse_large(n_rays: int, steps: int, allowance: int = 1) -> None:
+    most_rays, most_steps = allowance * limits.MAX_FACETS, allowance**2 * limits.MAX_HULL_STEPS
+    if n_rays > most_rays or steps > most_steps:
         raise InputError(
-            f"the convex hull is too complex: the limits are {limits.MAX_FACETS:,} facets "
-            f"and {limits.MAX_HULL_STEPS:,} steps"
+            f"the convex hull is too complex: the limits are {most_rays:,} facets and {most_steps:,} steps"
         )
 
 

@@ -22,13 +22,14 @@ _NOT_POINTS = {".ine", ".ieq", ".mat", ".fan"}
 
 def read_shapes(text: str, input_format: InputFormat = "auto", split: bool | None = None) -> list[Shape]:
     """The polytopes and fans in a clean text."""
+    suffixes = text.suffixes if isinstance(text, FileText) else ()
+    text = re.sub(r"(?m)^ *```\w* *$", "", text) if "```" in text else text  # Markdown's fences
     if re.match(r"\s*<[?!a-zA-Z]", text):
         from catalog.reading.files import polymake_xml
 
         return polymake_xml.read(text)
     if found := json_files.read(text, split) or entry_tables.read(text) or cdd.read(text):
         return found
-    suffixes = text.suffixes if isinstance(text, FileText) else ()
     by_suffix = next((name for suffix, name in _SUFFIXES.items() if suffix in suffixes), "auto")
     text, comments = split_comments(text)
     if not text.strip():

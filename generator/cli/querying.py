@@ -94,6 +94,8 @@ def show(label: str, of_fan: bool, as_json: bool, path: Path) -> None:
     width = max(map(len, FIELDS))
     for name, value in stored_values(entry).items():
         print(f"{name:{width}}  {csv_format.cell_text(name, value) or '-'}")
+        if name == "variety":
+            print(f"{'description':{width}}  {entry.normal_fan().description or '-'}")
     print(f"\n{CONVENTIONS}")
 
 

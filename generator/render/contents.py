@@ -8,7 +8,6 @@ from catalog.database.reader import Reader
 from catalog.drawing.fans import fan_picture
 from catalog.drawing.polytopes import polytope_picture
 from catalog.entry import Entry, polytope_of
-from catalog.errors import InputError
 from catalog.geometry import moves
 from catalog.geometry.fan import Fan
 from catalog.geometry.linear import apply
@@ -83,10 +82,6 @@ def of_polytope(reader: Reader, entry: Entry) -> dict[str, Any]:
 def of_fan(reader: Reader, first: Entry) -> dict[str, Any]:
     """The variables of fan.html."""
     fan, geometry = NormalFan(first), polytope_of(first).fan
-    try:
-        cones = {"nef": fan.nef_generators, "mori": fan.mori_generators}
-    except InputError:
-        cones = None
     return {
         "entry": first,
         "picture": {"address": f"../polytopes/{first.label}.fan.svg", "note": fan_picture(first).note},
@@ -95,7 +90,7 @@ def of_fan(reader: Reader, first: Entry) -> dict[str, Any]:
         "rays": fan.rays,
         "cones": fan.maximal_cones,
         "relations": fan.primitive_relations,
-        "generators": cones,
+        "generators": {"nef": fan.nef_generators, "mori": fan.mori_generators},
         "blow_downs": [
             {"ray": ray, "centre": centre, "description": _description(smaller)}
             for ray, centre, smaller in geometry.blow_downs()

@@ -13,6 +13,9 @@ from catalog.geometry.hull import dual_rays
 from catalog.geometry.linear import Matrix, Vector, apply, dot, vector_sum
 from catalog.geometry.polytope import Polytope
 
+_ALLOWANCE = 50
+"""A nef cone may have so many times the facets that a user's polytope may."""
+
 
 def primitive_collections(fan: Fan) -> list[Cone]:
     """The least sets of rays that lie in no cone.
@@ -43,22 +46,26 @@ def _relation(wall: Wall, n_rays: int) -> Vector:
     return tuple(entries.get(ray, 0) for ray in range(n_rays))
 
 
-def nef_and_mori_generators(fan: Fan) -> tuple[Matrix, Matrix]:
+def nef_and_mori_generators(polytope: Polytope) -> tuple[Matrix, Matrix]:
     """The primitive generators of the extreme rays of the two cones, which are dual. Invariant curves span the second.
 
-    >>> nef_and_mori_generators(Fan.of_projective_space(1).ruled({0: 2}))
+    The fan is given by a polytope, since the work is least if the short edges come first.
+
+    >>> nef_and_mori_generators(Polytope.from_fan(Fan.of_projective_space(1).ruled({0: 2}), (0, 1, 0, 1)))
     (((0, 0, 0, 1), (0, 1, 0, 0)), ((0, 0, 1, 1), (1, 1, -2, 0)))
     """
-    n_rays = len(fan.rays)
+    fan, n_rays = polytope.fan, len(polytope.facets)
     free = [ray for ray in range(n_rays) if ray not in fan.cones[0]]
-    curves = sorted({_relation(wall, n_rays) for wall in fan.walls})
+    curves = sorted(
+        {_relation(wall, n_rays) for wall in fan.walls}, key=lambda curve: (dot(curve, polytope.offsets), curve)
+    )
     rows = [tuple(curve[ray] for ray in free) for curve in curves]
-    extreme = dual_rays(rows)
+    extreme = dual_rays(rows, _ALLOWANCE)
     contracting = [frozenset(k for k, divisor in enumerate(extreme) if not dot(divisor, row)) for row in rows]
     nef = (dict(zip(free, divisor)) for divisor in extreme)
     return (
         tuple(sorted(tuple(divisor.get(ray, 0) for ray in range(n_rays)) for divisor in nef)),
-        tuple(curve for curve, own in zip(curves, contracting) if not any(own < other for other in contracting)),
+        tuple(sorted(c for c, own in zip(curves, contracting) if not any(own < other for other in contracting))),
     )
 
 

@@ -100,9 +100,14 @@ def _count_up(cells: list[str]) -> bool:
 
 
 def _odd_column(lines: list[Line]) -> str:
-    """A doubt if a header names some columns like axes and one otherwise, as in x, y, weight or a1, a2, b."""
+    """A doubt if a header names some columns like axes and one otherwise, as in x, y, weight, or one too many."""
     start = next((i for i, line in enumerate(lines) if line.is_numeric), 0)
-    if not start or len(names := lines[start - 1].cells) != len(lines[start].cells) or len(names) < 3:
+    if not start:
+        return ""
+    names = lines[start - 1].cells
+    if len(names) > len(lines[start].cells) and all(re.fullmatch(r"(?i)[a-z]_?[0-9]*", name) for name in names):
+        return f"line {lines[start - 1].number}: the column {excerpt(names[-1])} has no values"
+    if len(names) < 3 or len(names) != len(lines[start].cells):
         return ""
     numbered = [name for name in names if name[-1:].isdigit()]
     axes = numbered if len(numbered) > 1 else [name for name in names if _AXIS.fullmatch(name)]

@@ -45,7 +45,9 @@ def _column(lines: list[str], offset: int, delimiter: str, column: int) -> Itera
             if any(cell.strip() for cell in row):
                 line, cell = offset + reader.line_num, "".join(row[column : column + 1]).strip()
                 if not cell.startswith("["):
-                    raise InputError(f"line {line}: {excerpt(cell)} is not a list of vertices")
+                    raise InputError(
+                        f"line {line}: {excerpt(cell) if cell else 'an empty cell'} is not a list of vertices"
+                    )
                 yield PointList(integer_matrix(read_matrix(cell, line)), "rows", origin="points")
     except csv.Error as error:
         raise InputError(f"line {offset + reader.line_num}: {error}") from error

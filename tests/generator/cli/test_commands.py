@@ -1,5 +1,6 @@
 import csv
 import json
+import os
 import subprocess
 import urllib.request
 
@@ -116,3 +117,15 @@ def test_serve_listens_on_loopback(thesis_catalog):
 def test_version_and_help(program):
     assert run(program, "--version").stdout == f"{program} {__version__}\n"
     assert "Examples:" in run(program, "--help").stdout
+
+
+def test_a_query_loads_no_heavy_library(thesis_catalog):
+    environment = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
+    for arguments in (
+        ["show", "S3.8.3", "--fan"],
+        ["identify", "-"],
+        ["list"],
+        ["export", "S3.8.3", "--format", "palp"],
+    ):
+        loaded = toolkit(thesis_catalog, *arguments, stdin="0 0\n1 0\n0 1", env=environment).stderr.split()
+        assert "catalog.entry" in loaded and {"numpy", "pandas", "sympy", "numba", "matplotlib"}.isdisjoint(loaded)

@@ -17,17 +17,18 @@ Smooth.curves = (() => {
     });
   }
 
-  /** The generators of both cones. */
-  function generators(fan) {
+  /** The generators of both cones, for a polytope's fan. Past the limits of a hull, it throws. */
+  function generators({ fan, offsets }) {
     const free = range(fan.rays.length).filter((ray) => !fan.cones[0].includes(ray));
     const curves = sorted(distinct(fan.walls.map(({ rays, opposite, parameters }) =>
       fan.rays.map((_, ray) => opposite.includes(ray) - (parameters[rays.indexOf(ray)] ?? 0)))));
+    curves.sort((a, b) => dot(a, offsets) - dot(b, offsets));
     const rows = curves.map((curve) => free.map((ray) => curve[ray]));
     const extreme = small(Smooth.hull.dualRays(big(rows)));
     const isInside = (row, other) => other !== row && extreme.every((divisor) => dot(divisor, row) || !dot(divisor, other));
     return {
       nef: sorted(extreme.map((divisor) => fan.rays.map((_, ray) => divisor[free.indexOf(ray)] ?? 0))),
-      mori: curves.filter((_, i) => !rows.some((other) => isInside(rows[i], other))),
+      mori: sorted(curves.filter((_, i) => !rows.some((other) => isInside(rows[i], other)))),
     };
   }
 

@@ -63,9 +63,9 @@ Smooth.contents = (() => {
     };
   }
 
-  function generators(fan) {
+  function generators(polytope) {
     try {
-      return Smooth.curves.generators(fan);
+      return Smooth.curves.generators(polytope);
     } catch (error) {
       if (!(error instanceof Smooth.InputError)) throw error;
       return null;
@@ -84,7 +84,7 @@ Smooth.contents = (() => {
       rays: fan.rays,
       cones: fan.cones,
       relations: Smooth.curves.primitiveRelations(fan),
-      generators: generators(fan),
+      generators: generators(polytope),
       blow_downs: fan.blowDowns().map((each) => ({ ...each, description: Smooth.describe(each.fan)?.text ?? null })),
       polytopes: await Promise.all(onFan.ranks.map(async (rank) => {
         const other = await entries.polytopeAt(rank);
