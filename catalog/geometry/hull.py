@@ -84,8 +84,9 @@ def _cost(size: int, bits: int) -> int:
 
 
 def refuse_long_numbers(n_points: int, size: int, bits: int) -> None:
-    """Refuse points that it would be past the limit just to look at once."""
-    _refuse_large(0, n_points * _cost(size, bits))
+    """Refuse points that it would be past the limit just to hold against the facets of a simplex."""
+    size = min(size, n_points, limits.MAX_INPUT_DIMENSION + 1)
+    _refuse_large(0, n_points * size * _cost(size, bits) * (size * bits >= 400))
 
 
 def _refuse_large(n_rays: int, steps: int, allowance: int = 1) -> None:

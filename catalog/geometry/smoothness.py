@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from catalog import limits
 from catalog.errors import InputError
-from catalog.geometry.hull import convex_hull
+from catalog.geometry.hull import convex_hull, refuse_long_numbers
 from catalog.geometry.linear import (
     Matrix,
     Vector,
@@ -31,6 +31,8 @@ class Singularity:
 def own_lattice(points: Sequence[Vector]) -> Matrix:
     """A matrix that is one to one from the lattice points of the affine span of `points` onto Z^k."""
     offsets = [difference(point, points[0]) for point in points]
+    bits = max(max(map(abs, offset), default=0) for offset in offsets).bit_length()
+    refuse_long_numbers(len(set(offsets)), len(points[0]) + 1, bits)
     basis = [offsets[i] for i in independent_rows(offsets)]
     if not basis:
         raise InputError("the input is a single point; a polytope needs at least two different points")

@@ -6,7 +6,7 @@ Whatever is past a limit is long, so it is enough to look at a few places. The r
 import re
 
 from catalog.errors import InputError, excerpt
-from catalog.limits import MAX_DIGITS, MAX_POINTS
+from catalog.limits import MAX_COORDINATES, MAX_DIGITS, MAX_POINTS
 
 _ITEMS = (
     r"[\[({][^][(){}]*+[])}][ \t]*+[,;]?[ \t]*+\n?[A-Za-z \t]*+",  # a point in brackets
@@ -14,6 +14,8 @@ _ITEMS = (
     r"<v>[^<]*+</v>\s*+",
 )
 _ROW = r"""[^][(){};\n0-9]*+[0-9]++[^][(){};\n0-9]++[0-9][^][(){};\n]*+(?:;\n?|\n)"""
+_LONG_RUN = re.compile(r"[0-9]{2000}")
+_WIDE_ROWS = re.compile(rf"(?:[ \t]*+(?:-?[0-9]++[ \t,;]++){{{MAX_COORDINATES + 2}}}.*+\n){{{MAX_COORDINATES + 2}}}")
 _PALP_START = re.compile(r"\s*([1-9][0-9]{0,3}) +([1-9][0-9]{0,3})\b.*\n")
 
 
@@ -32,14 +34,24 @@ def refuse_oversized(text: str) -> None:
     if len(text) < 2 * MAX_POINTS:
         return
     items = _ITEMS if _starts_like_palp(text) else (*_ITEMS, _ROW)
-    patterns = [(re.compile(f"(?:{item}){{2}}"), re.compile(f"(?:{item}){{{MAX_POINTS + 2}}}")) for item in items]
+    patterns = [
+        (re.compile(f"(?:{item}){{2}}"), re.compile(f"(?:{item}){{{MAX_POINTS + 1 + (item == _ROW)}}}"))
+        for item in items
+    ]
     long_number = re.compile(f"[0-9]{{{MAX_DIGITS + 1}}}")
-    for start in range(0, len(text), 4 * MAX_POINTS):
+    starts = range(0, len(text), 4 * MAX_POINTS)
+    if not re.search("[0-9]", text[: 10 * MAX_POINTS]) and len(text.lstrip()) > 10 * MAX_POINTS:
+        raise InputError(f"{excerpt(text.lstrip()[:50])} starts a megabyte of text with no number")
+    for start in starts:
+        if _WIDE_ROWS.match(text, text.find("\n", start) + 1):
+            raise InputError(f"{_place(text, start)}: a point has more than {MAX_COORDINATES} coordinates, the limit")
         if long_number.match(text, start):
             raise too_many_digits(text[start : start + 50], _place(text, start))
         for pair, run in patterns:
             if (first := pair.search(text, start, start + 1000)) and run.match(text, first.start()):
                 raise too_many_points(_place(text, first.start()))
+    if len(starts) > 20 and all(_LONG_RUN.search(text, start, start + 5000) for start in starts[:-1]):
+        raise InputError("the input has more than 8 MB of numbers with thousands of digits, the limit")
 
 
 def _starts_like_palp(text: str) -> bool:
