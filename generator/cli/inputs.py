@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 
 import click
 
-from catalog.api import DEFAULT_PATH
 from catalog.database.reader import Reader
 from catalog.errors import InputError
 from catalog.geometry.linear import Matrix
@@ -32,9 +31,10 @@ def reading_options(command: Command) -> Command:
     return command
 
 
-def optional_reader(path: Path | None, *, is_needed: bool = False) -> AbstractContextManager[Reader | None]:
+def optional_reader(path: Path, *, is_needed: bool = False) -> AbstractContextManager[Reader | None]:
     """The catalog that was named, or the default one if it is there."""
-    return Reader(path or Path(DEFAULT_PATH)) if path or is_needed or Path(DEFAULT_PATH).exists() else nullcontext()
+    is_named = click.get_current_context().get_parameter_source("path") is not click.core.ParameterSource.DEFAULT
+    return Reader(path) if is_named or is_needed or path.exists() else nullcontext()
 
 
 def answers(

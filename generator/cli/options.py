@@ -32,7 +32,11 @@ LIMIT_HELP = "The largest number of lattice points."
 version = click.version_option(__version__, message="%(prog)s %(version)s")
 catalog = click.option("--catalog", "path", type=PATH, default=DEFAULT_PATH, help="The catalog file.")
 optional_catalog = click.option(
-    "--catalog", "path", type=PATH, show_default=f"{DEFAULT_PATH}, if it exists", help="The catalog file."
+    "--catalog",
+    "path",
+    type=PATH,
+    default=DEFAULT_PATH,
+    help="The catalog file, for labels. The default may be absent.",
 )
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, one line for each answer.")
 method = click.option(

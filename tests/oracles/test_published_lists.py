@@ -4,8 +4,7 @@ import json
 
 import pytest
 
-from catalog.geometry.ehrhart import sizes
-from tests.helpers import search, sql, toolkit
+from tests.helpers import generate, sql, toolkit
 
 
 def identified(catalog, path):
@@ -30,7 +29,8 @@ def test_the_thesis_method_finds_the_published_74(reference, thesis_catalog, the
 
 
 @pytest.mark.parametrize(("dimension", "volume"), [(2, 50), (3, 36), (4, 24), (5, 20), (6, 16)])
-def test_ballettis_lists_by_volume(dimension, volume, reference, thesis_catalog):
-    theirs = identified(thesis_catalog, reference / f"balletti-dim{dimension}.txt")
-    ours = [list(map(list, p.vertices)) for p in search(dimension, volume + dimension) if sizes(p)[1] <= volume]
-    assert sorted(answer["normal_form"] for answer in theirs) == sorted(ours)
+def test_ballettis_lists_by_volume(dimension, volume, reference, tmp_path):
+    generate(tmp_path, "--dim", dimension, "--limit", volume + dimension, "--no-site")
+    theirs = identified(tmp_path / "catalog.sqlite", reference / f"balletti-dim{dimension}.txt")
+    ours = sql(tmp_path / "catalog.sqlite", f"SELECT label FROM polytopes WHERE volume <= {volume}")
+    assert sorted(answer["label"] for answer in theirs) == sorted(label for (label,) in ours)

@@ -12,6 +12,7 @@ from catalog.fields import json_text
 from generator.cli import generate as generate_cli
 from generator.cli import toolkit as toolkit_cli
 from tests.helpers import DATA, generate, sql, toolkit
+from tests.site_links import faults
 
 LABELS_UP_TO_24 = "c98103c4558a6b29ad43debbe1123f66488395b9c5e4310c4a81b465e9d30b1a"
 ROWS_OF_RELEASE_1 = (  # as it wrote them: dimensions 2 and 3 to 50 points, and 4 to 8 to 24
@@ -94,3 +95,10 @@ def test_a_catalog_of_format_1_opens_whole_and_grows(wide_entries, tmp_path):
     generate(tmp_path, "--dim", 2, "--limit", 10, "--page-limit", 4)
     with catalog.open_catalog(path) as grown:
         assert grown.limits == {2: 10, 3: 9, 4: 9}
+
+
+def test_a_catalog_of_format_1_renders(tmp_path):
+    toolkit(DATA / "catalog-v1.sqlite", "render", "--output", tmp_path, "--page-limit", 4)
+    assert faults(tmp_path / "site") == []
+    page = (tmp_path / "site" / "polytopes" / "S2.4.1.html").read_text()
+    assert "Picard rank" in page and "Nef value" not in page

@@ -68,3 +68,13 @@ def insert(row: Row, size: int, value: int) -> None:
         row[size] = row[size - 1]
         size -= 1
     row[size] = value
+
+
+@kernel
+def narrowed(low: int, high: int, value: int, slope: int) -> tuple[int, int]:
+    """The part of a range of x where value + slope * x >= 0. It divides only if it must, since that is slow."""
+    if value + min(slope * low, slope * high) >= 0:
+        return low, high
+    if value + max(slope * low, slope * high) < 0:
+        return low, low - 1
+    return (-(value // slope), high) if slope > 0 else (low, value // -slope)

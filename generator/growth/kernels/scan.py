@@ -1,7 +1,7 @@
 """Listing the lattice points that lie in a box and keep some rows of the hull."""
 
 from catalog.kernel import kernel
-from generator.compiled.kernels.rows import copy, dot
+from generator.compiled.kernels.rows import copy, dot, narrowed
 from generator.growth.kernels.state import State
 
 
@@ -61,13 +61,7 @@ def _set_range(s: State, depth: int) -> None:
     axis = s.scan_axis[depth]
     low, high = s.box_low[axis], s.box_high[axis]
     for i in range(s.n_scan_rows):
-        value, slope = s.scan_value[depth][i], s.hull[s.scan_row[i]][axis]
-        if value + min(slope * low, slope * high) < 0:
-            if value + max(slope * low, slope * high) < 0:
-                high = low - 1
-                break
-            if slope > 0:
-                low = -(value // slope)
-            else:
-                high = value // -slope
+        low, high = narrowed(low, high, s.scan_value[depth][i], s.hull[s.scan_row[i]][axis])
+        if high < low:
+            break
     s.scan_point[axis], s.scan_end[depth] = low - 1, high

@@ -1,7 +1,7 @@
 """Lattice points, and h* by counting them in the first dilates."""
 
 from catalog.kernel import Table, kernel
-from generator.compiled.kernels.rows import checked
+from generator.compiled.kernels.rows import checked, narrowed
 from generator.compiled.kernels.shape import MISCOUNTED
 from generator.invariants.kernels.state import Body
 
@@ -91,13 +91,7 @@ def _set_range(s: Body, k: int, dilation: int) -> None:
     """Find the values of a coordinate that every facet allows, and stand just before the first."""
     low, high = 0, dilation * s.extent[k]
     for f in range(s.n_facets):
-        value, slope = s.scan_value[k][f], s.facet[f][k]
-        if value + min(slope * low, slope * high) < 0:
-            if value + max(slope * low, slope * high) < 0:
-                high = low - 1
-                break
-            if slope > 0:
-                low = -(value // slope)
-            else:
-                high = value // -slope
+        low, high = narrowed(low, high, s.scan_value[k][f], s.facet[f][k])
+        if high < low:
+            break
     s.cursor[k], s.cursor_end[k] = low - 1, high

@@ -1,5 +1,4 @@
 import json
-from collections import Counter
 from dataclasses import replace
 
 import pytest
@@ -35,8 +34,9 @@ def test_published_counts(dimension, limit, published):
     }
 
 
-def test_polygons_by_volume_are_rotes_sequence():
-    volumes = Counter(sizes(polygon)[1] for polygon in search(2, 72, jobs=2))
+def test_polygons_by_volume_are_rotes_sequence(generated):
+    catalog = generated("polygons", "--dim", 2, "--limit", 72, "--no-site") / "catalog.sqlite"
+    volumes = dict(sql(catalog, "SELECT volume, count(*) FROM polytopes GROUP BY 1"))
     assert [volumes[v] for v in range(1, 71)] == list(map(int, A366409.split()))
 
 

@@ -86,15 +86,20 @@ def test_a_generation_goes_on_after_each_interruption(output, record_catalog):
 
 @pytest.mark.parametrize("staged", ["", "site-source/polytopes", "site"])
 def test_ctrl_c_before_the_site_is_whole(staged, output):
-    stop(output, ["--limit", "16"], (output / ".catalog-work" / "stage" / staged).exists, signal.SIGINT)
+    stop(
+        output,
+        ["--limit", "13", "--page-limit", "8"],
+        (output / ".catalog-work" / "stage" / staged).exists,
+        signal.SIGINT,
+    )
     if staged:
         (draft,) = output.glob(".catalog-work/*.sqlite")
-        assert sql(draft, "SELECT point_limit FROM coverage") == [(16,), (16,)]
+        assert sql(draft, "SELECT point_limit FROM coverage") == [(13,), (13,)]
 
 
 @pytest.mark.parametrize(
     ("size", "limit", "arguments"),
-    [(150_000, 16, ["--no-site"]), (600_000, 24, ["--no-site"]), (700_000, 13, [])],
+    [(150_000, 16, ["--no-site"]), (600_000, 24, ["--no-site"]), (700_000, 13, ["--page-limit", 5])],
     ids=["search", "rows", "site"],
 )
 def test_a_full_disk_loses_nothing(size, limit, arguments, output, wide_catalog):
