@@ -19,7 +19,7 @@ _OTHER_KINDS = re.compile(
 )
 _OPERATIONS = re.compile(
     r"""(?ix) \b (?: twice | double | times | dilat\w* | scal(e|ed|ing) | multipl\w* | divide\w* | denominator | polar
-    | dual | minkowski | lattice\ (basis|generated|spanned) | sublattice | (?-i:OFF) ) \b
+    | dual | transpos\w* | minkowski | lattice\ (basis|generated|spanned) | sublattice | (?-i:OFF) ) \b
     | [0-9]\ ?[*·×](?!\ ?[0-9]) | (?<![\w*])[*·×/]\ ?[0-9] | \.\.\. | […⋮] | (?<!\w)[\[({]\ *-?[0-9]+\ *,\ *-?[0-9]"""
 )
 

@@ -3,9 +3,10 @@
 from catalog.errors import InputError, excerpt
 from catalog.reading import fields, normaliz_types, polymake
 from catalog.reading.code import arrays, fans, polytopes
-from catalog.reading.code.questions import asks
-from catalog.reading.code.values import Answer, Call, Value, Word, is_vector, rows_of, vector_of
+from catalog.reading.code.questions import asks, shows
+from catalog.reading.code.values import Answer, Call, Scalar, Value, Word, is_vector, rows_of, vector_of
 from catalog.reading.polyhedra import lattice_polytope
+from catalog.reading.shapes import FanRows, PointList
 
 FUNCTIONS = arrays.FUNCTIONS | polytopes.FUNCTIONS | fans.FUNCTIONS
 MODULES = ("np", "numpy", "sp", "sympy", "scipy", "fractions", "cdd", "PyNormaliz", "Oscar", "Polymake")
@@ -29,12 +30,22 @@ def value_of(call: Call) -> Value:
     if name in ("divisor", "Divisor", "toricDivisor", "toric_divisor"):  # A divisor leaves its variety as it is.
         return Answer(name, [value for value in call.arguments if not is_vector(value)])
     if asks(name) or name == "list":
-        return Answer(name, [*call.arguments, *call.keywords.values()])
+        return _answer(name, call)
     if point := arrays.named_point(call):
         return point
     raise InputError(
         f"{call.place}: {excerpt(call.name)} is not understood; code is not run here, so give the result's vertices"
     )
+
+
+def _answer(name: str, call: Call) -> Value:
+    """Anything may be shown, but only a shape is asked about: `inequalities([...])` says what its list is."""
+    if shows(name):
+        return Answer(name, [*call.arguments, *call.keywords.values()])
+    subjects = [value for value in (*call.arguments, *call.keywords.values()) if not isinstance(value, Scalar | Word)]
+    if not subjects or not all(isinstance(value, PointList | FanRows | Answer) for value in subjects):
+        raise call.refusal("anything but a polytope or a fan")
+    return Answer(name, subjects)
 
 
 def _polymake_object(call: Call) -> Value:

@@ -2,9 +2,10 @@
 
 import re
 
+_SHOWING = "p?print|println|show|display|plot|plot3d|len|length"
 _QUESTION = (
     r"(?i:(?:is|has|n|num|number_of)_\w+|(?-i:(?:[iI]s|NumberOf)[A-Z]\w+)|n(?:points|vertices|facets)"
-    r"|print(?:ln)?|show|display|plot(?:3d)?|visual(?:ize)?|len|length|pprint"
+    r"|visual(?:ize)?|" + _SHOWING + r""
     r"|vertices(?:_list|_matrix)?|facets|edges|faces|[vh]representation(?:_str)?|inequalities(?:_list)?|rays|max"
     r"|(?:interior_?|boundary_?)?(?:lattice_?|integral_?)?points(?:_count)?|(?:lattice_?|normalized_?)?volume"
     r"|ehrhart\w*|[fh]_?(?:star_?)?vector|hilbert_?(?:basis|series)|(?:ambient_?)?dim(?:ension)?|maximal_cones"
@@ -20,6 +21,11 @@ def asks(name: str) -> bool:
     (True, True, False, False)
     """
     return re.fullmatch(_QUESTION, name) is not None
+
+
+def shows(name: str) -> bool:
+    """Whether a question may be put to any value."""
+    return re.fullmatch(_SHOWING, name.lower()) is not None
 
 
 def is_question(command: str) -> bool:

@@ -29,7 +29,7 @@ _PLAIN_WORD = (
 _PROSE = re.compile(rf"(?i)(?:(?:{_PLAIN_WORD}) +){{1,20}}(?=[\[({{])")
 _BULLET = re.compile(r"(?m)^[ \t]*[-*•][ \t]+(?=[\[(])")
 _NUMBERING = re.compile(r"(?m)^[ \t]*(?:[0-9]+[:)]|[0-9]+\.(?= )|Out ?\[[0-9]+\][:=])[ \t]*(?=[\[({]|array)")
-_FULL_STOP = re.compile(r"\.(?=\s|\Z)")
+_FULL_STOP = re.compile(r"\.(?=[ \t]*(?:\n|\Z))")
 
 
 @dataclass(eq=False)
