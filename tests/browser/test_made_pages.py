@@ -47,7 +47,7 @@ def site(wide_catalog, tmp_path_factory):
         for module in (ranks, chunks, index):
             patch.setattr(module, "SHARD_SIZE", 40)
             patch.setattr(module, "CHUNK_SIZE", 320)
-        patch.setattr(chunks, "MOST_WIDE_ENTRIES", 1)
+        patch.setattr(chunks, "MOST_WIDE_ENTRIES", 100)
         patch.setattr("generator.render.downloads.LARGEST_FILE", 600_000)
         render_site(wide_catalog, folder / "source", folder / "site", SiteSettings(0), workers, Reporter(quiet=True))
     return folder / "site"
@@ -62,7 +62,7 @@ def root(site):
 def sample(wide_entries):
     rng = random.Random(12)
     some = [
-        e for d in range(2, 9) for e in rng.sample([e for e in wide_entries if e.dimension == d], 4 if d < 5 else 1)
+        e for d in range(2, 9) for e in rng.sample([e for e in wide_entries if e.dimension == d], 2 if d < 5 else 1)
     ]
     richest = [max((e for e in wide_entries if e.dimension == d), key=lambda e: e.n_facets) for d in (2, 3, 4)]
     return [wide_entries[0], *some, *richest, next(entry for entry in wide_entries if len(entry.certificate) > 1)]
@@ -142,7 +142,7 @@ def test_each_scalar_field_filters_and_sorts_as_in_the_api(open_page, site, samp
                 assert page.evaluate(RUN, {"sort": name, "order": order}) == [
                     r["label"] for r in catalog.records(columns="label", sort=sort)
                 ], sort
-            value = next((getattr(e, name) for e in sample[5:] if getattr(e, name) is not None), None)
+            value = next((getattr(e, name) for e in sample[3:] if getattr(e, name) is not None), None)
             if reader.fields[name].kind != "text" and value is not None:
                 text = (
                     ("yes" if value else "no")

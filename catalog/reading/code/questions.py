@@ -5,7 +5,7 @@ import re
 _SHOWING = "p?print|println|show|display|plot|plot3d|len|length"
 _QUESTION = (
     r"(?i:(?:is|has|n|num|number_of)_\w+|(?-i:(?:[iI]s|NumberOf)[A-Z]\w+)|n(?:points|vertices|facets)"
-    r"|visual(?:ize)?|" + _SHOWING + r""
+    rf"|visual(?:ize)?|{_SHOWING}"
     r"|vertices(?:_list|_matrix)?|facets|edges|faces|[vh]representation(?:_str)?|inequalities(?:_list)?|rays|max"
     r"|(?:interior_?|boundary_?)?(?:lattice_?|integral_?)?points(?:_count)?|(?:lattice_?|normalized_?)?volume"
     r"|ehrhart\w*|[fh]_?(?:star_?)?vector|hilbert_?(?:basis|series)|(?:ambient_?)?dim(?:ension)?|maximal_cones"

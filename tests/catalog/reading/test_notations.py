@@ -18,7 +18,7 @@ from generator.pipeline.fan_search import polytopes_on_fan
 from tests.helpers import DATA, NOTATIONS, run
 
 CASES = json.loads((DATA / "input-cases" / "expected.json").read_text(encoding="utf-8"))
-QUOTED = re.compile(r"""["']\w""")
+QUOTED = re.compile(r"""["'][\w\[]""")
 REFUSED_WITH = {
     "cone-given-to-identify.txt": "a cone, which is unbounded",
     "fan-given-to-identify.txt": "polytope-catalog fan",

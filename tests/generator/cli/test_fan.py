@@ -75,7 +75,7 @@ def test_blowing_up_and_blowing_down_agree(text, limit, monkeypatch):
         (PLANE | {"rays": [[1, 0], [0, 1], [1, 1]]}, 2, "cones overlap"),
         ({"rays": PLANE["rays"] * 2, "cones": [[i, (i + 1) % 6] for i in range(6)]}, 2, "more than once"),
         (PLANE | {"cones": [[1, 2], [2, 3], [1, 3]]}, 2, "count from 0"),
-        ({"rays": PLANE["rays"]}, 2, "needs rays and maximal cones"),
+        ({"rays": [[1, 0], [0, 1]]}, 2, "needs rays and maximal cones"),
     ],
 )
 def test_defects_are_named(fan, status, message, thesis_catalog):
