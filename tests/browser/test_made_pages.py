@@ -156,12 +156,13 @@ def test_each_scalar_field_filters_and_sorts_as_in_the_api(open_page, site, samp
                 ], name
 
 
-def test_a_wide_field_says_how_far_it_can_be_searched(open_page):
+def test_a_wide_field_says_how_far_it_can_be_searched(open_page, wide_entries):
     expect(open_page("browse.html?edge_lengths=1,1,1&dimension=4").locator("#status")).to_contain_text(
         "smaller entries"
     )
     page = open_page("browse.html?facet_labels=S2.7.3&dimension=3&n_lattice_points=..14")
-    expect(page.locator("#status")).to_have_text("1 entry matches.")
+    wanted = [e.label for e in wide_entries if e.n_lattice_points <= 14 and "S2.7.3" in e.facet_labels]
+    expect(page.locator("#results tbody td:first-child")).to_have_text(wanted)
 
 
 def test_a_result_too_large_to_work_out_says_how_to_get_it(open_page, wide_entries):
