@@ -24,7 +24,7 @@ def prepare(programs: Sequence[Program], limit: int, crew: Crew) -> bool:
     if limit <= 24:
         return not missing
     if missing and not crew.scheduler:
-        crew.reporter.say("Compiling, once; this takes up to a minute.")
+        crew.reporter.say("Compiling, once; this takes about a minute.")
         if len(missing) > 1 and cache.is_writable():
             list(crew.workers.map(_rehearse, missing, ordered=False))
     return True
