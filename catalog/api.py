@@ -54,7 +54,7 @@ class Catalog:
 
     def fan(self, label: str) -> NormalFan:
         """The normal fan of the entry with a label."""
-        return fan_of(self._reader, label)
+        return fan_of(self._reader, self.get(label))
 
     def count(self, **fields: Any) -> int:
         """How many entries `filter` would give."""

@@ -154,7 +154,6 @@ _COMPUTED = (
 )
 
 
-def fan_of(reader: Reader, label: str) -> NormalFan:
-    """The fan of the entry with a label."""
-    entry = reader.get(label)
+def fan_of(reader: Reader, entry: Entry) -> NormalFan:
+    """The fan of one of a catalog's entries."""
     return NormalFan(entry if entry.fan == entry.label else reader.get(entry.fan))

@@ -1,5 +1,6 @@
 """Pictures of normal fans, with the rays numbered from 0."""
 
+from functools import lru_cache
 from itertools import combinations, groupby
 
 import numpy as np
@@ -11,6 +12,7 @@ from catalog.entry import Entry, polytope_of
 from catalog.geometry.fan import Fan
 
 
+@lru_cache(maxsize=4)
 def fan_picture(entry: Entry) -> Picture:
     """The inner normal fan of an entry, in the basis dual to that of the polytope's picture."""
     fan = polytope_of(entry).fan

@@ -20,6 +20,13 @@ POINT_KEYS = ("vertices", "points", "normal_form", "lattice_points")
 RAY_KEYS = ("rays", "input_rays", "ray_list")
 CONE_KEYS = ("maximal_cones", "max_cones", "cones", "input_cones", "cone_list")
 LINE_KEYS = ("lines", "lineality", "lineality_space", "input_lineality")
+POLYMAKE_PROPERTIES = {
+    *polymake.POINTS,
+    *polymake.INEQUALITIES,
+    *polymake.EQUATIONS,
+    *(key.upper() for key in RAY_KEYS + CONE_KEYS + LINE_KEYS),
+}
+"""Those that give a polytope or a fan."""
 _PARAMETER_KEYS = ("parameter_pos", "parameter_bounds", "point_limit", "n_parameter")
 OWN_KEYS = {*FIELDS, "smooth", "matrix", "translation", "reason", "notes", "heights", "simplices"}
 _CHANGES_THE_POINTS = re.compile(

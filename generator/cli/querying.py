@@ -85,17 +85,18 @@ def show(label: str, of_fan: bool, as_json: bool, path: Path) -> None:
         if reader.missing_fields:
             click.echo(f"Note: {reader.describe_missing()}", err=True)
         if of_fan:
-            fan, count = fan_of(reader, label), reader.count([Condition("fan", "=", entry.fan)])
+            fan, count = fan_of(reader, entry), reader.count([Condition("fan", "=", entry.fan)])
             print(json_text(fan.as_dict()) if as_json else "\n".join(fan_report.report(fan, count)))
             return
-    if as_json:
-        sys.stdout.write(json_format.line(entry.as_dict()))
-        return
+        if as_json:
+            sys.stdout.write(json_format.line(entry.as_dict()))
+            return
+        description = fan_of(reader, entry).description
     width = max(map(len, FIELDS))
     for name, value in stored_values(entry).items():
         print(f"{name:{width}}  {csv_format.cell_text(name, value) or '-'}")
         if name == "variety":
-            print(f"{'description':{width}}  {entry.normal_fan().description or '-'}")
+            print(f"{'description':{width}}  {description or '-'}")
     print(f"\n{CONVENTIONS}")
 
 

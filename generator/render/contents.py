@@ -14,7 +14,7 @@ from catalog.geometry.linear import apply
 from catalog.geometry.toric.description import describe
 from catalog.identification import look_up
 from catalog.labels import Label
-from catalog.normal_fan import NormalFan
+from catalog.normal_fan import NormalFan, fan_of
 from catalog.writing.exports import FORMATS
 from generator.render.data.chunks import MOST_ON_A_FAN
 
@@ -57,7 +57,7 @@ def of_polytope(reader: Reader, entry: Entry) -> dict[str, Any]:
         "next": reader.neighbour(label, 1),
         "picture": {"address": f"{entry.label}.svg", "note": polytope_picture(entry).note},
         "fan_picture": {"address": f"{entry.label}.fan.svg", "note": fan_picture(entry).note},
-        "description": _description(polytope_of(reader.get(entry.fan)).fan),
+        "description": fan_of(reader, entry).description,
         "boundary_points": [point for point in others if not all(apply(entry.facets, (1, *point)))],
         "interior_points": [point for point in others if all(apply(entry.facets, (1, *point)))],
         "facets": [

@@ -6,6 +6,7 @@ from catalog.database.query import Condition
 from catalog.database.reader import Reader
 from catalog.entry import Entry
 from catalog.labels import Label
+from catalog.normal_fan import fan_of
 from generator.render.data.statistics import Statistics
 
 QUESTIONS = [
@@ -66,7 +67,9 @@ def fano_threefolds(reader: Reader, statistics: Statistics) -> list[dict[str, An
     for number in statistics.tally("mori_mukai", 3):
         first = reader.get(str(statistics.examples["mori_mukai", 3, number][0]))
         reflexive = reader.labels([Condition("fan", "=", first.fan), Condition("is_reflexive", "=", True)], 1)
-        rows.append({"entry": first, "description": first.normal_fan().description, "reflexive": next(reflexive, None)})
+        rows.append(
+            {"entry": first, "description": fan_of(reader, first).description, "reflexive": next(reflexive, None)}
+        )
     return sorted(
         rows, key=lambda row: (row["entry"].picard_rank, len(row["entry"].mori_mukai), row["entry"].mori_mukai)
     )

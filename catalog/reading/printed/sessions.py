@@ -8,10 +8,9 @@ import re
 from typing import NamedTuple
 
 from catalog.errors import InputError, excerpt
-from catalog.reading import polymake
 from catalog.reading.code import results
 from catalog.reading.code.questions import is_question
-from catalog.reading.fields import CONE_KEYS, LINE_KEYS, RAY_KEYS
+from catalog.reading.fields import POLYMAKE_PROPERTIES
 from catalog.reading.files import sections
 from catalog.reading.headings import Remark
 from catalog.reading.printed import matrices, printouts
@@ -41,8 +40,6 @@ _ROLES = {
     "cones": "max maxCones maximal_cones",
 }
 _ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split()}
-_PROPERTIES = {*polymake.POINTS, *polymake.INEQUALITIES, *polymake.EQUATIONS}
-_PROPERTIES |= {key.upper() for key in RAY_KEYS + CONE_KEYS + LINE_KEYS}
 _NOTE = "what the session printed was read, not how its commands made that"
 
 
@@ -107,7 +104,7 @@ def _is_open(command: str) -> bool:
 def _query(exchange: _Exchange) -> _Query | None:
     """What a command asks for, if it printed a part of a polytope or of a fan."""
     command = exchange.command.strip()
-    if (asked := _PROPERTY.fullmatch(command)) and asked["name"] in _PROPERTIES and exchange.output.strip():
+    if (asked := _PROPERTY.fullmatch(command)) and asked["name"] in POLYMAKE_PROPERTIES and exchange.output.strip():
         return _Query(asked["subject"], asked["name"], exchange.output)
     for pattern in _QUERIES:
         if (asked := pattern.fullmatch(command)) and asked["name"] in _ROLE_OF and exchange.output.strip():
@@ -117,7 +114,7 @@ def _query(exchange: _Exchange) -> _Query | None:
 
 
 def _from_queries(queries: list[_Query]) -> Shape:
-    if all(query.name in _PROPERTIES for query in queries):
+    if all(query.name in POLYMAKE_PROPERTIES for query in queries):
         properties: dict[str, list[Remark]] = {query.name: filled_lines(query.output) for query in queries}
         return sections.read_object(properties)
     parts: Parts = {}
