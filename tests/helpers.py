@@ -14,6 +14,7 @@ from pathlib import Path
 import pytest
 
 from catalog.geometry.linear import apply, identity, step
+from generator.growth.kernels.rules import ALL_RULES
 from generator.parallel.crew import Crew
 from generator.parallel.progress import Reporter
 from generator.pipeline.search import plan, run_steps
@@ -73,11 +74,11 @@ def snapshot(folder):
     return {str(path.relative_to(folder)): path.read_bytes() for path in files}
 
 
-def search(dimension, limit, method="growth", jobs=1, optional_rules=True):
+def search(dimension, limit, method="growth", jobs=1, rules=ALL_RULES):
     """The polytopes that a search finds, in label order."""
     with open_workspace() as workspace, Crew(Reporter(quiet=True), jobs) as crew:
         steps = plan([dimension], limit, method)
-        run_steps(steps, workspace, crew, optional_rules=optional_rules)
+        run_steps(steps, workspace, crew, rules=rules)
         return [records.decode(record, dimension) for record in workspace.records(dimension, limit)]
 
 

@@ -15,23 +15,50 @@ from generator.cli import inputs, options
 @click.option("--dim", "dimension", type=options.DIMENSION, required=True, help="The dimension.")
 @click.option("--limit", type=options.LIMIT, required=True, help=options.LIMIT_HELP)
 @options.method
+@click.option("--certify", is_flag=True, help="Also find and check a quadratic triangulation of each polytope.")
+@click.option(
+    "--work",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="A folder for the unfinished work, from which the count resumes. A long count uses the cache by default.",
+)
 @options.jobs
 @options.scheduler
 @options.as_json
-def count(dimension: int, limit: int, method: str, jobs: int | None, scheduler: str | None, as_json: bool) -> None:
+def count(
+    dimension: int,
+    limit: int,
+    method: str,
+    certify: bool,
+    work: Path | None,
+    jobs: int | None,
+    scheduler: str | None,
+    as_json: bool,
+) -> None:
     """Count the smooth polytopes by their number of lattice points. No catalog is read or written."""
+    from generator.parallel.crew import Crew
     from generator.parallel.progress import Reporter
-    from generator.pipeline import search
+    from generator.pipeline import counting
 
     reporter = Reporter()
-    counts, nodes = search.count(dimension, limit, method, jobs, scheduler, reporter)
-    total = sum(counts.values())
+    with Crew(reporter, jobs, scheduler) as crew:
+        counts, nodes, certified = counting.count(dimension, limit, method, certify, work, crew)
+    answer = {"dimension": dimension, "limit": limit, "total": sum(counts.values()), "counts": counts}
+    rows = [("points", "polytopes"), *counts.items(), ("total", answer["total"])]
     reporter.say(f"Visited {sum(nodes):,} search nodes.")
+    if certified:
+        answer |= {"certified": certified.n_certified, "undecided": [p.normal_form for p in certified.uncertified]}
+        reporter.say(f"The hardest certificate took {certified.most_tries:,} tries.")
     if as_json:
-        print(json.dumps({"dimension": dimension, "limit": limit, "total": total, "counts": counts}))
-        return
-    for points, number in (("points", "polytopes"), *counts.items(), ("total", total)):
-        print(f"{points:>6}  {number:>9}")
+        print(json.dumps(answer))
+    else:
+        print("\n".join(f"{points:>6}  {number:>9}" for points, number in rows))
+    if certified:
+        if not as_json:
+            print(f"{certified.n_certified} certified, {len(certified.uncertified)} undecided")
+        for form, is_idp, is_quadratic in certified.uncertified:
+            click.echo(
+                f"No certificate for {json_text(form)} ({is_idp=}, {is_quadratic=}); please report it.", err=as_json
+            )
 
 
 @click.command(

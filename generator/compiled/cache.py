@@ -30,10 +30,14 @@ def _machine() -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
 
+def root() -> Path:
+    """The cache. It is the user's, since the package's own folder may be read-only."""
+    return Path(os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("smooth-polytope-catalog"))
+
+
 def folder_for(fingerprint: str) -> Path:
-    """The place for a program's machine code. It is the user's, since the package's own folder may be read-only."""
-    root = os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("smooth-polytope-catalog")
-    return Path(root) / _machine() / fingerprint
+    """The place for a program's machine code."""
+    return root() / _machine() / fingerprint
 
 
 def is_writable() -> bool:

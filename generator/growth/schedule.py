@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from generator.growth.kernels.rules import ALL_RULES
 from generator.growth.unit import SEARCH, Unit, search_unit
 from generator.parallel.crew import Crew
 from generator.store.workspace import Nodes, Workspace
@@ -18,7 +19,7 @@ class GrowthSearch:
     workspace: Workspace
     crew: Crew
     compiled: bool
-    optional_rules: bool = True
+    rules: int = ALL_RULES
 
     def run(self, dimension: int, limit: int) -> None:
         """Find all smooth polytopes of a dimension; the workspace has those one dimension down."""
@@ -41,7 +42,7 @@ class GrowthSearch:
                 share=number // n_parts,
                 n_shares=n_shares,
                 compiled=self.compiled,
-                optional_rules=self.optional_rules,
+                rules=self.rules,
                 fingerprint=SEARCH.fingerprint,
             )
             for number in numbers

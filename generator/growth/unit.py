@@ -26,7 +26,7 @@ class Unit:
     share: int
     n_shares: int
     compiled: bool
-    optional_rules: bool
+    rules: int
     fingerprint: str
 
 
@@ -46,7 +46,7 @@ def search_unit(unit: Unit) -> UnitResult:
     engine = Engine(unit.compiled)
     states, output = engine.states(State), engine.integers(np.zeros(_OUTPUT_SIZE))
     state = states[0]
-    state.dimension, state.limit, state.optional_rules = unit.dimension, unit.limit, int(unit.optional_rules)
+    state.dimension, state.limit, state.rules = unit.dimension, unit.limit, unit.rules
     state.share, state.n_shares, state.level = unit.share, unit.n_shares, -1
     bases = engine.integers(np.frombuffer(unit.bases, records.ENTRY))
     found: set[bytes] = set()

@@ -46,7 +46,7 @@ class Batch:
 
 def polytope_rows(batch: Batch) -> list[list[Any]]:
     """The POLYTOPE_VALUES of each record."""
-    rows = list(_lines(batch, POLYTOPES))
+    rows = list(lines(batch, POLYTOPES, 0 if batch.certificates else MOST_TRIES))
     for record, row, given in zip(batch.records, rows, batch.certificates or repeat(None)):
         series = series_columns(row[_H_STAR])
         row += series
@@ -67,7 +67,7 @@ def _direct_tests(record: bytes, row: list[Any], series: Series) -> tuple[bool |
 def fan_rows(batch: Batch) -> list[list[Any]]:
     """The FAN_VALUES of each record's normal fan."""
     namer = Namer(Engine(batch.compiled))
-    rows = list(_lines(batch, FANS))
+    rows = list(lines(batch, FANS))
     for record, row in zip(batch.records, rows):
         number = mori_mukai(records.decode(record, batch.dimension).fan) if row[_IS_FANO] == "1" else None
         row += (batch.dimension, *namer.describe(row[0]), number, _digest(row[0]))
@@ -82,10 +82,11 @@ def _digest(form: str) -> int:
 
 def fan_forms(batch: Batch) -> list[str]:
     """The normal form of each record's normal fan, as text."""
-    return [form for (form,) in _lines(batch, FAN_FORMS)]
+    return [form for (form,) in lines(batch, FAN_FORMS)]
 
 
-def _lines(batch: Batch, kind: int) -> Iterator[list[Any]]:
+def lines(batch: Batch, kind: int, most_tries: int = 0) -> Iterator[list[Any]]:
+    """The cells that the kernels write for each record."""
     DESCRIBING.check_fingerprint(batch.fingerprint)
     engine = Engine(batch.compiled)
     states, searches, text = engine.states(Body, 2), engine.states(Search), engine.text(_TEXT_SIZE)
@@ -94,7 +95,7 @@ def _lines(batch: Batch, kind: int) -> Iterator[list[Any]]:
     state.dimension = batch.dimension
     while state.input_position < len(entries):
         state.output_position = 0
-        engine.run(DESCRIBING, states, searches, entries, kind, 0 if batch.certificates else MOST_TRIES, text)
+        engine.run(DESCRIBING, states, searches, entries, kind, most_tries, text)
         if fault := state.fault or FULL * (state.output_position > _TEXT_SIZE):
             raise CatalogError(f"the invariants in dimension {batch.dimension} stopped, because {FAULTS[fault]}")
         yield from (line.split("\t") for line in bytes(text[: state.output_position]).decode().splitlines())

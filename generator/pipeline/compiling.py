@@ -32,7 +32,7 @@ def prepare(programs: Sequence[Program], limit: int, crew: Crew) -> bool:
 
 def _rehearse(program: Program) -> None:
     if program == SEARCH:
-        search_unit(Unit(0, 2, 0, b"", 0, 1, True, True, SEARCH.fingerprint))
+        search_unit(Unit(0, 2, 0, b"", 0, 1, True, 0, SEARCH.fingerprint))
     elif program == DESCRIBING:
         fan_forms(Batch(1, [records.segment(1)], True, DESCRIBING.fingerprint))
     elif program == COMPLETING:

@@ -6,13 +6,14 @@ from typing import NamedTuple
 from catalog.errors import InputError
 from catalog.limits import MAX_DIMENSION, MAX_LIMIT, MIN_DIMENSION
 from generator.blowup import LARGEST_LIMIT_IN_DIMENSION_3
+from generator.growth.kernels.rules import ALL_RULES
 from generator.growth.schedule import GrowthSearch
 from generator.growth.unit import SEARCH
 from generator.parallel.crew import Crew
 from generator.parallel.progress import Reporter
 from generator.pipeline.compiling import prepare
 from generator.store import records
-from generator.store.workspace import Nodes, Workspace, open_workspace
+from generator.store.workspace import Nodes, Workspace
 
 
 class Step(NamedTuple):
@@ -20,13 +21,6 @@ class Step(NamedTuple):
 
     limit: int
     method: str
-
-
-class Count(NamedTuple):
-    """How many polytopes have each number of lattice points, and the size of the search that found them."""
-
-    counts: dict[int, int]
-    nodes: Nodes
 
 
 def choose_method(dimension: int, limit: int, method: str) -> str:
@@ -67,13 +61,13 @@ def run_steps(
     crew: Crew,
     compiled: bool | None = None,
     *,
-    optional_rules: bool = True,
+    rules: int = ALL_RULES,
 ) -> None:
     """Fill a workspace with the lists of all the steps, going on from what it already has."""
     largest = max(step.limit for step in steps.values())
     if compiled is None:
         compiled = prepare([SEARCH] * any(step.method == "growth" for step in steps.values()), largest, crew)
-    growth = GrowthSearch(workspace, crew, compiled, optional_rules)
+    growth = GrowthSearch(workspace, crew, compiled, rules)
     for dimension, (limit, method) in {1: Step(largest, "segments"), **steps}.items():
         if workspace.is_listed(dimension):
             continue
@@ -97,13 +91,3 @@ def _run_blow_ups(dimension: int, limit: int, workspace: Workspace, reporter: Re
     with reporter.task(f"Blowing up fans in dimension {dimension}", None) as tally:
         found = classify(minimal_fans(dimension), limit, minima=minima, on_progress=tally.advance)
     workspace.finish_unit(dimension, 0, records.runs(found), Nodes(0, tally.done))
-
-
-def count(
-    dimension: int, limit: int, method: str, jobs: int | None, scheduler: str | None, reporter: Reporter
-) -> Count:
-    """Search afresh and keep nothing."""
-    steps = plan([dimension], limit, method)
-    with open_workspace() as workspace, Crew(reporter, jobs, scheduler) as crew:
-        run_steps(steps, workspace, crew)
-        return Count(workspace.counts(dimension, limit), workspace.nodes())

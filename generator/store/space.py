@@ -37,13 +37,13 @@ def scratch_bytes(dimension: int, n_entries: int) -> int:
     return n_entries * 50 * dimension**2
 
 
-def require(folder: Path, n_bytes: float) -> None:
-    """Refuse a job for which a folder's disk has too little room."""
+def require(folder: Path, n_bytes: float, option: str = "--output") -> None:
+    """Refuse a job for which the disk of a folder, which `option` names, has too little room."""
     needed, free = _MARGIN * n_bytes, shutil.disk_usage(folder).free
     if needed > free:
         raise CatalogError(
             f"this needs an estimated {_shown(needed)} more on the disk of {folder}, which has {_shown(free)} free; "
-            "make room, or choose another --output or a lower --limit. Finished work is kept"
+            f"make room, or choose another {option} or a lower --limit. Finished work is kept"
         )
 
 

@@ -28,6 +28,7 @@ CREATE TABLE IF NOT EXISTS sizes (
 );
 CREATE TABLE IF NOT EXISTS dimensions (dimension INTEGER PRIMARY KEY);
 CREATE TABLE IF NOT EXISTS fans (label INTEGER PRIMARY KEY, form TEXT);
+CREATE TABLE IF NOT EXISTS portions (portion INTEGER PRIMARY KEY, result TEXT);
 """
 _PAGE = 2000
 
@@ -37,6 +38,27 @@ class Nodes(NamedTuple):
 
     lift: int
     grow: int
+
+
+class Uncertified(NamedTuple):
+    """A polytope for which no heights were found, and what the direct tests say."""
+
+    normal_form: list[list[int]]
+    is_idp: bool
+    is_quadratic: bool | None
+
+
+class Certified(NamedTuple):
+    """How many of some polytopes got a certificate, the most heights that one of them took, and the others."""
+
+    n_certified: int
+    most_tries: int
+    uncertified: list[Uncertified]
+
+    @property
+    def size(self) -> int:
+        """How many polytopes this is about."""
+        return self.n_certified + len(self.uncertified)
 
 
 def _key(dimension: int, n_points: int, position: int) -> int:
@@ -144,6 +166,21 @@ class Workspace:
         while rows := self._db.execute(sql, [key, end]).fetchall():
             yield from ((_label(key), record) for key, record in rows)
             key = rows[-1][0]
+
+    def block(self, first: Label, size: int) -> list[bytes]:
+        """Up to `size` records from a label on, all with its number of lattice points."""
+        sql = "SELECT record FROM listed WHERE label >= ?1 AND label < ?1 + ?2 ORDER BY label"
+        return [row[0] for row in self._db.execute(sql, [_key(*first), size])]
+
+    def finish_portion(self, number: int, certified: Certified) -> None:
+        """Note the result of certifying a block."""
+        with self._db.atomic():
+            self._db.execute("INSERT INTO portions VALUES (?, ?)", [number, json.dumps(certified)])
+
+    def certified_portions(self) -> dict[int, Certified]:
+        """The results that are noted, in order."""
+        rows = ((number, json.loads(text)) for number, text in self._db.execute("SELECT * FROM portions ORDER BY 1"))
+        return {number: Certified(n, tries, list(map(Uncertified._make, left))) for number, (n, tries, left) in rows}
 
     def record(self, label: Label) -> bytes:
         """The record with a label, or nothing."""

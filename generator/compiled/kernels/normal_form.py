@@ -1,7 +1,7 @@
 """The normal form of a finished polytope. `catalog.geometry.normal_form` is the exact, independent check."""
 
 from catalog.kernel import Row, kernel
-from generator.compiled.kernels.rows import compare, copy, dot, sift_down
+from generator.compiled.kernels.rows import clear, compare, copy, dot, sift_down
 from generator.compiled.kernels.shape import MAX_OUTPUT_ENTRY, TOO_LARGE, Shape
 
 
@@ -85,6 +85,11 @@ def _try_frames(s: Shape, v: int) -> None:
     """Try the orderings of the axes at a vertex, leaving each as soon as a block is larger than the best."""
     d = s.dimension
     find_twins(s, v)
+    for w in range(s.n_vertices):
+        support = 0
+        for i in range(d):
+            support |= int(s.height[w][s.vertex_facet[v][i]] != 0) << i
+        s.support[w] = support
     k, s.frame_axis[0] = 0, -1
     while k >= 0:
         if s.frame_axis[k] >= 0:
@@ -110,37 +115,44 @@ def _try_frames(s: Shape, v: int) -> None:
 
 @kernel
 def _block_is_least(s: Shape, v: int, k: int) -> bool:
-    """Compare the frame's block of step k with the best one, and keep it if it is less."""
-    size, start = _fill_block(s, v, k), s.best_start[k]
-    if k < s.best_steps:
-        best_size = s.best_start[k + 1] - start
-        order, row = 0, 0
-        while order == 0 and row < min(size, best_size):
-            order = compare(s.block[row], s.best[start + row], s.dimension)
-            row += 1
-        if order == 0:
-            order = best_size - size  # What follows the shorter block is larger than any row of this step.
-        if order >= 0:
-            return order == 0
+    """Compare the frame's block of step k with the best one, and keep it if it is less.
+
+    The rows are picked in their order, so that most blocks are never sorted.
+    """
+    d, size, start = s.dimension, _fill_block(s, v, k), s.best_start[k]
+    best_size = s.best_start[k + 1] - start
+    order = 0 if k < s.best_steps else -1
     for row in range(size):
-        copy(s.best[start + row], s.block[row])
+        least = row
+        for other in range(row + 1, size):
+            if compare(s.block[s.unpicked[other]], s.block[s.unpicked[least]], d) < 0:
+                least = other
+        picked = s.block[s.unpicked[least]]
+        s.unpicked[least] = s.unpicked[row]
+        if order == 0:  # What follows the shorter block is larger than any row of this step.
+            order = compare(picked, s.best[start + row], d) if row < best_size else -1
+        if order > 0:
+            return False
+        if order < 0:
+            copy(s.best[start + row], picked)
+    if order == 0:
+        return size == best_size
     s.best_steps, s.best_start[k + 1], s.n_automorphisms = k + 1, start + size, 0
     return True
 
 
 @kernel
 def _fill_block(s: Shape, v: int, k: int) -> int:
-    d, size = s.dimension, 0
-    facets = s.vertex_facet[v]
+    d, size, unused = s.dimension, 0, -1
+    for j in range(k + 1):
+        unused &= ~(1 << s.frame_axis[j])
+    last = 1 << s.frame_axis[k]
     for w in range(s.n_vertices):
-        if s.height[w][facets[s.frame_axis[k]]] == 0:
-            continue
-        i = 0
-        while i < d and (s.is_used[i] or s.height[w][facets[i]] == 0):
-            i += 1
-        if i == d:
-            for j in range(d):
-                s.block[size][d - 1 - j] = s.height[w][facets[s.frame_axis[j]]] if j <= k else 0
-            sift_down(s.block, size, d)
-            size += 1
+        s.unpicked[size] = w
+        size += s.support[w] & (unused | last) == last
+    for row in range(size):
+        w = s.unpicked[row]
+        clear(s.block[w])
+        for j in range(k + 1):
+            s.block[w][d - 1 - j] = s.height[w][s.vertex_facet[v][s.frame_axis[j]]]
     return size

@@ -52,7 +52,9 @@ class Shape(Job):
     frame_axis: Annotated[Row, WIDTH]
     is_used: Annotated[Row, MAX_DIMENSION]
     twin: Annotated[Row, MAX_DIMENSION]  # the last earlier axis that an automorphism swaps with this one, or -1
+    support: Annotated[Row, MAX_ITEMS]  # as bits, the axes on which each vertex has a nonzero coordinate
     block: Annotated[Table, MAX_ITEMS, WIDTH]
+    unpicked: Annotated[Row, MAX_ITEMS]  # the vertices of the block
     best: Annotated[Table, MAX_ITEMS, WIDTH]  # the vertices but the origin
     best_start: Annotated[Row, WIDTH]
     best_steps: int  # how many blocks of `best` are known

@@ -3,7 +3,8 @@
 from catalog.kernel import Row, kernel
 from generator.compiled.kernels.rows import copy, dot
 from generator.growth.kernels.hull import extend_hull, lies_on, look_at_hull
-from generator.growth.kernels.scan import scan
+from generator.growth.kernels.rules import LARGEST_FACET, uses
+from generator.growth.kernels.scan import is_listed_early, scan, start_box, widen_box
 from generator.growth.kernels.state import State
 
 
@@ -17,23 +18,26 @@ def add_point(s: State, point: Row) -> bool:
     if depth == 0:
         return True
     first, most = s.n_points, s.limit - s.base_points
-    if first >= most or not _keeps_facets(s, point):
+    is_listed = is_listed_early(s, point)
+    if not is_listed and (first >= most or not keeps_facets(s, point)):
         return False
     extend_hull(s, point)
     if s.fault != 0:
         return False
     if depth == 1:  # Pyramids of height 1 have no lattice point between base and apex.
-        copy(s.point[first], point)
-        s.n_points += 1
+        if not is_listed:
+            copy(s.point[first], point)
+            s.n_points += 1
     else:
         _bound_pyramids(s, point, depth)
         if not scan(s, most):
             return False
-    return _count_on_facets(s)
+    return count_on_facets(s)
 
 
 @kernel
-def _keeps_facets(s: State, point: Row) -> bool:
+def keeps_facets(s: State, point: Row) -> bool:
+    """Whether a point lies on the inner side of every known facet."""
     for f in range(s.n_facets):
         if dot(s, s.facet[f], point) < 0:
             return False
@@ -43,12 +47,12 @@ def _keeps_facets(s: State, point: Row) -> bool:
 @kernel
 def _bound_pyramids(s: State, apex: Row, depth: int) -> None:
     """Set the box round the new points: in pyramids of height 2 to `depth`, at least 1 above their base."""
-    _start_box(s, apex)
+    start_box(s, apex)
     for i in range(s.n_seen):
         if s.hull_value[s.seen_row[i]] < -1:
             for g in range(s.n_generators - 1):
                 if lies_on(s, g, s.seen_row[i]):
-                    _widen_box(s, s.generator[g])
+                    widen_box(s, s.generator[g])
     for k in range(1, s.dimension + 1):
         s.box_low[k] = apex[k] - (apex[k] - s.box_low[k]) * (depth - 1) // depth
         s.box_high[k] = apex[k] + (s.box_high[k] - apex[k]) * (depth - 1) // depth
@@ -56,19 +60,7 @@ def _bound_pyramids(s: State, apex: Row, depth: int) -> None:
 
 
 @kernel
-def _start_box(s: State, point: Row) -> None:
-    copy(s.box_low, point)
-    copy(s.box_high, point)
-
-
-@kernel
-def _widen_box(s: State, point: Row) -> None:
-    for k in range(1, s.dimension + 1):
-        s.box_low[k], s.box_high[k] = min(s.box_low[k], point[k]), max(s.box_high[k], point[k])
-
-
-@kernel
-def _count_on_facets(s: State) -> bool:
+def count_on_facets(s: State) -> bool:
     """Count the points that have not been counted yet, and say whether every facet still fits."""
     fits = True
     for f in range(s.n_facets):
@@ -81,7 +73,7 @@ def _count_on_facets(s: State) -> bool:
 @kernel
 def facet_fits(s: State, f: int) -> bool:
     """Whether a facet has no more points than the base. Every polytope is found from its largest facet."""
-    return s.facet_count[f] <= s.base_points or s.optional_rules == 0
+    return s.facet_count[f] <= s.base_points or not uses(s, LARGEST_FACET)
 
 
 @kernel
@@ -100,46 +92,3 @@ def forget_points(s: State, kept: int) -> None:
         for f in range(s.n_facets):
             s.facet_count[f] -= points_on(s, f, kept, s.n_counted)
     s.n_points, s.n_counted = kept, kept
-
-
-@kernel
-def count_layer(s: State) -> bool:
-    """List the points of height 1 in the hull of base and layer, and say whether they pass the rules."""
-    if not s.is_base_counted:
-        _count_base(s)
-    if not _list_slice(s, s.base_vertices, s.n_generators, s.limit - s.base_points):
-        return False
-    for f in range(s.n_facets):
-        s.facet_count[f] = s.base_count[f]
-    return _count_on_facets(s)
-
-
-@kernel
-def _count_base(s: State) -> None:
-    """Choose the order of the scan, and count the base's points on each facet."""
-    _start_box(s, s.vertex[0])
-    for v in range(s.base_vertices):
-        _widen_box(s, s.vertex[v])
-    s.scan_axis[0] = s.dimension
-    for k in range(1, s.dimension):
-        place = k
-        while place > 1 and s.box_high[s.scan_axis[place - 1]] > s.box_high[k]:
-            s.scan_axis[place] = s.scan_axis[place - 1]
-            place -= 1
-        s.scan_axis[place] = k
-    _list_slice(s, 0, s.base_vertices, s.base_points)
-    for f in range(s.n_facets):
-        s.base_count[f] = points_on(s, f, 0, s.n_points)
-    s.is_base_counted = 1
-
-
-@kernel
-def _list_slice(s: State, first: int, last: int, most: int) -> bool:
-    """Start the list anew with the points of a horizontal slice, which a range of generators spans."""
-    _start_box(s, s.generator[first])
-    for g in range(first + 1, last):
-        _widen_box(s, s.generator[g])
-    for f in range(s.n_sides):
-        s.scan_row[f] = f
-    s.n_scan_rows, s.n_seen, s.n_points, s.n_counted = s.n_sides, 0, 0, 0
-    return scan(s, most)

@@ -3,25 +3,25 @@
 from catalog.kernel import Row, kernel
 from generator.compiled.kernels.normal_form import write_normal_form
 from generator.compiled.kernels.rows import checked, copy, dot, step
-from generator.growth.kernels.counting import add_point, count_layer, facet_fits, forget_points, points_on
-from generator.growth.kernels.hull import reach, start_hull
+from generator.growth.kernels.counting import add_point, facet_fits, forget_points, keeps_facets
+from generator.growth.kernels.hull import measure_edge, start_hull
 from generator.growth.kernels.state import State
 from generator.growth.kernels.vertices import place_forced_vertices
+
+IMPOSSIBLE_STEP = 2**60
 
 
 @kernel
 def start_growth(s: State, output: Row) -> None:
     """Open the upward edges of the base, and follow the first branch."""
     up = s.dimension - 1
-    s.n_facets, s.n_vertices, s.n_closed = s.n_sides + 1, s.base_vertices, 0
+    s.n_closed = 0
     for v in range(s.base_vertices):
-        step(s, s.direction[v][up], s.tip[v], -1, s.vertex[v])
         for axis in range(s.dimension):
             s.is_closed[v][axis] = 0 if axis == up else 1
     s.grow_nodes += 1
     start_hull(s)
-    if count_layer(s):
-        _descend(s, 0, output)
+    _descend(s, 0, output)
 
 
 @kernel
@@ -68,6 +68,7 @@ def _descend(s: State, stage: int, output: Row) -> None:
                 return
         if s.n_facets >= s.limit:
             return
+        measure_edge(s, s.choice_vertex[s.n_choices - stage], s.choice_axis[s.n_choices - stage])
         for later in range(stage, s.dimension):
             _choose_to_end(s, later)
         if not _add_facet(s):
@@ -77,13 +78,27 @@ def _descend(s: State, stage: int, output: Row) -> None:
 
 @kernel
 def _pick_open_edge(s: State) -> bool:
-    """Take an open edge of the oldest vertex that has one for the next choice."""
+    """Take for the next choice the open edge that can least afford another step. Any would do, but this prunes best."""
+    best = 0
     for v in range(s.n_vertices):
         for axis in range(s.dimension):
             if not s.is_closed[v][axis]:
-                s.choice_vertex[s.n_choices], s.choice_axis[s.n_choices] = v, axis
-                return True
-    return False
+                cost = _cost_of_step(s, v, axis)
+                if cost > best:
+                    s.choice_vertex[s.n_choices], s.choice_axis[s.n_choices], best = v, axis, cost
+    return best > 0
+
+
+@kernel
+def _cost_of_step(s: State, v: int, axis: int) -> int:
+    """By how much the edge's first point outside the hull breaks the rows, in all. That is at least 1."""
+    step(s, s.probe, s.vertex[v], s.known_length[v][axis] + 1, s.direction[v][axis])
+    if not keeps_facets(s, s.probe):
+        return IMPOSSIBLE_STEP
+    cost = 0
+    for row in range(s.hull_start, s.hull_end):
+        cost += max(0, -dot(s, s.hull[row], s.probe))
+    return cost
 
 
 @kernel
@@ -99,7 +114,7 @@ def _choose_to_end(s: State, stage: int) -> None:
     copy(s.probe, s.vertex[v])
     if stage > 0:
         step(s, s.probe, s.probe, 1, s.direction[v][_side_axis(axis, stage)])
-    s.choice_stage[c], s.choice_length[c] = stage, reach(s, s.probe, s.direction[v][axis], False)
+    s.choice_stage[c], s.choice_length[c] = stage, s.reach[_side_axis(axis, stage) if stage > 0 else axis]
     step(s, s.beyond[c], s.probe, s.choice_length[c] + 1, s.direction[v][axis])
     s.saved_facets[c], s.saved_vertices[c], s.saved_closed[c] = s.n_facets, s.n_vertices, s.n_closed
     s.saved_generators[c], s.saved_hull_start[c], s.saved_hull_end[c] = (
@@ -132,6 +147,11 @@ def _add_facet(s: State) -> bool:
     for w in range(s.n_vertices):
         if dot(s, new, s.vertex[w]) == 0:
             return False
+    s.facet_count[f] = 0
+    for p in range(s.n_points - 1, -1, -1):
+        height = dot(s, new, s.point[p])
+        if height < 0:
+            return False
+        s.facet_count[f] += height == 0
     s.n_facets += 1
-    s.facet_count[f] = points_on(s, f, 0, s.n_points)
     return facet_fits(s, f)

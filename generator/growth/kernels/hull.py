@@ -49,16 +49,23 @@ def _mark(s: State, row: int) -> None:
 
 
 @kernel
-def reach(s: State, start: Row, direction: Row, round_up: bool) -> int:
-    """How many steps from a point of the hull lead to its boundary, rounded; at most the limit."""
-    steps = s.limit
+def measure_edge(s: State, v: int, axis: int) -> None:
+    """Find how many whole steps, up to the limit, the hull holds of an edge and of each segment beside it."""
+    n_rows = 0
     for row in range(s.hull_start, s.hull_end):
-        slope = dot(s, s.hull[row], direction)
-        if slope < 0:
-            height = dot(s, s.hull[row], start) + (-slope - 1 if round_up else 0)
-            if height < -slope * steps:
-                steps = height // -slope
-    return steps
+        slope = dot(s, s.hull[row], s.direction[v][axis])
+        s.ahead_row[n_rows], s.ahead_fall[n_rows] = row, -slope
+        n_rows += slope < 0
+    for i in range(s.dimension):
+        s.reach[i], s.overhang[i] = s.limit, 0
+    for ahead in range(n_rows):
+        facet, fall = s.hull[s.ahead_row[ahead]], s.ahead_fall[ahead]
+        start = dot(s, facet, s.vertex[v])
+        for i in range(s.dimension):
+            height = start if i == axis else start + dot(s, facet, s.direction[v][i])
+            if height <= fall * s.reach[i]:
+                s.reach[i] = height if fall == 1 else height // fall
+                s.overhang[i] = height - fall * s.reach[i]
 
 
 @kernel

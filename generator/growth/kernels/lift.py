@@ -2,16 +2,19 @@
 
 from catalog.kernel import kernel
 from generator.compiled.kernels.rows import checked, copy, dot, step
-from generator.growth.kernels.base import least_length
-from generator.growth.kernels.layer_bounds import first_tally, layer_fits, longest_length
+from generator.growth.kernels.layer_bounds import layer_fits, longest_length, start_bounds
+from generator.growth.kernels.rules import LOOKING_UP, PRISM, TIP_VERTICES, uses
 from generator.growth.kernels.state import State
 
 
 @kernel
-def start_lift(s: State) -> None:
+def start_lift(s: State, goal: int) -> None:
     """Begin to list the layers over the base."""
-    s.tally[0], s.n_high[0] = first_tally(s), 0
-    _enter_level(s, 0)
+    s.goal, s.n_high[0] = goal, 0
+    copy(s.tip[0], s.vertex[0])
+    s.tip[0][s.dimension] = 1
+    if start_bounds(s):
+        _enter_level(s, 0)
 
 
 @kernel
@@ -37,26 +40,30 @@ def _slant(s: State, level: int, length: int) -> None:
     """Give a level's side facet the slope that makes the layer's edge over the anchor this long."""
     side = s.facet[s.side_order[level + s.dimension - 1]]
     side[s.dimension] = 0
-    side[s.dimension] = checked(s, length - dot(s, side, s.tip[s.anchor_vertex[level]]))
+    side[s.dimension] = checked(s, length - dot(s, side, s.tip[s.edge_vertex[s.first_edge[level]]]))
 
 
 @kernel
 def _enter_level(s: State, level: int) -> None:
     """Find the range of lengths: the new facet keeps the known tips, and the known facets keep the new tip."""
-    v, axis = s.anchor_vertex[level], s.anchor_axis[level]
-    side = s.facet[s.side_order[level + s.dimension - 1]]
+    v, axis = s.edge_vertex[s.first_edge[level]], s.edge_axis[s.first_edge[level]]
+    f, w = s.side_order[level + s.dimension - 1], s.neighbour[v][axis]
+    side = s.facet[f]
     _slant(s, level, 0)
-    shortest = least_length(s, v, axis)
+    shortest = s.least_height[w][s.vertex_facet[v][axis]]
     for position in range(s.first_vertex[level]):
-        shortest = max(shortest, -dot(s, side, s.tip[s.vertex_order[position]]))
+        u = s.vertex_order[position]
+        shortest = max(shortest, s.least_height[u][f] - dot(s, side, s.tip[u]))
     for p in range(s.n_high[level]):
         shortest = max(shortest, -(dot(s, side, s.high_point[p]) // s.high_point[p][s.dimension]))
     longest = longest_length(s, level, shortest)
     for position in range(level + s.dimension - 1):
-        known = s.facet[s.side_order[position]]
-        slope = dot(s, known, s.direction[v][axis])
+        known = s.side_order[position]
+        slope = dot(s, s.facet[known], s.direction[v][axis])
         if slope < 0:
-            longest = min(longest, dot(s, known, s.tip[v]) // -slope)
+            spare = dot(s, s.facet[known], s.tip[v]) - s.least_height[w][known]
+            if spare < -slope * longest:
+                longest = spare // -slope
     s.level, s.length[level], s.longest[level] = level, shortest, longest
 
 
@@ -73,6 +80,8 @@ def _place_tips(s: State, level: int) -> bool:
             step(s, s.tip[v], s.tip[v], -s.facet[s.vertex_facet[v][i]][d], s.direction[v][i])
         if not _tip_is_possible(s, v, level):
             return False
+    if s.goal == PRISM:
+        return True
     side = s.facet[s.side_order[level + d - 1]]
     for position in range(s.first_vertex[level]):
         v = s.vertex_order[position]
@@ -89,15 +98,15 @@ def _tip_is_possible(s: State, v: int, level: int) -> bool:
     """
     end = -1
     for position in range(level + s.dimension):
-        side = s.facet[s.side_order[position]]
-        height = dot(s, side, s.tip[v])
-        if height < 0:
+        f = s.side_order[position]
+        height = dot(s, s.facet[f], s.tip[v])
+        if height < s.least_height[v][f]:
             return False
-        if height == 0 and s.optional_rules and dot(s, side, s.vertex[v]) > 0:
-            if end >= 0 or dot(s, side, s.vertex[v]) > 1:
+        if height == 0 and s.height[v][f] > 0 and uses(s, TIP_VERTICES):
+            if end >= 0:
                 return False
-            end = s.side_order[position]
-    return end < 0 or _look_up_from(s, v, end, level)
+            end = f
+    return end < 0 or not uses(s, LOOKING_UP) or _look_up_from(s, v, end, level)
 
 
 @kernel

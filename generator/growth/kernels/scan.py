@@ -1,6 +1,6 @@
 """Listing the lattice points that lie in a box and keep some rows of the hull."""
 
-from catalog.kernel import kernel
+from catalog.kernel import Row, kernel
 from generator.compiled.kernels.rows import copy, dot, narrowed
 from generator.growth.kernels.state import State
 
@@ -33,7 +33,7 @@ def scan(s: State, most: int) -> bool:
                 s.scan_value[depth + 1][i] = s.scan_value[depth][i] + change
             depth += 1
             _set_range(s, depth)
-        elif _is_new(s):
+        elif s.n_seen == 0 or (_is_beyond_seen_row(s) and not is_listed_early(s, s.scan_point)):
             if s.n_points >= most:
                 return False
             copy(s.point[s.n_points], s.scan_point)
@@ -42,12 +42,36 @@ def scan(s: State, most: int) -> bool:
 
 
 @kernel
-def _is_new(s: State) -> bool:
-    """Whether the scan's point is beyond one of the seen rows, or there is no earlier hull."""
+def _is_beyond_seen_row(s: State) -> bool:
     for i in range(s.n_seen):
         if dot(s, s.hull[s.seen_row[i]], s.scan_point) < 0:
             return True
-    return s.n_seen == 0
+    return False
+
+
+@kernel
+def is_listed_early(s: State, point: Row) -> bool:
+    """Whether a point was listed with the second layer, before the hull reached it."""
+    if s.has_second_layer == 0 or point[s.dimension] != 2:
+        return False
+    for f in range(s.n_sides):
+        if dot(s, s.facet[f], point) <= 0:
+            return False
+    return True
+
+
+@kernel
+def start_box(s: State, point: Row) -> None:
+    """Make the box a single point."""
+    copy(s.box_low, point)
+    copy(s.box_high, point)
+
+
+@kernel
+def widen_box(s: State, point: Row) -> None:
+    """Take a point into the box."""
+    for k in range(1, s.dimension + 1):
+        s.box_low[k], s.box_high[k] = min(s.box_low[k], point[k]), max(s.box_high[k], point[k])
 
 
 @kernel

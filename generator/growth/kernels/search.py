@@ -1,11 +1,16 @@
 """The main loop, and the only entry into compiled code."""
 
-from catalog.kernel import Row
+from catalog.kernel import Row, kernel
 from generator.compiled.kernels.shape import MAX_RECORD
 from generator.growth.kernels.base import read_base
 from generator.growth.kernels.grow import backtrack, start_growth
+from generator.growth.kernels.layer_bounds import second_layer_fits
+from generator.growth.kernels.layers import list_layers, write_prism
 from generator.growth.kernels.lift import next_layer, start_lift
+from generator.growth.kernels.plan import plan_lift
+from generator.growth.kernels.rules import ANY, NO_PRISM, PRISM, PRISMS, uses
 from generator.growth.kernels.state import State
+from generator.growth.kernels.symmetry import is_first_of_orbit
 
 STEPS_BETWEEN_PAUSES = 100_000
 
@@ -24,12 +29,23 @@ def advance(states: list[State], bases: Row, output: Row) -> bool:
         if s.n_choices > 0:
             backtrack(s, output)
         elif next_layer(s):
-            s.n_layers += 1
-            if s.n_layers % s.n_shares == s.share:
-                start_growth(s, output)
+            _finish_layer(s, output)
+        elif s.goal == PRISM:
+            start_lift(s, NO_PRISM)
         elif s.input_position < len(bases):
             read_base(s, bases)
-            start_lift(s)
+            plan_lift(s)
+            start_lift(s, PRISM if uses(s, PRISMS) else ANY)
         else:
             return True
     return False
+
+
+@kernel
+def _finish_layer(s: State, output: Row) -> None:
+    s.n_layers += 1
+    if s.n_layers % s.n_shares == s.share and second_layer_fits(s) and is_first_of_orbit(s) and list_layers(s):
+        if s.goal == PRISM:
+            write_prism(s, output)
+        else:
+            start_growth(s, output)

@@ -14,6 +14,7 @@ from catalog.limits import MAX_DIMENSION
 from generator.compiled.kernels.shape import MAX_ITEMS, WIDTH, Shape
 
 MAX_EDGES = MAX_ITEMS * MAX_DIMENSION
+MAX_TERMS = MAX_EDGES * MAX_DIMENSION // 2
 MAX_CHOICES = MAX_ITEMS * MAX_DIMENSION
 MAX_HULL_ROWS = 2**14
 WORD_BITS = 62
@@ -25,7 +26,7 @@ class State(Shape):
 
     # The job.
     limit: int
-    optional_rules: int  # 0 turns off every rule that the search can do without
+    rules: int  # see rules.py
     share: int  # of each base's layers, only those numbered `share` modulo `n_shares` are grown
     n_shares: int
     lift_nodes: int
@@ -36,6 +37,7 @@ class State(Shape):
 
     # Known vertices, those of the base first.
     is_closed: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]
+    known_length: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]  # of each open edge, once no vertex is forced
     n_closed: int  # the edge ends closed while growing, in order, so that they can be opened again
     closed_vertex: Annotated[Row, MAX_EDGES]
     closed_axis: Annotated[Row, MAX_EDGES]
@@ -45,30 +47,50 @@ class State(Shape):
     base_vertices: int
     n_sides: int
     neighbour: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]
+    end_facet: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]
     base_count: Annotated[Row, MAX_ITEMS]  # lattice points of the base on each facet
+    base_low: Annotated[Row, WIDTH]  # the box round it
+    base_high: Annotated[Row, WIDTH]
     is_base_counted: int
     n_layers: int
 
-    # The plan of the lift. Level k fixes the slope of side facet side_order[k + d - 1] from an edge that ends
-    # on it, and so makes known the vertices and edges from first_*[k] up to first_*[k + 1] of the two orders.
+    # Automorphisms of the base, or -1 until they are needed: the images of vertex 0 and of the side facets.
+    n_symmetries: int
+    vertex_image: Annotated[Row, MAX_ITEMS]
+    side_image: Annotated[Table, MAX_ITEMS, MAX_ITEMS]
+    axis_image: Annotated[Row, MAX_DIMENSION]
+
+    # The plan of the lift. Level k fixes the slope of side facet side_order[k + d - 1], and so makes known the
+    # vertices and edges from first_*[k] up to first_*[k + 1] of the two orders. Its first edge is its anchor, which
+    # leads from a known vertex to that facet.
     n_levels: int
     side_order: Annotated[Row, MAX_ITEMS]
     side_level: Annotated[Row, MAX_ITEMS]
-    anchor_vertex: Annotated[Row, MAX_ITEMS]
-    anchor_axis: Annotated[Row, MAX_ITEMS]
+    side_score: Annotated[Row, MAX_ITEMS]
+    n_missing: Annotated[Row, MAX_ITEMS]  # how many side facets of a vertex the plan has not reached
     vertex_level: Annotated[Row, MAX_ITEMS]
     vertex_order: Annotated[Row, MAX_ITEMS]
     first_vertex: Annotated[Row, MAX_ITEMS]
     edge_vertex: Annotated[Row, MAX_EDGES]
     edge_axis: Annotated[Row, MAX_EDGES]
     first_edge: Annotated[Row, MAX_ITEMS]
-    least_after: Annotated[Row, MAX_ITEMS]  # how many edges of later levels cannot shrink to a point
+
+    # The terms of Pick's formula. Edge e has those from e * (d - 2) on, one for each 2-face of the base through it.
+    term_face: Annotated[Row, MAX_TERMS]  # equal for terms of the same face
+    term_apex: Annotated[Row, MAX_TERMS]  # the first vertex of the face in the plan
+    term_side: Annotated[Row, MAX_TERMS]  # the side facet that meets the face in the edge
+    term_before: Annotated[Row, MAX_TERMS]  # the face's previous term, or MAX_TERMS + this one
+    least_term: Annotated[Row, MAX_TERMS]
+    slack: Annotated[Row, 2 * MAX_TERMS]  # by how much the face's later terms may exceed their least values
 
     # The lift. The tip of a base vertex is the first lattice point on its upward edge.
-    level: int  # -1 when the base is finished
+    goal: int  # see rules.py
+    room: int  # the most points that the layer may have
+    least_height: Annotated[Table, MAX_ITEMS, MAX_ITEMS]  # of each tip over each side facet
+    level: int  # -1 when the lift is finished
     length: Annotated[Row, MAX_ITEMS]  # the next length to try over the anchor edge of each level
     longest: Annotated[Row, MAX_ITEMS]
-    tally: Annotated[Row, MAX_ITEMS]  # the size of the layer before each level; see layer_bounds.py
+    tally: Annotated[Row, MAX_ITEMS]  # the points on the layer's known edges before each level
     tip: Annotated[Table, MAX_ITEMS, WIDTH]
     tip_owner: Annotated[Row, MAX_ITEMS]  # the first vertex with the same tip
     edge_ends: Annotated[Row, MAX_EDGES]  # equal for base edges with the same pair of tips
@@ -88,9 +110,16 @@ class State(Shape):
     seen_row: Annotated[Row, MAX_HULL_ROWS]
     shared: Annotated[Row, WORDS]
 
+    # The edge last measured: entry i is for the segment one step along axis i, or for the edge if that is its axis.
+    reach: Annotated[Row, MAX_DIMENSION]
+    overhang: Annotated[Row, MAX_DIMENSION]  # positive if the hull holds a part of one more step
+    ahead_row: Annotated[Row, MAX_HULL_ROWS]  # the rows that it runs towards, and how fast
+    ahead_fall: Annotated[Row, MAX_HULL_ROWS]
+
     # The lattice points of the hull above the base. The first n_counted are included in facet_count.
     n_points: int
     n_counted: int
+    has_second_layer: int  # whether the list has the inner points of height 2 too, in the hull or not
     point: Annotated[Table, MAX_ITEMS, WIDTH]
 
     # The scan: a region, given by rows of the hull and a box, and the place reached in it.

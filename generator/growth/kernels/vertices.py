@@ -3,7 +3,8 @@
 from catalog.kernel import kernel
 from generator.compiled.kernels.rows import compare, copy, dot, step
 from generator.growth.kernels.counting import add_point
-from generator.growth.kernels.hull import reach
+from generator.growth.kernels.hull import measure_edge
+from generator.growth.kernels.rules import ROUNDING_UP, uses
 from generator.growth.kernels.state import State
 
 OPEN, IMPOSSIBLE = -1, -2
@@ -27,8 +28,9 @@ def place_forced_vertices(s: State) -> bool:
 @kernel
 def _follow_edge(s: State, v: int, axis: int) -> bool:
     """Extend an edge as far as the hull allows, and close it if it must end there."""
-    along = s.direction[v][axis]
-    step(s, s.probe, s.vertex[v], reach(s, s.vertex[v], along, False), along)
+    measure_edge(s, v, axis)
+    s.known_length[v][axis] = s.reach[axis]
+    step(s, s.probe, s.vertex[v], s.reach[axis], s.direction[v][axis])
     end = _facet_met(s, v, axis)
     if end < 0:
         return end == OPEN and _round_up(s, v, axis)
@@ -47,9 +49,9 @@ def _round_up(s: State, v: int, axis: int) -> bool:
     """Extend the segments beside an edge to lattice points: in a thickened edge they end at lattice points."""
     along = s.direction[v][axis]
     for i in range(s.dimension):
-        if i != axis and s.optional_rules:
+        if i != axis and s.overhang[i] > 0 and uses(s, ROUNDING_UP):
             step(s, s.probe, s.vertex[v], 1, s.direction[v][i])
-            step(s, s.probe, s.probe, reach(s, s.probe, along, True), along)
+            step(s, s.probe, s.probe, s.reach[i] + 1, along)
             if not add_point(s, s.probe):
                 return False
     return True

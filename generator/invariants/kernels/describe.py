@@ -2,14 +2,15 @@
 
 from catalog.kernel import Row
 from catalog.triangulation.kernels.state import Search
-from generator.compiled.kernels.text import NEWLINE, put
+from generator.compiled.kernels.text import NEWLINE, TAB, put, put_number
 from generator.invariants.kernels.fan_form import put_fan_form
 from generator.invariants.kernels.fan_row import put_fan
 from generator.invariants.kernels.loading import read_polytope
-from generator.invariants.kernels.polytope_row import put_polytope
+from generator.invariants.kernels.polytope_row import put_polytope, search_heights
 from generator.invariants.kernels.state import Body
 
-POLYTOPES, FANS, FAN_FORMS = 0, 1, 2
+POLYTOPES, FANS, FAN_FORMS, TRIES = 0, 1, 2, 3
+"""The kinds of line. The last holds how many heights were tried until some passed the check, or 0 if none did."""
 
 
 def describe(states: list[Body], searches: list[Search], records: Row, kind: int, most_tries: int, text: Row) -> None:
@@ -20,7 +21,11 @@ def describe(states: list[Body], searches: list[Search], records: Row, kind: int
         read_polytope(s, records)
         if s.fault != 0:
             return
-        put_fan_form(s, text)
+        if kind == TRIES:
+            is_found = search_heights(s, searches[0], most_tries)
+            put_number(s, text, searches[0].n_tries if is_found else 0, TAB)
+        else:
+            put_fan_form(s, text)
         if kind == POLYTOPES:
             put_polytope(s, states[1], searches[0], most_tries, text)
         elif kind == FANS:

@@ -38,13 +38,11 @@ POLYTOPE_CELLS = (
 @kernel
 def put_polytope(s: Body, part: Body, search: Search, most_tries: int, text: Row) -> None:
     """Write the cells after the fan's form. `part` is room for a facet."""
-    d = s.dimension
-    find_h_star(s, search.point)
-    _prepare_search(s, search)
+    d, is_found = s.dimension, search_heights(s, search, most_tries)
     if s.fault != 0:
         return
     put_list(s, text, s.h_star, 0, d + 1, TAB)
-    if find_heights(search, most_tries):
+    if is_found:
         _put_certificate(s, search, text)
     else:
         put(s, text, TAB)
@@ -62,6 +60,14 @@ def put_polytope(s: Body, part: Body, search: Search, most_tries: int, text: Row
     put_list(s, text, s.width_direction, 1, d + 1, TAB)
     find_normal_form(s)
     put_number(s, text, s.n_automorphisms, TAB)
+
+
+@kernel
+def search_heights(s: Body, search: Search, most_tries: int) -> bool:
+    """List the lattice points, find h*, and look for the heights of a certificate."""
+    find_h_star(s, search.point)
+    _prepare_search(s, search)
+    return s.fault == 0 and find_heights(search, most_tries)
 
 
 @kernel

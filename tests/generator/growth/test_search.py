@@ -7,6 +7,7 @@ from catalog import CatalogError, open_catalog
 from catalog.geometry.ehrhart import sizes
 from generator.compiled.kernels import rows
 from generator.growth.kernels import hull
+from generator.growth.kernels.rules import ALL_RULES, RULES
 from generator.growth.unit import SEARCH, Unit, search_unit
 from generator.store import records
 from tests.helpers import all_rows, generate, run, search, sql
@@ -48,7 +49,26 @@ def test_huangs_interior_points(record_catalog):
 
 @pytest.mark.parametrize(("dimension", "limit"), [(2, 40), (3, 36), (4, 32), (6, 26), (8, 25)])
 def test_the_optional_rules_lose_nothing(dimension, limit):
-    assert search(dimension, limit, optional_rules=False) == search(dimension, limit)
+    assert search(dimension, limit, rules=0) == search(dimension, limit)
+
+
+@pytest.fixture(scope="module")
+def compiled_units(unit):
+    def over(dimension, limit):
+        bases = b"".join(records.encode(base, sizes(base)[0]) for base in search(dimension - 1, limit - 1))
+        return replace(unit, dimension=dimension, limit=limit, bases=bases, compiled=True)
+
+    return [over(3, 38), over(4, 30), over(5, 26)]
+
+
+@pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
+def test_each_rule_cuts_nodes_and_no_polytope(rule, compiled_units):
+    with_all, alone, without, with_none = (
+        [search_unit(replace(unit, rules=rules)) for unit in compiled_units]
+        for rules in (ALL_RULES, rule, ALL_RULES - rule, 0)
+    )
+    assert [r.runs for r in alone] == [r.runs for r in without] == [r.runs for r in with_all]
+    assert alone != with_none or without != with_all
 
 
 def test_both_methods_give_the_same_rows(thesis_catalog, tmp_path):
@@ -69,7 +89,7 @@ def test_results_do_not_depend_on_the_workers():
 @pytest.fixture(scope="module")
 def unit():
     bases = b"".join(records.encode(polygon, sizes(polygon)[0]) for polygon in search(2, 17))
-    return Unit(0, 3, 18, bases, 0, 1, compiled=False, optional_rules=True, fingerprint=SEARCH.fingerprint)
+    return Unit(0, 3, 18, bases, 0, 1, compiled=False, rules=ALL_RULES, fingerprint=SEARCH.fingerprint)
 
 
 def test_compiled_and_plain_runs_walk_the_same_tree(unit):

@@ -1,0 +1,74 @@
+"""Counting polytopes, and certifying them, with no catalog."""
+
+import hashlib
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
+from pathlib import Path
+from typing import NamedTuple
+
+from catalog.labels import Label
+from generator.compiled import cache
+from generator.growth.unit import SEARCH
+from generator.invariants.batches import DESCRIBING, Batch
+from generator.invariants.certifying import Portion, certify
+from generator.parallel.crew import Crew
+from generator.pipeline.compiling import prepare
+from generator.pipeline.search import Step, plan, run_steps
+from generator.store import space
+from generator.store.scratch import resumable_workspace
+from generator.store.workspace import Certified, Nodes, Workspace, open_workspace
+
+LONG_COUNT = 1_000_000
+"""A count that is expected to list so many polytopes, which takes about a minute, can be resumed."""
+PORTION_SIZE = 4000
+
+
+class Count(NamedTuple):
+    """How many polytopes have each number of lattice points, and the size of the search that found them."""
+
+    counts: dict[int, int]
+    nodes: Nodes
+    certified: Certified | None
+
+
+def count(dimension: int, limit: int, method: str, certifies: bool, work: Path | None, crew: Crew) -> Count:
+    """Search, and keep nothing once the answer is known. Until then the work is in the folder `work`, if given."""
+    steps = plan([dimension], limit, method)
+    with _workspace(steps, work, crew) as workspace:
+        programs = [DESCRIBING] * certifies + [SEARCH] * (steps[dimension].method == "growth")
+        compiled = prepare(programs, limit, crew)
+        run_steps(steps, workspace, crew, compiled)
+        certified = _certify(dimension, limit, workspace, crew, compiled) if certifies else None
+        return Count(workspace.counts(dimension, limit), workspace.nodes(), certified)
+
+
+def _workspace(steps: Mapping[int, Step], work: Path | None, crew: Crew) -> AbstractContextManager[Workspace]:
+    expected = {d: space.expected_entries(d, step.limit) for d, step in steps.items()}
+    if work is None and (sum(expected.values()) < LONG_COUNT or not cache.is_writable()):
+        return open_workspace()
+    digest = hashlib.sha256(repr((steps, SEARCH.fingerprint, DESCRIBING.fingerprint)).encode()).hexdigest()[:12]
+    path = (work or cache.root() / "counts") / f"count-dim{max(steps)}-{steps[max(steps)].limit}-{digest}.sqlite"
+    return resumable_workspace(path, sum(space.scratch_bytes(*each) for each in expected.items()), crew.reporter.say)
+
+
+def _certify(dimension: int, limit: int, workspace: Workspace, crew: Crew, compiled: bool) -> Certified:
+    counts, finished = workspace.counts(dimension, limit), workspace.certified_portions()
+    firsts = [Label(dimension, n, p) for n, total in counts.items() for p in range(1, total + 1, PORTION_SIZE)]
+    portions = (
+        Portion(number, Batch(dimension, workspace.block(first, PORTION_SIZE), compiled, DESCRIBING.fingerprint))
+        for number, first in enumerate(firsts)
+        if number not in finished
+    )
+    done, total = sum(each.size for each in finished.values()), sum(counts.values())
+    if done:
+        crew.reporter.say(f"Resuming the certificates: {done:,} polytopes are finished already.")
+    with crew.reporter.task("Certifying", total, done) as task:
+        for number, certified in crew.map(certify, portions, is_small=total <= PORTION_SIZE, ordered=False):
+            workspace.finish_portion(number, certified)
+            task.advance(certified.size)
+    parts = workspace.certified_portions().values()
+    return Certified(
+        sum(part.n_certified for part in parts),
+        max((part.most_tries for part in parts), default=0),
+        [polytope for part in parts for polytope in part.uncertified],
+    )
