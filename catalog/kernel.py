@@ -1,7 +1,7 @@
 """Kernels: plain Python on integers and fixed arrays, which runs as it stands and which numba can compile.
 
 A kernel keeps all its memory in a state. A state's class declares the fields, and an annotation gives the shape
-of an array, as in `point: Annotated[Table, 200, 8]`.
+of an array, as in `point: Annotated[Table, 200, 8]`. No index may be negative.
 """
 
 from collections.abc import Callable

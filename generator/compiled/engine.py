@@ -22,6 +22,7 @@ _SHARED_SOURCES = ("catalog/kernel.py", "catalog/limits.py", "generator/compiled
 _LOADING = threading.Lock()  # A dask worker runs units in threads.
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 """The kernels allocate nothing, so they need no reference counting (_nrt), which would double their time."""
+_MOST_INLINED_LINES = 13
 _loaded: dict["Program", Any] = {}
 _registered: set[Callable[..., Any]] = set()
 
@@ -95,10 +96,11 @@ def _machine_code(program: Program, arguments: tuple[Any, ...]) -> Any:
     import numba
     from numba.extending import register_jitable
 
-    from generator.compiled import intrinsics  # noqa: F401
+    from generator.compiled.intrinsics import without_negative_indices
 
     for function in (function for function in KERNELS if function not in _registered):
-        register_jitable(**_OPTIONS)(function)
+        n_lines = len({line for *_, line in function.__code__.co_lines()})
+        register_jitable(forceinline=n_lines <= _MOST_INLINED_LINES, **_OPTIONS)(function)
         _registered.add(function)
     with disk.locked(program.fingerprint) as folder:
         previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
@@ -107,6 +109,6 @@ def _machine_code(program: Program, arguments: tuple[Any, ...]) -> Any:
         finally:
             numba.config.CACHE_DIR = previous
         signature = tuple(map(numba.typeof, arguments))
-        with suppress(OSError):  # On a full disk the code is made, but not kept.
+        with suppress(OSError), without_negative_indices():  # On a full disk the code is made, but not kept.
             dispatcher.compile(signature)
     return dispatcher

@@ -1,9 +1,12 @@
-"""What the kernels use of Python and numba lacks. Importing this module teaches it to numba."""
+"""Fitting numba to the kernels: what they use of Python and it lacks, and what it provides and they never use."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from numba import types
+from numba.core.compiler_lock import global_compiler_lock
+from numba.cpython import slicing
 from numba.extending import intrinsic, overload_method
 
 
@@ -18,3 +21,14 @@ def _bit_count(value):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202  
 
 _instruction = intrinsic(_population_count)
 overload_method(types.Integer, "bit_count")(_bit_count)
+
+
+@contextmanager
+def without_negative_indices() -> Iterator[None]:
+    """Compile with no test for an index that counts from the end. It takes a seventh of the time, and has no option."""
+    with global_compiler_lock:
+        original, slicing.fix_index = slicing.fix_index, lambda builder, index, size: index
+        try:
+            yield
+        finally:
+            slicing.fix_index = original

@@ -1,8 +1,10 @@
 """The normal form of a finished polytope. `catalog.geometry.normal_form` is the exact, independent check."""
 
 from catalog.kernel import Row, kernel
-from generator.compiled.kernels.rows import clear, compare, copy, dot, sift_down
-from generator.compiled.kernels.shape import MAX_OUTPUT_ENTRY, TOO_LARGE, Shape
+from generator.compiled.kernels.rows import checked, clear, dot, sift_down
+from generator.compiled.kernels.shape import MAGNITUDE, MAX_OUTPUT_ENTRY, TOO_LARGE, Shape
+
+KEY_BASE = 2 * MAGNITUDE
 
 
 @kernel
@@ -10,7 +12,7 @@ def find_normal_form(s: Shape) -> None:
     """Find the least list of vertices, a frame that gives it, and the number of automorphisms."""
     for v in range(s.n_vertices):
         for f in range(s.n_facets):
-            s.height[v][f] = dot(s, s.facet[f], s.vertex[v])
+            s.height[v][f] = checked(s, dot(s, s.facet[f], s.vertex[v]))
     s.best_steps, s.best_start[0] = 0, 0
     for v in range(s.n_vertices):
         _try_frames(s, v)
@@ -119,22 +121,18 @@ def _block_is_least(s: Shape, v: int, k: int) -> bool:
 
     The rows are picked in their order, so that most blocks are never sorted.
     """
-    d, size, start = s.dimension, _fill_block(s, v, k), s.best_start[k]
+    s.frame_facet[k] = s.vertex_facet[v][s.frame_axis[k]]
+    size, start = _list_block(s, k), s.best_start[k]
     best_size = s.best_start[k + 1] - start
     order = 0 if k < s.best_steps else -1
     for row in range(size):
-        least = row
-        for other in range(row + 1, size):
-            if compare(s.block[s.unpicked[other]], s.block[s.unpicked[least]], d) < 0:
-                least = other
-        picked = s.block[s.unpicked[least]]
-        s.unpicked[least] = s.unpicked[row]
+        w, best = _pick_least(s, k, row, size), s.best[start + row]
         if order == 0:  # What follows the shorter block is larger than any row of this step.
-            order = compare(picked, s.best[start + row], d) if row < best_size else -1
+            order = _compare_with_row(s, k, w, best) if row < best_size else -1
         if order > 0:
             return False
         if order < 0:
-            copy(s.best[start + row], picked)
+            _write_row(s, k, w, best)
     if order == 0:
         return size == best_size
     s.best_steps, s.best_start[k + 1], s.n_automorphisms = k + 1, start + size, 0
@@ -142,17 +140,48 @@ def _block_is_least(s: Shape, v: int, k: int) -> bool:
 
 
 @kernel
-def _fill_block(s: Shape, v: int, k: int) -> int:
-    d, size, unused = s.dimension, 0, -1
+def _list_block(s: Shape, k: int) -> int:
+    """List the block's vertices, each with its first three coordinates from step k down as one key."""
+    size, unused = 0, -1
     for j in range(k + 1):
         unused &= ~(1 << s.frame_axis[j])
     last = 1 << s.frame_axis[k]
     for w in range(s.n_vertices):
         s.unpicked[size] = w
         size += s.support[w] & (unused | last) == last
+    first, second, third = s.frame_facet[k], s.frame_facet[max(k - 1, 0)], s.frame_facet[max(k - 2, 0)]
     for row in range(size):
-        w = s.unpicked[row]
-        clear(s.block[w])
-        for j in range(k + 1):
-            s.block[w][d - 1 - j] = s.height[w][s.vertex_facet[v][s.frame_axis[j]]]
+        heights = s.height[s.unpicked[row]]
+        s.key[row] = (heights[first] * KEY_BASE + heights[second]) * KEY_BASE + heights[third]
     return size
+
+
+@kernel
+def _pick_least(s: Shape, k: int, row: int, size: int) -> int:
+    """Take the least of the vertices from `row` on out of the list."""
+    least, key = row, s.key[row]
+    for other in range(row + 1, size):
+        least, key = other if s.key[other] < key else least, min(key, s.key[other])
+    if k > 2:
+        for other in range(least + 1, size):
+            if s.key[other] == key:
+                _write_row(s, k, s.unpicked[least], s.block[0])
+                least = other if _compare_with_row(s, k, s.unpicked[other], s.block[0]) < 0 else least
+    w = s.unpicked[least]
+    s.unpicked[least], s.key[least] = s.unpicked[row], s.key[row]
+    return w
+
+
+@kernel
+def _compare_with_row(s: Shape, k: int, w: int, row: Row) -> int:
+    order, j = 0, k
+    while order == 0 and j >= 0:
+        order, j = s.height[w][s.frame_facet[j]] - row[s.dimension - 1 - j], j - 1
+    return order
+
+
+@kernel
+def _write_row(s: Shape, k: int, w: int, row: Row) -> None:
+    clear(row)
+    for j in range(k + 1):
+        row[s.dimension - 1 - j] = s.height[w][s.frame_facet[j]]

@@ -50,11 +50,13 @@ class Shape(Job):
     # of vertices whose first nonzero coordinate that is.
     height: Annotated[Table, MAX_ITEMS, MAX_ITEMS]  # of each vertex over each facet
     frame_axis: Annotated[Row, WIDTH]
+    frame_facet: Annotated[Row, WIDTH]  # the facet that each of those axes leaves
     is_used: Annotated[Row, MAX_DIMENSION]
     twin: Annotated[Row, MAX_DIMENSION]  # the last earlier axis that an automorphism swaps with this one, or -1
     support: Annotated[Row, MAX_ITEMS]  # as bits, the axes on which each vertex has a nonzero coordinate
     block: Annotated[Table, MAX_ITEMS, WIDTH]
     unpicked: Annotated[Row, MAX_ITEMS]  # the vertices of the block
+    key: Annotated[Row, MAX_ITEMS]
     best: Annotated[Table, MAX_ITEMS, WIDTH]  # the vertices but the origin
     best_start: Annotated[Row, WIDTH]
     best_steps: int  # how many blocks of `best` are known
