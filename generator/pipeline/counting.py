@@ -34,19 +34,23 @@ class Count(NamedTuple):
 def count(dimension: int, limit: int, method: str, certifies: bool, work: Path | None, crew: Crew) -> Count:
     """Search, and keep nothing once the answer is known. Until then the work is in the folder `work`, if given."""
     steps = plan([dimension], limit, method)
-    with _workspace(steps, work, crew) as workspace:
+    with _workspace(steps, certifies, work, crew) as workspace:
         programs = [DESCRIBING] * certifies + [SEARCH] * (steps[dimension].method == "growth")
         compiled = prepare(programs, limit, crew)
-        run_steps(steps, workspace, crew, compiled)
+        run_steps(steps, workspace, crew, compiled, only_counted=None if certifies else dimension)
         certified = _certify(dimension, limit, workspace, crew, compiled) if certifies else None
         return Count(workspace.counts(dimension, limit), workspace.nodes(), certified)
 
 
-def _workspace(steps: Mapping[int, Step], work: Path | None, crew: Crew) -> AbstractContextManager[Workspace]:
+def _workspace(
+    steps: Mapping[int, Step], certifies: bool, work: Path | None, crew: Crew
+) -> AbstractContextManager[Workspace]:
     expected = {d: space.expected_entries(d, step.limit) for d, step in steps.items()}
     if work is None and (sum(expected.values()) < LONG_COUNT or not cache.is_writable()):
         return open_workspace()
-    digest = hashlib.sha256(repr((steps, SEARCH.fingerprint, DESCRIBING.fingerprint)).encode()).hexdigest()[:12]
+    digest = hashlib.sha256(repr((steps, certifies, SEARCH.fingerprint, DESCRIBING.fingerprint)).encode()).hexdigest()[
+        :12
+    ]
     path = (work or cache.root() / "counts") / f"count-dim{max(steps)}-{steps[max(steps)].limit}-{digest}.sqlite"
     return resumable_workspace(path, sum(space.scratch_bytes(*each) for each in expected.items()), crew.reporter.say)
 

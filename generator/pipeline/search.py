@@ -62,8 +62,12 @@ def run_steps(
     compiled: bool | None = None,
     *,
     rules: int = ALL_RULES,
+    only_counted: int | None = None,
 ) -> None:
-    """Fill a workspace with the lists of all the steps, going on from what it already has."""
+    """Fill a workspace with the lists of all the steps, going on from what it already has.
+
+    Of the dimension `only_counted`, if that is the highest, only the counts are kept.
+    """
     largest = max(step.limit for step in steps.values())
     if compiled is None:
         compiled = prepare([SEARCH] * any(step.method == "growth" for step in steps.values()), largest, crew)
@@ -79,7 +83,7 @@ def run_steps(
             else:
                 _run_blow_ups(dimension, limit, workspace, crew.reporter)
         with crew.reporter.task(f"Sorting dimension {dimension}", max(0, limit - dimension)) as task:
-            for _ in workspace.sort(dimension, limit):
+            for _ in workspace.sort(dimension, limit, only_counts=dimension == only_counted):
                 task.advance()
 
 

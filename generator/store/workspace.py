@@ -91,14 +91,19 @@ class Workspace:
         """Whether a dimension is searched and sorted."""
         return self._db.execute("SELECT 1 FROM dimensions WHERE dimension = ?", [dimension]).fetchone() is not None
 
-    def sort(self, dimension: int, limit: int) -> Iterator[int]:
-        """Drop duplicates and give labels, yielding each number of lattice points that is done.
+    def sort(self, dimension: int, limit: int, *, only_counts: bool = False) -> Iterator[int]:
+        """Drop duplicates and give labels, or only count them, yielding each number of lattice points that is done.
 
         Only the records with the same numbers of points and of vertices are in memory together.
         """
         self._db.execute("CREATE INDEX IF NOT EXISTS by_size ON unsorted (n_points, n_vertices)")
         for n in range(dimension + 1, limit + 1):
-            self.take_list(dimension, n, ((record, None) for record in self._distinct(dimension, n)))
+            groups = self._distinct(dimension, n)
+            if not only_counts:
+                self.take_list(dimension, n, ((record, None) for group in groups for record in sorted(group)))
+            elif n not in self._sizes(dimension, n):
+                with self._db.atomic():
+                    self._db.execute("INSERT INTO sizes VALUES (?, ?, ?)", [dimension, n, sum(map(len, groups))])
             yield n
         with self._db.atomic():
             self._db.execute("DROP INDEX by_size")
@@ -125,12 +130,12 @@ class Workspace:
         found = [row[0] for row in self._db.execute(sql, [_key(*first), _key(*last)])]
         return found if all(found) else None
 
-    def _distinct(self, dimension: int, n_points: int) -> Iterator[bytes]:
+    def _distinct(self, dimension: int, n_points: int) -> Iterator[set[bytes]]:
         sql = "SELECT DISTINCT n_vertices FROM unsorted WHERE n_points = ? ORDER BY 1"
         for (n_vertices,) in self._db.execute(sql, [n_points]).fetchall():
             sql = "SELECT records FROM unsorted WHERE n_points = ? AND n_vertices = ?"
             runs = self._db.execute(sql, [n_points, n_vertices])
-            yield from sorted({record for (run,) in runs for record in records.split(run, dimension)})
+            yield {record for (run,) in runs for record in records.split(run, dimension)}
 
     def _sizes(self, dimension: int, limit: int) -> dict[int, int]:
         sql = "SELECT n_points, count FROM sizes WHERE dimension = ? AND n_points <= ? ORDER BY 1"

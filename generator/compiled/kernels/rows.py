@@ -38,8 +38,13 @@ def checked(s: Job, entry: int) -> int:
 
 @kernel
 def step(s: Job, target: Row, start: Row, times: int, direction: Row) -> None:
-    """Set `target` to `start + times * direction`."""
-    for k in range(s.dimension + 1):
+    """Set `target` to `start + times * direction`. As in `dot`, the first entries are written out."""
+    a, b = start[0] + times * direction[0], start[1] + times * direction[1]
+    c, d = start[2] + times * direction[2], start[3] + times * direction[3]
+    if max(abs(a), abs(b), abs(c), abs(d)) > MAGNITUDE:
+        s.fault, a, b, c, d = TOO_LARGE, 0, 0, 0, 0
+    target[0], target[1], target[2], target[3] = a, b, c, d
+    for k in range(4, s.dimension + 1):
         target[k] = checked(s, start[k] + times * direction[k])
 
 

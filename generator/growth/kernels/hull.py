@@ -15,7 +15,7 @@ def start_hull(s: State) -> None:
     If the layer is too thin to be a facet, the last row is redundant. That does no harm, because then no
     point above it keeps the side facets, so the hull never changes.
     """
-    top = s.n_sides + 1
+    top, s.n_hulls = s.n_sides + 1, s.n_hulls + 1
     s.hull_start, s.hull_end, s.n_generators = 0, top + 1, 0
     for row in range(top + 1):
         copy(s.hull[row], s.facet[row])
@@ -91,13 +91,13 @@ def look_at_hull(s: State, point: Row) -> int:
 def extend_hull(s: State, point: Row) -> None:
     """Write the hull with the point last looked at, and list the rows through that point for the scan."""
     start, end = s.hull_start, s.hull_end
-    s.hull_start, s.n_scan_rows = end, 0
+    s.hull_start, s.n_scan_rows, s.n_hulls = end, 0, s.n_hulls + 1
     for row in range(start, end):
         if s.hull_value[row] >= 0:
             _keep_row(s, row)
             continue
         for other in range(start, end):
-            if _share_enough(s, row, other) and s.hull_value[other] > 0 and _is_ridge(s, start, end):
+            if s.hull_value[other] > 0 and _share_enough(s, row, other) and _is_ridge(s, start, end):
                 _join_rows(s, row, other)
     copy(s.generator[s.n_generators], point)
     s.n_generators += 1
@@ -135,11 +135,8 @@ def _share_enough(s: State, first: int, second: int) -> bool:
     """Note the generators on both of two rows, and say whether they are the d - 1 that a ridge needs."""
     n_shared = 0
     for word in range(s.n_generators // WORD_BITS + 1):
-        bits = s.mask[first][word] & s.mask[second][word]
-        s.shared[word] = bits
-        while bits != 0:
-            bits &= bits - 1
-            n_shared += 1
+        s.shared[word] = s.mask[first][word] & s.mask[second][word]
+        n_shared += s.shared[word].bit_count()
     return n_shared >= s.dimension - 1
 
 

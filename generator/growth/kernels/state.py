@@ -37,7 +37,8 @@ class State(Shape):
 
     # Known vertices, those of the base first.
     is_closed: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]
-    known_length: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]  # of each open edge, once no vertex is forced
+    known_length: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]  # how much of each open edge the hull holds
+    measured_hull: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]  # which hull that was
     n_closed: int  # the edge ends closed while growing, in order, so that they can be opened again
     closed_vertex: Annotated[Row, MAX_EDGES]
     closed_axis: Annotated[Row, MAX_EDGES]
@@ -101,6 +102,7 @@ class State(Shape):
     # earlier hulls. Bit g of a row's mask says that generator g lies on it.
     n_generators: int
     generator: Annotated[Table, MAX_ITEMS, WIDTH]
+    n_hulls: int  # how many there have been, which names the present one
     hull_start: int
     hull_end: int
     hull: Annotated[Table, MAX_HULL_ROWS, WIDTH]

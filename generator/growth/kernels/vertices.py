@@ -28,12 +28,14 @@ def place_forced_vertices(s: State) -> bool:
 @kernel
 def _follow_edge(s: State, v: int, axis: int) -> bool:
     """Extend an edge as far as the hull allows, and close it if it must end there."""
-    measure_edge(s, v, axis)
-    s.known_length[v][axis] = s.reach[axis]
-    step(s, s.probe, s.vertex[v], s.reach[axis], s.direction[v][axis])
+    is_stale = s.measured_hull[v][axis] != s.n_hulls
+    if is_stale:
+        measure_edge(s, v, axis)
+        s.known_length[v][axis], s.measured_hull[v][axis] = s.reach[axis], s.n_hulls
+    step(s, s.probe, s.vertex[v], s.known_length[v][axis], s.direction[v][axis])
     end = _facet_met(s, v, axis)
     if end < 0:
-        return end == OPEN and _round_up(s, v, axis)
+        return end == OPEN and (not is_stale or _round_up(s, v, axis))
     _close(s, v, axis)
     for w in range(s.n_vertices):
         if compare(s.vertex[w], s.probe, s.dimension + 1) == 0:
@@ -90,7 +92,7 @@ def _place_vertex(s: State, v: int, axis: int, end: int) -> bool:
         turn = -2 if i == axis else dot(s, s.facet[end], s.direction[v][i])
         step(s, s.direction[w][i], s.direction[v][i], turn, along)
         s.vertex_facet[w][i] = end if i == axis else s.vertex_facet[v][i]
-        s.is_closed[w][i] = 1 if i == axis else 0
+        s.is_closed[w][i], s.measured_hull[w][i] = int(i == axis), 0
     for i in range(s.dimension):
         if i != axis:
             step(s, s.probe, s.vertex[w], 1, s.direction[w][i])
