@@ -5,7 +5,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from catalog import open_catalog
+from catalog import kernel, open_catalog
 from tests.helpers import generate, unavailable
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=300, database=None)
@@ -67,3 +67,20 @@ def record_catalog(generated):
 def reference():
     """The folder of other people's lists."""
     return Path(os.environ.get("SMOOTH_REFERENCE_DIR") or unavailable("SMOOTH_REFERENCE_DIR is not set"))
+
+
+class _Row(list):
+    def __getitem__(self, index):
+        assert isinstance(index, slice) or index >= 0
+        return list.__getitem__(self, index)
+
+    def __setitem__(self, index, value):
+        assert isinstance(index, slice) or index >= 0
+        list.__setitem__(self, index, value)
+
+
+@pytest.fixture
+def no_negative_indices(monkeypatch):
+    """Makes plain kernels fail on an index that compiled ones would take for a place outside the array."""
+    zeros = kernel._zeros
+    monkeypatch.setattr(kernel, "_zeros", lambda *shape: _Row(zeros(*shape)))

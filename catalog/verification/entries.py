@@ -20,7 +20,8 @@ from catalog.identification import identify_points
 from catalog.invariants import fan_invariants, polytope_invariants
 from catalog.labels import Label
 from catalog.triangulation.check import RejectedError, heights_of, induced_simplices
-from catalog.verification.cases import Case, Findings, Wanted
+from catalog.verification.cases import Case, Findings
+from catalog.verification.gaps import Check, Wanted, wanted_within
 
 
 def check_cases(cases: list[Case]) -> list[Findings]:
@@ -48,7 +49,7 @@ def _check_case(case: Case) -> Findings:
         values |= _answers(polytope, values, is_certified)
         faults += [f"{name} should be {value}" for name, value in values.items() if stored.get(name, value) != value]
         faults += _check_fan(case, form)
-        wanted = [*_facets(case, polytope, faults), *_neighbours(polytope, case.limits[entry.dimension])]
+        wanted = [*_facets(case, polytope, faults), *_neighbours(case, polytope)]
     except InputError as error:
         return Findings(entry.label, [str(error)], [])
     return Findings(
@@ -117,16 +118,16 @@ def _facets(case: Case, polytope: Polytope, faults: list[str]) -> Iterator[Wante
         if not stored.startswith(f"S{d}.{n_points}.") or (d == 1 and stored != f"S1.{n_points}.1"):
             faults.append(f"facet {position} is not {stored}")
         elif n_points <= case.limits.get(d, 0):
-            yield Wanted(normal_form(facet).polytope.vertices, n_points, volume, f"its facet {position}", stored)
+            form = normal_form(facet).polytope.vertices
+            yield Wanted(form, n_points, volume, Check.FACETS, f"its facet {position}", stored)
 
 
-def _neighbours(polytope: Polytope, limit: int) -> Iterator[Wanted]:
+def _neighbours(case: Case, polytope: Polytope) -> Iterator[Wanted]:
     """Every polytope that further moves reach is a first move of one that must be in the catalog."""
-    for move, results in (
-        ("shifting a facet", moves.shifts(polytope, limit)),
-        ("cutting off a face", moves.cuts(polytope)),
-    ):
-        for result in results:
-            n_points, volume = sizes(result)
-            if n_points <= limit:
-                yield Wanted(normal_form(result).polytope.vertices, n_points, volume, move)
+    limit = case.limits[polytope.dimension]
+    points = range(limit + 1)
+    yield from wanted_within(moves.shifts(polytope, limit), points, Check.NEIGHBOURS, "shifting a facet")
+    yield from wanted_within(moves.cuts(polytope), points, Check.NEIGHBOURS, "cutting off a face")
+    if case.is_complete:
+        yield from wanted_within(moves.blow_ups(polytope), points, Check.BLOW_UPS, "a blow-up")
+        yield from wanted_within(moves.blow_downs(polytope), points, Check.BLOW_DOWNS, "a blow-down")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from catalog.database.query import Condition
 from catalog.database.reader import Reader
 from catalog.errors import InputError
+from catalog.limits import MAX_LIMIT
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,14 @@ class Scope:
             raise InputError(f"{reader.path} holds nothing of dimension {absent[0]}")
         dimensions = sorted(set(self.dimensions))
         return [[Condition("dimension", "=", d), *self.points] for d in dimensions] or [list(self.points)]
+
+    def ranges(self, reader: Reader) -> dict[int, range]:
+        """For each dimension, the numbers of lattice points that lie in the range and that the catalog covers."""
+        ends = {each.operator: each.value or 0 for each in self.points}
+        low, high = ends.get("=", ends.get(">=", 0)), ends.get("=", ends.get("<=", MAX_LIMIT))
+        held = (each for d, each in reader.coverage.items() if d in (self.dimensions or reader.coverage))
+        ranges = {each.dimension: range(max(low, each.dimension + 1), min(high, each.limit) + 1) for each in held}
+        return {d: points for d, points in ranges.items() if points}
 
     def count(self, reader: Reader) -> int:
         """How many entries the range has."""

@@ -63,7 +63,7 @@ def _is_viable(family: ParameterFan, limit: int) -> bool:
             if family.fan.dimension > 2:
                 return True
             rays = family.at(values).rays
-            if least_polygon_points(rays, len(rays)) <= limit:
+            if least_polygon_points(rays) <= limit:
                 return True
     return False
 

@@ -51,16 +51,20 @@ def largest_edge_parameter(dimension: int, limit: int) -> int:
     return limit - dimension - 2
 
 
-def least_polygon_points(edges: Sequence[Vector], n_boundary: int) -> int:
-    """A bound on the points of a polygon whose edge vectors include these, with `n_boundary` or more boundary
-    points. Replacing its other edges by their sum cannot raise its area; Pick's formula does the rest."""
+def least_polygon_points(edges: Sequence[Vector]) -> int:
+    """A bound, by Pick's formula, on the points of a polygon whose edge vectors include multiples of these."""
+    return (least_area(edges) + len(edges) + 1) // 2 + 1
+
+
+def least_area(edges: Sequence[Vector]) -> int:
+    """A bound on such a polygon's normalized area. Replacing its other edges by their sum cannot raise that."""
     closing = negative(vector_sum(edges))
     ordered = sorted([*edges, closing] if any(closing) else edges, key=cmp_to_key(_by_angle))
     x = y = twice_area = 0
     for dx, dy in ordered:
         twice_area += x * dy - y * dx
         x, y = x + dx, y + dy
-    return (twice_area + n_boundary + 1) // 2 + 1
+    return twice_area
 
 
 def _by_angle(u: Vector, v: Vector) -> int:

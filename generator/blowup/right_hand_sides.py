@@ -1,65 +1,57 @@
 """The lattice points of the polytope B(F, N) of right-hand sides (Lorenz, 2.2.2)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from catalog.geometry.fan import Fan, Wall, edge_length
+from catalog.geometry.fan import Fan, edge_length
 from catalog.geometry.linear import Vector
-from generator.blowup.criteria import least_polygon_points, length_range
+from generator.blowup.criteria import length_range
+from generator.blowup.point_bounds import PointBound
 
 
 def right_hand_sides(fan: Fan, limit: int) -> Iterator[Vector]:
     """Offsets that include those of all polytopes with this normal fan and at most `limit` lattice points.
 
-    They are zero on the first maximal cone, every edge length lies in its `length_range`, and the edges
-    hold at most `limit` points. Each further offset runs through the lengths of one edge.
+    They are zero on the first maximal cone, every edge length lies in its `length_range`, and the lengths
+    pass the `PointBound`. Each further offset runs through the lengths of one edge.
 
     >>> list(right_hand_sides(Fan(((1, 0), (0, 1), (-1, -1)), ((0, 1), (0, 2), (1, 2))), 6))
     [(0, 0, 1), (0, 0, 2)]
     """
-    allowed = {wall: length_range(wall.parameters, limit) for wall in fan.walls}
-    if not all(allowed.values()):
+    allowed = [length_range(wall.parameters, limit) for wall in fan.walls]
+    if not all(allowed):
         return
-    plan = _plan(fan)
+    plan, bound = _plan(fan), PointBound(fan, limit)
     offsets = [0] * len(fan.rays)
 
-    def extend(depth: int, lengths: dict[Wall, int]) -> Iterator[Vector]:
-        if not _fits(fan, lengths, limit):
-            return
+    def extend(depth: int, known: list[int]) -> Iterator[Vector]:
         if depth == len(plan):
             yield tuple(offsets)
             return
-        ray, walls = plan[depth]
-        for length in allowed[walls[0]]:
-            if not _fits(fan, lengths | {walls[0]: length}, limit):
+        ray, (first, *others) = plan[depth]
+        offsets[ray] = 0
+        start, alone = edge_length(fan.walls[first], offsets), list(known)
+        for length in allowed[first]:
+            alone[first] = length
+            if not bound.fits(alone):
                 break
-            offsets[ray] = 0
-            offsets[ray] = length - edge_length(walls[0], offsets)
-            found = {wall: edge_length(wall, offsets) for wall in walls}
-            if all(value in allowed[wall] for wall, value in found.items()):
-                yield from extend(depth + 1, lengths | found)
+            offsets[ray], lengths = length - start, list(alone)
+            for wall in others:
+                lengths[wall] = edge_length(fan.walls[wall], offsets)
+            if all(lengths[wall] in allowed[wall] for wall in others) and bound.fits(lengths):
+                yield from extend(depth + 1, lengths)
 
-    yield from extend(0, {wall: lengths.start for wall, lengths in allowed.items()})
+    yield from extend(0, [lengths.start for lengths in allowed])
 
 
-def _plan(fan: Fan) -> list[tuple[int, Sequence[Wall]]]:
-    """The rays off the first cone, each with the walls that it completes, the first of which it is opposite."""
-    known, waiting = set(fan.cones[0]), list(fan.walls)
-    plan: list[tuple[int, Sequence[Wall]]] = []
+def _plan(fan: Fan) -> list[tuple[int, list[int]]]:
+    """The rays off the first cone, each with the positions of the walls that it completes. It is opposite the first."""
+    known, waiting = set(fan.cones[0]), dict(enumerate(fan.walls))
+    plan = []
     while waiting:
-        first = next(w for w in waiting if known.issuperset(w.rays) and not known.isdisjoint(w.opposite))
-        (ray,) = set(first.opposite) - known
+        first = next(i for i, w in waiting.items() if known.issuperset(w.rays) and not known.isdisjoint(w.opposite))
+        (ray,) = set(waiting.pop(first).opposite) - known
         known.add(ray)
-        completed = [w for w in waiting if known.issuperset(w.rays + w.opposite)]
+        completed = [i for i, w in waiting.items() if known.issuperset(w.rays + w.opposite)]
         plan.append((ray, [first, *completed]))
-        waiting = [w for w in waiting if w not in completed]
+        waiting = {i: w for i, w in waiting.items() if i not in completed}
     return plan
-
-
-def _fits(fan: Fan, lengths: dict[Wall, int], limit: int) -> bool:
-    """Whether a polytope with edges at least this long can be within the limit; it grows with each length."""
-    if len(fan.cones) + sum(lengths.values()) - len(lengths) > limit:
-        return False
-    if fan.dimension > 2:
-        return True
-    edges = [tuple(length * x for x in fan.rays[wall.rays[0]]) for wall, length in lengths.items()]
-    return least_polygon_points(edges, sum(lengths.values())) <= limit

@@ -15,7 +15,8 @@ from generator.cli import options
 Examples:
   polytope-catalog verify --catalog downloaded.sqlite
   polytope-catalog verify --points ..40
-  polytope-catalog verify --dim 3 --points 41.. --sample 20000"""
+  polytope-catalog verify --dim 3 --points 41.. --sample 20000
+  polytope-catalog verify --complete --sample 5000"""
 )
 @click.option(
     "--dim", "dimensions", type=options.DIMENSION, multiple=True, help="Only this dimension; may be repeated."
@@ -23,6 +24,11 @@ Examples:
 @click.option("--points", metavar="RANGE", help="Only these numbers of lattice points: 5, 5..8, 5.. or ..8.")
 @click.option("--sample", type=options.Integer(1, None), help="Only so many entries of the range, at random.")
 @click.option("--seed", type=options.Integer(0, None), default=0, help="Which random sample.")
+@click.option(
+    "--complete",
+    is_flag=True,
+    help="Also look for gaps by closed forms, products, fans, blow-ups and blow-downs, and say what each covered.",
+)
 @options.jobs
 @options.scheduler
 @options.catalog
@@ -31,6 +37,7 @@ def verify(
     points: str | None,
     sample: int | None,
     seed: int,
+    complete: bool,
     jobs: int | None,
     scheduler: str | None,
     path: Path,
@@ -43,7 +50,7 @@ def verify(
 
     scope = Scope(dimensions, [] if points is None else parse_conditions(f"n_lattice_points={points}"), sample, seed)
     with Reader(path) as reader, Crew(Reporter(), jobs, scheduler) as crew:
-        verification, n_faults = Verification(reader, scope, crew), 0
+        verification, n_faults = Verification(reader, scope, crew, is_complete=complete), 0
         for fault in verification.faults():
             print(fault)
             n_faults += 1

@@ -1,15 +1,18 @@
 """Verifying a catalog on all cores, or on a cluster."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from catalog.database.reader import Reader
 from catalog.errors import InputError
 from catalog.labels import Label
-from catalog.verification.cases import Case, look_up_wanted, read_case
+from catalog.verification.cases import Case, read_case
 from catalog.verification.entries import check_cases
+from catalog.verification.gaps import Check, Lookups
 from catalog.verification.scope import Scope
 from catalog.verification.structure import check_structure
+from generator.completeness import checks
+from generator.completeness.report import describe_coverage
 from generator.parallel.crew import Crew
 from generator.parallel.workers import batches
 
@@ -19,15 +22,18 @@ BATCH_SIZE = 25
 class Verification:
     """One check of a catalog. Once `faults` has ended, `summary` says what it covered."""
 
-    def __init__(self, reader: Reader, scope: Scope, crew: Crew) -> None:
-        self._reader, self._scope, self._crew = reader, scope, crew
+    def __init__(self, reader: Reader, scope: Scope, crew: Crew, *, is_complete: bool = False) -> None:
+        self._reader, self._scope, self._crew, self._is_complete = reader, scope, crew, is_complete
         self.n_in_range = scope.count(reader)
         self.n_entries = self.n_in_range if scope.sample is None else min(scope.sample, self.n_in_range)
-        if not self.n_entries and not scope.is_whole:
+        self._ranges = scope.ranges(reader)
+        if not (self.n_entries or scope.is_whole or (is_complete and self._ranges)):
             raise InputError(f"{reader.path} has no entry in this range, so there is nothing to verify")
         self._checked: dict[int, Counter[int]] = {}
         self._fans: dict[bytes, str] = {}
-        self._n_certificates = self._n_looked_up = 0
+        self._fan_names: dict[str, None] = {}
+        self._n_certificates = 0
+        self._lookups = Lookups(reader, keeps_labels=is_complete)
         self._unreadable: list[str] = []
 
     def faults(self) -> Iterator[str]:
@@ -35,6 +41,8 @@ class Verification:
         try:
             yield from check_structure(self._reader, self._scope)
             yield from self._check_entries()
+            if self._is_complete:
+                yield from self._check_lists()
         except InputError as error:
             yield str(error)
         yield from self._unreadable
@@ -43,7 +51,7 @@ class Verification:
         for place in map(Label._make, self._scope.places(self._reader)):
             self._checked.setdefault(place.dimension, Counter())[place.n_lattice_points] += 1
             try:
-                yield read_case(self._reader, place)
+                yield read_case(self._reader, place, self._is_complete)
             except InputError as error:
                 self._unreadable.append(f"{place}: {error}")
 
@@ -52,15 +60,33 @@ class Verification:
         with self._crew.reporter.task("Verifying", self.n_entries) as task:
             for batch in self._crew.map(check_cases, work, is_small=self.n_entries <= 4 * BATCH_SIZE):
                 for findings in batch:
-                    faults = [*findings.faults, *look_up_wanted(self._reader, findings)]
+                    faults = [*findings.faults, *self._lookups.faults(findings.wanted, findings.label)]
+                    if findings.fan and self._is_complete:
+                        self._fan_names[findings.fan[0]] = None
                     if findings.fan and not faults:
                         name, digest = findings.fan
                         if self._fans.setdefault(digest, name) != name:
                             faults.append(f"its fan is stored already, as {self._fans[digest]}")
                     yield from (f"{findings.label}: {fault}" for fault in faults)
                     self._n_certificates += findings.is_certified
-                    self._n_looked_up += len(findings.wanted)
                 task.advance(len(batch))
+
+    def _check_lists(self) -> Iterator[str]:
+        reader, ranges = self._reader, self._ranges
+        yield from self._do(Check.THESIS, checks.thesis_tasks(ranges), None)
+        yield from self._do(Check.LOW_RANK, checks.low_rank_tasks(ranges), None)
+        yield from self._do(Check.PRODUCTS, checks.product_tasks(reader, ranges), None)
+        yield from self._do(Check.CAYLEY, checks.cayley_tasks(reader, self._scope), None)
+        yield from self._do(Check.FANS, checks.fan_tasks(reader, self._fan_names, ranges), len(self._fan_names))
+
+    def _do(self, check: Check, tasks: Iterable[checks.Task], total: int | None) -> Iterator[str]:
+        is_small = self._reader.count() <= 4 * BATCH_SIZE
+        work = batches(tasks, 2 if check == Check.FANS else BATCH_SIZE)
+        with self._crew.reporter.task(check.value, total) as progress:
+            for batch in self._crew.map(checks.do_tasks, work, is_small=is_small):
+                for wanted, source in batch:
+                    yield from self._lookups.faults(wanted, source)
+                progress.advance(len(batch))
 
     def summary(self) -> Iterator[str]:
         """Lines that say what was checked, and what was not."""
@@ -74,7 +100,10 @@ class Verification:
         yield f"Certificates checked: {self._n_certificates:,}." + f" Given the direct tests: {others:,}." * (
             others > 0
         )
-        yield f"Looked up for gaps: {self._n_looked_up:,} facets and neighbours."
+        if self._is_complete:
+            yield from describe_coverage(self._reader, self._scope, self._lookups, self.n_entries, len(self._fan_names))
+        else:
+            yield f"Looked up for gaps: {self._lookups.counts.total():,} facets and neighbours."
         yield "Also checked: the recorded counts, and the numbering of the whole range."
         if not self._scope.is_whole:
             n_left = self._reader.count() - self.n_entries

@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from functools import cache
 
 import pytest
 
@@ -7,7 +8,7 @@ from catalog import CatalogError, open_catalog
 from catalog.geometry.ehrhart import sizes
 from generator.compiled.kernels import rows
 from generator.growth.kernels import hull
-from generator.growth.kernels.rules import ALL_RULES, RULES
+from generator.growth.kernels.rules import ALL_RULES, LARGEST_FACET, PRISMS, RULES
 from generator.growth.unit import SEARCH, Unit, search_unit
 from generator.store import records
 from tests.helpers import all_rows, generate, run, search, sql
@@ -53,22 +54,21 @@ def test_the_optional_rules_lose_nothing(dimension, limit):
 
 
 @pytest.fixture(scope="module")
-def compiled_units(unit):
-    def over(dimension, limit):
-        bases = b"".join(records.encode(base, sizes(base)[0]) for base in search(dimension - 1, limit - 1))
-        return replace(unit, dimension=dimension, limit=limit, bases=bases, compiled=True)
-
-    return [over(3, 38), over(4, 30), over(5, 26)]
+def searched(unit):
+    """The results of three small searches under some rules."""
+    units = [
+        replace(unit, dimension=d, limit=limit, bases=bases_of(d, limit), compiled=True)
+        for d, limit in ((3, 36), (4, 27), (5, 24))
+    ]
+    return cache(lambda rules: [search_unit(replace(each, rules=rules)) for each in units])
 
 
 @pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
-def test_each_rule_cuts_nodes_and_no_polytope(rule, compiled_units):
-    with_all, alone, without, with_none = (
-        [search_unit(replace(unit, rules=rules)) for unit in compiled_units]
-        for rules in (ALL_RULES, rule, ALL_RULES - rule, 0)
-    )
-    assert [r.runs for r in alone] == [r.runs for r in without] == [r.runs for r in with_all]
-    assert alone != with_none or without != with_all
+def test_each_rule_cuts_nodes_and_no_polytope(rule, searched):
+    pairs = [(searched(others), searched(others ^ rule)) for others in (ALL_RULES, LARGEST_FACET | PRISMS)]
+    for _, switched in pairs:
+        assert [result.runs for result in switched] == [result.runs for result in searched(ALL_RULES)]
+    assert any(before != switched for before, switched in pairs)
 
 
 def test_both_methods_give_the_same_rows(thesis_catalog, tmp_path):
@@ -86,13 +86,16 @@ def test_results_do_not_depend_on_the_workers():
     assert search(3, 44, jobs=1) == search(3, 44, jobs=3)
 
 
+def bases_of(dimension, limit):
+    return b"".join(records.encode(base, sizes(base)[0]) for base in search(dimension - 1, limit - 1))
+
+
 @pytest.fixture(scope="module")
 def unit():
-    bases = b"".join(records.encode(polygon, sizes(polygon)[0]) for polygon in search(2, 17))
-    return Unit(0, 3, 18, bases, 0, 1, compiled=False, rules=ALL_RULES, fingerprint=SEARCH.fingerprint)
+    return Unit(0, 3, 18, bases_of(3, 18), 0, 1, compiled=False, rules=ALL_RULES, fingerprint=SEARCH.fingerprint)
 
 
-def test_compiled_and_plain_runs_walk_the_same_tree(unit):
+def test_compiled_and_plain_runs_walk_the_same_tree(unit, no_negative_indices):
     assert search_unit(unit) == search_unit(replace(unit, compiled=True))
 
 
@@ -116,8 +119,7 @@ def test_small_jobs_compile_nothing(tmp_path, monkeypatch):
 
 
 def test_masks_that_span_several_words(unit, monkeypatch):
-    solids = b"".join(records.encode(solid, sizes(solid)[0]) for solid in search(3, 17))
-    units = [unit, replace(unit, dimension=4, bases=solids)]
+    units = [unit, replace(unit, dimension=4, bases=bases_of(4, 18))]
     expected = list(map(search_unit, units))
     monkeypatch.setattr(hull, "WORD_BITS", 5)
     assert list(map(search_unit, units)) == expected

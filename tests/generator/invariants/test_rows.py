@@ -32,7 +32,7 @@ def test_a_sample_of_every_dimension_is_right(wide_catalog, record_catalog):
 
 
 @pytest.mark.parametrize("dimension", range(2, 9))
-def test_compiled_and_plain_kernels_agree(dimension, wide_entries):
+def test_compiled_and_plain_kernels_agree(dimension, wide_entries, no_negative_indices):
     entries = [entry for entry in wide_entries if entry.dimension == dimension]
     chosen = random.Random(7).sample(entries, 8) + [e for e in entries if len(e.certificate) > 1][:2]
     for rows in (polytope_rows, fan_rows):
