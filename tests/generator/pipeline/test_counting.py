@@ -1,0 +1,73 @@
+import json
+import signal
+import sqlite3
+import subprocess
+
+import pytest
+from filelock import FileLock
+
+from catalog import CatalogError
+from generator.invariants import certifying
+from generator.parallel.crew import Crew
+from generator.parallel.progress import Reporter
+from generator.pipeline import counting
+from generator.store import space
+from tests.helpers import BIN, run, sql, wait_until
+
+JOB = ("count", "--dim", "3", "--limit", "50", "--certify", "--json", "--jobs", "1")
+
+
+def count(dimension, limit, work=None):
+    with Crew(Reporter(quiet=True), 1) as crew:
+        return counting.count(dimension, limit, "growth", True, work, crew)
+
+
+def has_rows(work, table):
+    try:
+        return any(sql(path, f"SELECT 1 FROM {table} LIMIT 1") for path in work.glob("*.sqlite"))
+    except sqlite3.OperationalError:
+        return False
+
+
+def test_a_killed_count_goes_on_and_leaves_nothing(tmp_path):
+    for table in ("units WHERE dimension = 3", "portions"):
+        with subprocess.Popen([BIN / "polytope-catalog", *JOB, "--work", tmp_path], stderr=subprocess.PIPE) as job:
+            wait_until(lambda table=table: has_rows(tmp_path, table))
+            job.send_signal(signal.SIGKILL)
+    (scratch,) = tmp_path.glob("*.sqlite")
+    with FileLock(scratch.with_suffix(".lock")):
+        assert "the same count is running" in run("polytope-catalog", *JOB, "--work", tmp_path, status=1).stderr
+    # A finished portion must not be certified again, so a mark put on one survives.
+    sql(scratch, "UPDATE portions SET result = '[0, 0, [[[[7]], true, null]]]' WHERE portion = 0")
+    result = run("polytope-catalog", *JOB, "--work", tmp_path)
+    answer = json.loads(result.stdout)
+    assert (answer["total"], answer["certified"], answer["undecided"]) == (12589, 12588, [[[7]]])
+    assert "No certificate for [[7]] (is_idp=True, is_quadratic=None)" in result.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_what_gets_no_certificate_gets_the_direct_tests(monkeypatch):
+    monkeypatch.setattr(certifying, "LONGER_SEARCH", 0)
+    monkeypatch.setattr(counting, "PORTION_SIZE", 2)
+    n_certified, _, left = count(2, 6).certified
+    assert n_certified == 0 and len(left) == 6
+    assert left[0] == ([[0, 0], [0, 1], [1, 0]], True, True)
+
+
+def test_a_long_count_works_in_the_cache(tmp_path, monkeypatch):
+    monkeypatch.setenv("SMOOTH_CATALOG_CACHE", str(tmp_path))
+    assert count(2, 9).certified.n_certified == 18 and not (tmp_path / "counts").exists()
+    monkeypatch.setattr(counting, "LONG_COUNT", 1)
+    monkeypatch.setattr(counting, "certify", lambda portion: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        count(2, 9)
+    assert has_rows(tmp_path / "counts", "listed")
+
+
+def test_an_unfit_folder_is_refused(tmp_path, monkeypatch):
+    (tmp_path / "file").touch()
+    with pytest.raises(CatalogError, match="cannot write to .*choose another --work"):
+        count(2, 9, tmp_path / "file" / "work")
+    monkeypatch.setattr(space, "scratch_bytes", lambda *_: 10**18)
+    with pytest.raises(CatalogError, match="choose another --work or a lower --limit"):
+        count(2, 9, tmp_path)
