@@ -31,7 +31,7 @@ def install_release_1(folder: Path) -> Path:
 def compare(job: str, old: Measurement, new: Measurement, most: float, megabytes: float | None = None) -> None:
     """Print a row. The time may be `most` times the old one."""
     ratio = new.seconds / old.seconds
-    target = judged(f"{most:g}", ratio <= most)
+    target = judged(f"{most:.2g}", ratio <= most)
     target += f", {judged(f'{megabytes:,} MB', new.megabytes <= megabytes)}" if megabytes else ""
     row(job, f"{old.seconds:.1f} s", f"{new.seconds:.1f} s", f"{new.megabytes:,.0f} MB", f"{ratio:.2f}", target)
 
@@ -76,6 +76,12 @@ def main(large: Path | None) -> None:
             measure("generate-catalog", *first, "--no-site", "--output", folder / "first"),
             3,
         )
+        for dimension, limit in ((3, 84), (4, 62)):
+            count = ("count", "--dim", dimension, "--limit", limit)
+            before, now = measure(old / "polytope-catalog", *count), measure("polytope-catalog", *count)
+            if before.output != now.output:
+                raise click.ClickException(f"release 1 has other counts in dimension {dimension}")
+            compare(f"`{' '.join(map(str, count))}`", before, now, 1 / 3)
         job = ("--limit", 60, "--no-site", "--output")
         compare(
             "`generate-catalog --limit 60 --no-site`",

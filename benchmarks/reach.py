@@ -4,7 +4,7 @@ import json
 
 from benchmarks.measuring import header, measure, row
 
-SEARCHES = {2: 100, 3: 100, 4: 64, 5: 40, 6: 40, 7: 40, 8: 40}
+SEARCHES = {2: 100, 3: 100, 4: 81, 5: 48, 6: 48, 7: 48, 8: 48}
 
 if __name__ == "__main__":
     measure("polytope-catalog", "count", "--dim", 2, "--limit", 25)  # Compile first.

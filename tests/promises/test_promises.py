@@ -7,6 +7,8 @@ import json
 import shutil
 from functools import cached_property
 
+import pytest
+
 import catalog
 from catalog.fields import json_text
 from generator.cli import generate as generate_cli
@@ -85,16 +87,26 @@ def test_the_public_surface_is_kept_and_recorded(thesis_output):
     assert present - recorded == set(), "add these to public_surface.txt if they are meant to be public for good"
 
 
-def test_a_catalog_of_format_1_opens_whole_and_grows(wide_entries, tmp_path):
-    path = shutil.copy(DATA / "catalog-v1.sqlite", tmp_path / "catalog.sqlite")
+@pytest.mark.parametrize(("version", "limits"), [(1, {2: 9, 3: 9, 4: 9}), (2, {2: 12, 3: 12, 4: 10})])
+def test_a_catalog_of_each_format_opens_whole_and_grows(version, limits, wide_entries, tmp_path):
+    path = shutil.copy(DATA / f"catalog-v{version}.sqlite", tmp_path / "catalog.sqlite")
+    assert sql(path, "PRAGMA user_version") == [(version,)]
     with catalog.open_catalog(path) as old:
-        assert old.limits == {2: 9, 3: 9, 4: 9}
-        assert list(old) == [e for e in wide_entries if e.dimension <= 4 and e.n_lattice_points <= 9]
+        assert old.limits == limits
+        assert list(old) == [e for e in wide_entries if e.n_lattice_points <= limits.get(e.dimension, 0)]
     assert toolkit(path, "verify").stdout.startswith("OK")
     assert json.loads(toolkit(path, "show", "S4.9.2", "--json").stdout)["variety"] == "P^2 x P^2"
-    generate(tmp_path, "--dim", 2, "--limit", 10, "--page-limit", 4)
+    generate(tmp_path, "--dim", 2, "--limit", 13, *(["--page-limit", 4] if version == 1 else ["--no-site"]))
     with catalog.open_catalog(path) as grown:
-        assert grown.limits == {2: 10, 3: 9, 4: 9}
+        assert grown.limits == limits | {2: 13}
+
+
+def test_the_values_of_format_2_are_unchanged(wide_catalog):
+    frozen = DATA / "catalog-v2.sqlite"
+    for table in ("polytopes", "fans"):
+        columns = ", ".join(row[1] for row in sql(frozen, f"PRAGMA table_info({table})"))
+        query = f"SELECT {columns} FROM {table}"
+        assert set() < set(sql(frozen, query)) <= set(sql(wide_catalog, query))
 
 
 def test_a_catalog_of_format_1_renders(tmp_path):

@@ -66,7 +66,7 @@ def test_a_long_count_works_in_the_cache(tmp_path, monkeypatch):
 
 def test_an_unfit_folder_is_refused(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
-    with pytest.raises(CatalogError, match="cannot write to .*choose another --work"):
+    with pytest.raises(CatalogError, match=r"cannot write to .*choose another --work"):
         count(2, 9, tmp_path / "file" / "work")
     monkeypatch.setattr(space, "scratch_bytes", lambda *_: 10**18)
     with pytest.raises(CatalogError, match="choose another --work or a lower --limit"):
