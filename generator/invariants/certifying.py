@@ -8,8 +8,8 @@ from generator.invariants.batches import POLYTOPE_VALUES, Batch, lines, polytope
 from generator.invariants.kernels.describe import TRIES
 from generator.store.workspace import Certified, Uncertified
 
-LONGER_SEARCH = 2**25
-"""So many heights are tried before the direct tests: 16 times as many as for a row of a catalog."""
+LONGER_SEARCH = 2**24
+"""Each of two searches tries so many heights before the direct tests: 8 times as many as for a row of a catalog."""
 
 
 class Portion(NamedTuple):

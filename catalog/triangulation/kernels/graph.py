@@ -6,7 +6,6 @@ from catalog.triangulation.kernels.state import N_SLOTS, POINT_BITS, WORD_BITS, 
 NO_GRAPH = 2**30
 """The excess of heights for which some point does not lie below all segments through it."""
 _POINT_MASK = 2**POINT_BITS - 1
-_UNSIGNED = N_SLOTS - 1  # Changes no index, but spares the compiled loop its test for negative ones.
 _HEAVIEST = 2**62
 _PROBE_STEP = 40_503
 _MOST_TRIPLES = N_SLOTS // 2
@@ -89,7 +88,7 @@ def _find_lightest(s: Search) -> None:
     for p in range(n_points):
         start = (s.height[p] << 2 * POINT_BITS) + (p << POINT_BITS)
         for q in range(p, n_points):
-            z = s.pair_sum[(pair + q - p) & _UNSIGNED] & _UNSIGNED
+            z = s.pair_sum[pair + q - p]
             s.lightest[z] = min(s.lightest[z], start + (s.height[q] << 2 * POINT_BITS) + q)
         pair += n_points - p
 

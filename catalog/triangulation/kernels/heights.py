@@ -69,6 +69,12 @@ def draw_slope(s: Search) -> None:
     first, second, sign = draw(s, s.n_normals), draw(s, s.n_normals), draw(s, 3) - 1
     for k in range(s.dimension):
         s.slope[k] = s.normal[first][k] + (sign * s.normal[second][k] if second != first else 0)
+    evaluate_slope(s)
+
+
+@kernel
+def evaluate_slope(s: Search) -> None:
+    """Set the levels to the values of the slope."""
     for p in range(s.n_points):
         total = 0
         for k in range(s.dimension):

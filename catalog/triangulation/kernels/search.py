@@ -14,7 +14,7 @@ _SMALL_FORMS, _SMALL_BITS, _FORM_BITS = 2, 4, 10
 _FORMS_IN_A_ROUND = 24
 _STEPS, _LONGEST_WALK = 200, 1600
 _ODDS_UPHILL = 20
-_FOUND = -1
+FOUND = -1
 
 
 @kernel
@@ -24,18 +24,19 @@ def find_heights(s: Search, most_tries: int) -> bool:
     seed(s)
     s.n_tries, rounds = 0, 0
     while s.n_tries < most_tries:
-        if _try_forms(s) or _walk(s, min(_STEPS * (1 + rounds // 8), _LONGEST_WALK), rounds >= 2):
+        n_steps = min(_STEPS * (1 + rounds // 8), _LONGEST_WALK)
+        if _try_forms(s) or walk(s, n_steps, rounds >= 2, _SMALL_BITS, _FORM_BITS):
             return True
         rounds += 1
     return False
 
 
 @kernel
-def _try(s: Search) -> int:
-    """The excess of the heights, or _FOUND if they pass the exact check."""
+def try_heights(s: Search) -> int:
+    """The excess of the heights, or FOUND if they pass the exact check."""
     s.n_tries += 1
     distance = excess(s)
-    return _FOUND if distance == 0 and not has_tie(s) and cliques_triangulate(s) else distance
+    return FOUND if distance == 0 and not has_tie(s) and cliques_triangulate(s) else distance
 
 
 @kernel
@@ -44,8 +45,8 @@ def _try_forms(s: Search) -> bool:
     least = NO_GRAPH + 1
     for _ in range(_FORMS_IN_A_ROUND):
         draw_form(s, _SMALL_BITS if s.n_tries < _SMALL_FORMS else _FORM_BITS)
-        distance = _try(s)
-        if distance == _FOUND:
+        distance = try_heights(s)
+        if distance == FOUND:
             return True
         if distance < least:
             least = distance
@@ -60,19 +61,19 @@ def _try_forms(s: Search) -> bool:
 
 
 @kernel
-def _walk(s: Search, n_steps: int, wide: bool) -> bool:
+def walk(s: Search, n_steps: int, wide: bool, least_bits: int, most_bits: int) -> bool:
     """Change the heights near faults, by Metropolis's rule. Only a wide walk corrects many points at once."""
     current = excess(s)
     find_suspects(s)
     for number in range(n_steps):
         kind = draw(s, 4 if wide and 2 * number >= n_steps else 2)
         centre = s.suspect[draw(s, s.n_suspects)] if s.n_suspects > 0 else draw(s, s.n_points)
-        times = draw_size(s, 4, _FORM_BITS)
+        times = draw_size(s, least_bits, most_bits)
         times *= 2 * draw(s, 2) - 1
         draw_slope(s)
         change(s, kind, centre, times)
-        distance = _try(s)
-        if distance == _FOUND:
+        distance = try_heights(s)
+        if distance == FOUND:
             return True
         if distance == NO_GRAPH or not _climbs(s, distance - current):
             change(s, kind, centre, -times)

@@ -3,6 +3,7 @@
 Compiled code has 64-bit integers, so its caller must see that no coordinate and no value of a normal on a point
 exceeds MAX_SLOPE = 2^10, and that `code_range` is below 2^62. A slope of the walk is then at most 2^11 and a
 multiple is below 2^12. A height is a sum of fewer than 2^11 terms of at most 2^34, and a pair's key is below 2^62.
+The search from a potential has multiples below 2^14, but fewer than 2^9 terms.
 """
 
 from typing import Annotated
@@ -67,3 +68,4 @@ class Search:
     best_form: Annotated[Table, MAX_DIMENSION, MAX_DIMENSION]
     n_suspects: int
     suspect: Annotated[Row, MAX_LIMIT]
+    potential: Annotated[Row, MAX_SLOPE + 1]  # about 2^16 h log h, and below 2^29

@@ -3,10 +3,11 @@
 from catalog.kernel import Row
 from catalog.triangulation.kernels.state import Search
 from generator.compiled.kernels.text import NEWLINE, TAB, put, put_number
+from generator.invariants.kernels.certifying import count_tries
 from generator.invariants.kernels.fan_form import put_fan_form
 from generator.invariants.kernels.fan_row import put_fan
 from generator.invariants.kernels.loading import read_polytope
-from generator.invariants.kernels.polytope_row import put_polytope, search_heights
+from generator.invariants.kernels.polytope_row import put_polytope
 from generator.invariants.kernels.state import Body
 
 POLYTOPES, FANS, FAN_FORMS, TRIES = 0, 1, 2, 3
@@ -22,8 +23,7 @@ def describe(states: list[Body], searches: list[Search], records: Row, kind: int
         if s.fault != 0:
             return
         if kind == TRIES:
-            is_found = search_heights(s, searches[0], most_tries)
-            put_number(s, text, searches[0].n_tries if is_found else 0, TAB)
+            put_number(s, text, count_tries(s, searches[0], most_tries), TAB)
         else:
             put_fan_form(s, text)
         if kind == POLYTOPES:

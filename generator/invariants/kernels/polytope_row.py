@@ -7,7 +7,6 @@ from catalog.triangulation.kernels.search import find_heights
 from catalog.triangulation.kernels.state import Search
 from generator.compiled.kernels.normal_form import find_normal_form
 from generator.compiled.kernels.rows import insert
-from generator.compiled.kernels.shape import TOO_LARGE
 from generator.compiled.kernels.text import (
     CLOSE,
     COMMA,
@@ -21,7 +20,8 @@ from generator.compiled.kernels.text import (
     put_number,
     put_table,
 )
-from generator.invariants.kernels.counting import binomial, find_h_star
+from generator.invariants.kernels.certifying import prepare_search
+from generator.invariants.kernels.counting import binomial
 from generator.invariants.kernels.divisors import anticanonical_height, point_height
 from generator.invariants.kernels.loading import edge_length, take_facet
 from generator.invariants.kernels.state import Body
@@ -38,11 +38,12 @@ POLYTOPE_CELLS = (
 @kernel
 def put_polytope(s: Body, part: Body, search: Search, most_tries: int, text: Row) -> None:
     """Write the cells after the fan's form. `part` is room for a facet."""
-    d, is_found = s.dimension, search_heights(s, search, most_tries)
+    d = s.dimension
+    prepare_search(s, search)
     if s.fault != 0:
         return
     put_list(s, text, s.h_star, 0, d + 1, TAB)
-    if is_found:
+    if find_heights(search, most_tries):
         _put_certificate(s, search, text)
     else:
         put(s, text, TAB)
@@ -60,31 +61,6 @@ def put_polytope(s: Body, part: Body, search: Search, most_tries: int, text: Row
     put_list(s, text, s.width_direction, 1, d + 1, TAB)
     find_normal_form(s)
     put_number(s, text, s.n_automorphisms, TAB)
-
-
-@kernel
-def search_heights(s: Body, search: Search, most_tries: int) -> bool:
-    """List the lattice points, find h*, and look for the heights of a certificate."""
-    find_h_star(s, search.point)
-    _prepare_search(s, search)
-    return s.fault == 0 and find_heights(search, most_tries)
-
-
-@kernel
-def _prepare_search(s: Body, search: Search) -> None:
-    d, code_range = s.dimension, 1
-    search.dimension, search.n_points, search.n_normals, search.unit = d, s.n_points, s.n_facets, 1
-    for k in range(d):
-        for f in range(s.n_facets):
-            search.normal[f][k] = s.facet[f][k + 1]
-        if code_range >= 2**50:
-            s.fault = TOO_LARGE
-            return
-        code_range *= 3 * s.extent[k + 1] + 1
-    search.volume, search.n_triple_points = 0, 0
-    for m in range(d + 1):
-        search.volume += s.h_star[m]
-        search.n_triple_points += s.h_star[m] * binomial(3 + d - m, d)
 
 
 @kernel
