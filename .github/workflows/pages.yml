@@ -35,7 +35,7 @@ jobs:
           LIMIT: ${{ inputs.limit }}
           SITE_URL: ${{ steps.pages.outputs.base_url }}
       # All of a large catalog would take longer than a job may.
-      - run: polytope-catalog verify --points ..24
+      - run: polytope-catalog verify --complete --points ..24
       - run: polytope-catalog verify --sample 10000
       - uses: actions/upload-pages-artifact@v5
         with:

@@ -1,11 +1,13 @@
 """Counting polytopes, and certifying them, with no catalog."""
 
 import hashlib
-from collections.abc import Mapping
-from contextlib import AbstractContextManager
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from catalog.errors import CatalogError
 from catalog.labels import Label
 from generator.compiled import cache
 from generator.growth.unit import SEARCH
@@ -42,17 +44,26 @@ def count(dimension: int, limit: int, method: str, certifies: bool, work: Path |
         return Count(workspace.counts(dimension, limit), workspace.nodes(), certified)
 
 
-def _workspace(
-    steps: Mapping[int, Step], certifies: bool, work: Path | None, crew: Crew
-) -> AbstractContextManager[Workspace]:
+@contextmanager
+def _workspace(steps: Mapping[int, Step], certifies: bool, work: Path | None, crew: Crew) -> Iterator[Workspace]:
+    """In the folder `work`. Without one, in the cache if the count is long and that is possible, or else temporary."""
     expected = {d: space.expected_entries(d, step.limit) for d, step in steps.items()}
-    if work is None and (sum(expected.values()) < LONG_COUNT or not cache.is_writable()):
-        return open_workspace()
-    digest = hashlib.sha256(repr((steps, certifies, SEARCH.fingerprint, DESCRIBING.fingerprint)).encode()).hexdigest()[
-        :12
-    ]
-    path = (work or cache.root() / "counts") / f"count-dim{max(steps)}-{steps[max(steps)].limit}-{digest}.sqlite"
-    return resumable_workspace(path, sum(space.scratch_bytes(*each) for each in expected.items()), crew.reporter.say)
+    n_bytes = sum(space.scratch_bytes(*each) for each in expected.items())
+    job = repr((steps, certifies, SEARCH.fingerprint, DESCRIBING.fingerprint))
+    name = f"count-dim{max(steps)}-{steps[max(steps)].limit}-{hashlib.sha256(job.encode()).hexdigest()[:12]}.sqlite"
+    with ExitStack() as stack:
+        workspace = None
+        if work or sum(expected.values()) >= LONG_COUNT:
+            path = (work or cache.root() / "counts") / name
+            try:
+                workspace = stack.enter_context(resumable_workspace(path, n_bytes))
+                crew.reporter.say(f"Until the count ends, its work is kept in {path}; the same command resumes it.")
+            except CatalogError as error:
+                if work:
+                    raise
+                space.require(Path(tempfile.gettempdir()), n_bytes, "--work")
+                crew.reporter.say(f"This count cannot be resumed: {error}.")
+        yield workspace or stack.enter_context(open_workspace())
 
 
 def _certify(dimension: int, limit: int, workspace: Workspace, crew: Crew, compiled: bool) -> Certified:

@@ -1,6 +1,6 @@
 """Where a count keeps its workspace, so that a long one can be resumed."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from generator.store.workspace import Workspace, open_workspace
 
 
 @contextmanager
-def resumable_workspace(path: Path, n_bytes: int, say: Callable[[str], None]) -> Iterator[Workspace]:
+def resumable_workspace(path: Path, n_bytes: int) -> Iterator[Workspace]:
     """A workspace that will take about `n_bytes`. Its file is removed unless the work is cut short."""
     lock = FileLock(path.with_suffix(".lock"))
     try:
@@ -25,7 +25,6 @@ def resumable_workspace(path: Path, n_bytes: int, say: Callable[[str], None]) ->
         raise CatalogError(f"cannot write to {path.parent}: {reason}; choose another --work") from error
     try:
         space.require(path.parent, n_bytes - (path.stat().st_size if path.exists() else 0), "--work")
-        say(f"Until the count ends, its work is kept in {path}; the same command resumes it.")
         with open_workspace(path) as workspace:
             yield workspace
         path.unlink()

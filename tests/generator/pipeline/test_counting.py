@@ -1,17 +1,27 @@
 import json
 import signal
 import sqlite3
+import struct
 import subprocess
 
 import pytest
 from filelock import FileLock
 
-from catalog import CatalogError
+from catalog import CatalogError, open_catalog
+from catalog.entry import polytope_of
+from catalog.kernel import plain_state
+from catalog.triangulation.check import induced_simplices
+from catalog.triangulation.kernels.state import Search
 from generator.invariants import certifying
+from generator.invariants.batches import DESCRIBING, Batch, lines
+from generator.invariants.kernels.certifying import count_tries
+from generator.invariants.kernels.describe import TRIES
+from generator.invariants.kernels.loading import read_polytope
+from generator.invariants.kernels.state import Body
 from generator.parallel.crew import Crew
 from generator.parallel.progress import Reporter
 from generator.pipeline import counting
-from generator.store import space
+from generator.store import records, space
 from tests.helpers import BIN, run, sql, wait_until
 
 JOB = ("count", "--dim", "3", "--limit", "50", "--certify", "--json", "--jobs", "1")
@@ -58,10 +68,13 @@ def test_a_long_count_works_in_the_cache(tmp_path, monkeypatch):
     monkeypatch.setenv("SMOOTH_CATALOG_CACHE", str(tmp_path))
     assert count(2, 9).certified.n_certified == 18 and not (tmp_path / "counts").exists()
     monkeypatch.setattr(counting, "LONG_COUNT", 1)
-    monkeypatch.setattr(counting, "certify", lambda portion: 1 / 0)
-    with pytest.raises(ZeroDivisionError):
+    with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
+        patch.setattr(counting, "certify", lambda portion: 1 / 0)
         count(2, 9)
-    assert has_rows(tmp_path / "counts", "listed")
+    (scratch,) = (tmp_path / "counts").glob("*.sqlite")
+    with FileLock(scratch.with_suffix(".lock")):
+        assert count(2, 9).certified.n_certified == 18 and scratch.exists()
+    assert count(2, 9).certified.n_certified == 18 and not scratch.exists()
 
 
 def test_an_unfit_folder_is_refused(tmp_path, monkeypatch):
@@ -71,3 +84,18 @@ def test_an_unfit_folder_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(space, "scratch_bytes", lambda *_: 10**18)
     with pytest.raises(CatalogError, match="choose another --work or a lower --limit"):
         count(2, 9, tmp_path)
+
+
+def test_heights_from_the_potential_pass_the_independent_check(record_catalog, no_negative_indices):
+    with open_catalog(record_catalog) as catalog:
+        entries = [entry for entry in catalog.filter(dimension=3, n_lattice_points=44) if len(entry.certificate) > 1]
+    tries = []
+    for entry in entries[:6]:
+        body, search = plain_state(Body), plain_state(Search)
+        record = records.encode(polytope_of(entry), 44)
+        body.dimension = 3
+        read_polytope(body, list(struct.unpack(f">{len(record) // 2}h", record)))
+        tries.append(count_tries(body, search, 2**24))
+        assert len(induced_simplices(entry.lattice_points, search.height[:44], entry.volume)) == entry.volume
+        assert next(lines(Batch(3, [record], True, DESCRIBING.fingerprint), TRIES, 2**24)) == [str(tries[-1])]
+    assert max(tries) > 6, "no walk was needed, so none was tested"
