@@ -74,19 +74,14 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_rows(distributed, record_c
         workers["doomed"].kill()
         wait_until(lambda: any("polytope_rows" in key for keys in client.processing().values() for key in keys))
         assert job.wait(timeout=300) == 0
-        job = start(
-            stack,
-            "polytope-catalog",
-            "verify",
-            "--sample",
-            60,
-            "--scheduler",
-            address,
-            "--catalog",
-            tmp_path / "catalog.sqlite",
-        )
+        scope = ("--complete", "--dim", 3, "--points", "20..24", "--sample", 60)
+        remote = ("--scheduler", address)
+        job = start(stack, "polytope-catalog", "verify", *scope, *remote, "--catalog", tmp_path / "catalog.sqlite")
         wait_until(lambda: any("check_cases" in key for keys in client.processing().values() for key in keys))
         assert job.wait(timeout=300) == 0
+        assert (
+            "1224 certified" in run("polytope-catalog", "count", "--dim", 3, "--limit", 30, "--certify", *remote).stdout
+        )
     assert all_rows(tmp_path / "catalog.sqlite") == all_rows(record_catalog)
 
 
