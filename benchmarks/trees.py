@@ -18,7 +18,7 @@ from generator.parallel.progress import Reporter
 from generator.pipeline.search import plan, run_steps
 from generator.store.workspace import open_workspace
 
-RUNS = ((3, 50, "all"),)
+RUNS = ((2, 60, "all"), (3, 52, "all"), (4, 48, "all"))
 
 
 class Search(NamedTuple):
