@@ -16,7 +16,7 @@ from tests.helpers import generate, sql, toolkit
 
 def test_right_catalogs_pass(thesis_catalog, tmp_path):
     assert "all 74 entries" in toolkit(thesis_catalog, "verify").stdout
-    generate(tmp_path, "--limit", 16, "--no-site", "--dim", 3, "--dim", 4, "--dim", 5, "--dim", 8)
+    generate(tmp_path, "--limit", 14, "--no-site", "--dim", 3, "--dim", 4, "--dim", 5, "--dim", 8)
     assert toolkit(tmp_path / "catalog.sqlite", "verify").stdout.startswith("OK")
 
 

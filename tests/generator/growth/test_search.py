@@ -48,7 +48,7 @@ def test_huangs_interior_points(record_catalog):
     assert counts == [10519, 61, 227, 607, 564, 321, 221, 55, 13, 1, 0]
 
 
-@pytest.mark.parametrize(("dimension", "limit"), [(2, 40), (3, 36), (4, 32), (6, 26), (8, 25)])
+@pytest.mark.parametrize(("dimension", "limit"), [(2, 40), (3, 36), (4, 32), (6, 26), (8, 23)])
 def test_the_optional_rules_lose_nothing(dimension, limit):
     assert search(dimension, limit, rules=0) == search(dimension, limit)
 

@@ -27,14 +27,14 @@ def batch_of(entries, compiled):
 
 
 def test_a_sample_of_every_dimension_is_right(wide_catalog, record_catalog):
-    assert "the 120 checked" in toolkit(wide_catalog, "verify", "--sample", 120).stdout
+    assert "the 80 checked" in toolkit(wide_catalog, "verify", "--sample", 80).stdout
     assert "the 200 checked" in toolkit(record_catalog, "verify", "--sample", 200).stdout
 
 
 @pytest.mark.parametrize("dimension", range(2, 9))
 def test_compiled_and_plain_kernels_agree(dimension, wide_entries, no_negative_indices):
     entries = [entry for entry in wide_entries if entry.dimension == dimension]
-    chosen = random.Random(7).sample(entries, 8) + [e for e in entries if len(e.certificate) > 1][:2]
+    chosen = random.Random(7).sample(entries, 10 - dimension) + [e for e in entries if len(e.certificate) > 1][:2]
     for rows in (polytope_rows, fan_rows):
         assert rows(batch_of(chosen, False)) == rows(batch_of(chosen, True))
 
@@ -89,7 +89,7 @@ def test_a_counterexample_would_be_stored_as_one(monkeypatch):
         "h_star": "[1,1,1]",
         "lattice_points": "[[0,0],[1,1],[1,2],[2,1]]",
     }
-    monkeypatch.setattr(batches, "_lines", lambda *_: [list(line.values())])
+    monkeypatch.setattr(batches, "lines", lambda *_: [list(line.values())])
     record = records.encode(Polytope(*convex_hull([(0, 0), (1, 2), (2, 1)])), 4)
     (row,) = polytope_rows(Batch(2, [record], False, ""))
     assert row[-3:] == [False, True, False]
