@@ -6,7 +6,6 @@ from catalog.geometry.ehrhart import sizes
 from catalog.geometry.fan import Fan
 from catalog.geometry.fan_normal_form import fan_normal_form
 from catalog.geometry.normal_form import normal_form
-from catalog.geometry.polytope import Polytope
 from generator.blowup.criteria import (
     PolygonSize,
     largest_edge_parameter,
@@ -16,7 +15,7 @@ from generator.blowup.criteria import (
     polygon_minima,
 )
 from generator.blowup.parameter_fan import ParameterFan, evaluate
-from generator.blowup.right_hand_sides import right_hand_sides
+from generator.blowup.right_hand_sides import candidates, right_hand_sides
 from generator.blowup.tree import blow_up_tree
 from generator.store import records
 
@@ -78,8 +77,7 @@ def _fans(family: ParameterFan, limit: int) -> Iterator[Fan]:
 
 
 def _polytopes(fan: Fan, limit: int) -> Iterator[bytes]:
-    for offsets in right_hand_sides(fan, limit):
-        polytope = Polytope.from_fan(fan, offsets)
+    for polytope in candidates(fan, limit):
         n_points = sizes(polytope)[0]
         if n_points <= limit:
             yield records.encode(normal_form(polytope).polytope, n_points)

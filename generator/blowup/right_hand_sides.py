@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from catalog.geometry.fan import Fan, edge_length
 from catalog.geometry.linear import Vector
+from catalog.geometry.polytope import Polytope
 from generator.blowup.criteria import length_range
 from generator.blowup.point_bounds import PointBound
 
@@ -41,6 +42,11 @@ def right_hand_sides(fan: Fan, limit: int) -> Iterator[Vector]:
                 yield from extend(depth + 1, lengths)
 
     yield from extend(0, [lengths.start for lengths in allowed])
+
+
+def candidates(fan: Fan, limit: int) -> Iterator[Polytope]:
+    """The polytopes of the `right_hand_sides`. Some may be past the limit, or equivalent."""
+    return (Polytope.from_fan(fan, offsets) for offsets in right_hand_sides(fan, limit))
 
 
 def _plan(fan: Fan) -> list[tuple[int, list[int]]]:

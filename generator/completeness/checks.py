@@ -9,7 +9,6 @@ from catalog.database.query import Condition, conditions_on
 from catalog.database.reader import Reader
 from catalog.errors import InputError
 from catalog.geometry.ehrhart import sizes
-from catalog.geometry.fan import Fan
 from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import smooth_polytope
 from catalog.labels import Label
@@ -19,7 +18,7 @@ from catalog.verification.scope import Scope
 from generator.blowup import LARGEST_LIMIT_IN_DIMENSION_3 as THESIS_LIMIT
 from generator.blowup.classify import classify, minima_of
 from generator.blowup.minimal_fans import minimal_fans
-from generator.blowup.right_hand_sides import right_hand_sides
+from generator.blowup.right_hand_sides import candidates
 from generator.completeness.families import cayley_sum, low_rank_polytopes, product, simplex
 from generator.store import records
 
@@ -52,15 +51,11 @@ def do_tasks(tasks: list[Task]) -> list[tuple[list[Wanted], str | None]]:
 def _polytopes(task: Task) -> Iterable[Polytope]:
     polytope, limit = task.polytope, task.points.stop - 1
     if task.check == Check.FANS:
-        return _on_fan(polytope.fan, limit)
+        return candidates(polytope.fan, limit)
     if task.check == Check.CAYLEY:
         n_points = sizes(polytope)[0]
-        return (cayley_sum(polytope, upper) for upper in _on_fan(polytope.fan, min(n_points, limit - n_points)))
+        return (cayley_sum(polytope, upper) for upper in candidates(polytope.fan, min(n_points, limit - n_points)))
     return [polytope]
-
-
-def _on_fan(fan: Fan, limit: int) -> Iterator[Polytope]:
-    return (Polytope.from_fan(fan, offsets) for offsets in right_hand_sides(fan, limit))
 
 
 def thesis_tasks(ranges: Mapping[int, range]) -> Iterator[Task]:

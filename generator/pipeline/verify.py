@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 from catalog.database.reader import Reader
 from catalog.errors import InputError
@@ -71,6 +72,10 @@ class Verification:
                     self._n_certificates += findings.is_certified
                 task.advance(len(batch))
 
+    @cached_property
+    def _n_held(self) -> int:
+        return self._reader.count()
+
     def _check_lists(self) -> Iterator[str]:
         reader, ranges = self._reader, self._ranges
         yield from self._do(Check.THESIS, checks.thesis_tasks(ranges), None)
@@ -80,10 +85,9 @@ class Verification:
         yield from self._do(Check.FANS, checks.fan_tasks(reader, self._fan_names, ranges), len(self._fan_names))
 
     def _do(self, check: Check, tasks: Iterable[checks.Task], total: int | None) -> Iterator[str]:
-        is_small = self._reader.count() <= 4 * BATCH_SIZE
         work = batches(tasks, 2 if check == Check.FANS else BATCH_SIZE)
         with self._crew.reporter.task(check.value, total) as progress:
-            for batch in self._crew.map(checks.do_tasks, work, is_small=is_small):
+            for batch in self._crew.map(checks.do_tasks, work, is_small=self._n_held <= 4 * BATCH_SIZE):
                 for wanted, source in batch:
                     yield from self._lookups.faults(wanted, source)
                 progress.advance(len(batch))
@@ -106,7 +110,7 @@ class Verification:
             yield f"Looked up for gaps: {self._lookups.counts.total():,} facets and neighbours."
         yield "Also checked: the recorded counts, and the numbering of the whole range."
         if not self._scope.is_whole:
-            n_left = self._reader.count() - self.n_entries
+            n_left = self._n_held - self.n_entries
             yield f"Not checked: the other {n_left:,} entries, unused rows of fans, and SQLite's integrity check."
         if self._reader.missing_fields:
             yield f"{self._reader.describe_missing()}."
