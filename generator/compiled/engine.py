@@ -96,19 +96,20 @@ def _machine_code(program: Program, arguments: tuple[Any, ...]) -> Any:
     import numba
     from numba.extending import register_jitable
 
-    from generator.compiled.intrinsics import without_negative_indices
+    from generator.compiled.intrinsics import settings_for_kernels
 
     for function in (function for function in KERNELS if function not in _registered):
-        n_lines = len({line for *_, line in function.__code__.co_lines()})
-        register_jitable(forceinline=n_lines <= _MOST_INLINED_LINES, **_OPTIONS)(function)
+        register_jitable(forceinline=_is_small(function), **_OPTIONS)(function)
         _registered.add(function)
-    with disk.locked(program.fingerprint) as folder:
-        previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
-        try:
-            dispatcher = numba.njit(cache=folder is not None, nogil=True, **_OPTIONS)(program.entry)
-        finally:
-            numba.config.CACHE_DIR = previous
-        signature = tuple(map(numba.typeof, arguments))
-        with suppress(OSError), without_negative_indices():  # On a full disk the code is made, but not kept.
-            dispatcher.compile(signature)
+    with disk.locked(program.fingerprint) as folder, settings_for_kernels(folder):
+        dispatcher = numba.njit(cache=folder is not None, nogil=True, **_OPTIONS)(program.entry)
+        with suppress(OSError):  # On a full disk the code is made, but not kept.
+            dispatcher.compile(tuple(map(numba.typeof, arguments)))
     return dispatcher
+
+
+def _is_small(function: Callable[..., Any]) -> bool:
+    """Whether to inline a kernel. Those that it calls must be small too, since numba compiles them once more for it."""
+    code = function.__code__
+    callees = (kernel for kernel in KERNELS if kernel.__name__ in code.co_names and kernel is not function)
+    return len({line for *_, line in code.co_lines()}) <= _MOST_INLINED_LINES and all(map(_is_small, callees))

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
-from numba import types
+from numba import config, types
 from numba.core.compiler_lock import global_compiler_lock
 from numba.cpython import slicing
 from numba.extending import intrinsic, overload_method
@@ -24,11 +25,17 @@ overload_method(types.Integer, "bit_count")(_bit_count)
 
 
 @contextmanager
-def without_negative_indices() -> Iterator[None]:
-    """Compile with no test for an index that counts from the end. It takes a seventh of the time, and has no option."""
+def settings_for_kernels(cache: Path | None) -> Iterator[None]:
+    """Change what numba has no option of a function for, and restore it for the other users of numba in this process.
+
+    The test for an index that counts from the end would take a seventh of the kernels' time. Their loops are too short
+    to gain from vector instructions, which would add a fifth to the time of compiling.
+    """
     with global_compiler_lock:
-        original, slicing.fix_index = slicing.fix_index, lambda builder, index, size: index
+        previous = config.CACHE_DIR, config.LOOP_VECTORIZE, slicing.fix_index
+        config.CACHE_DIR, config.LOOP_VECTORIZE = str(cache or ""), 0
+        slicing.fix_index = lambda builder, index, size: index
         try:
             yield
         finally:
-            slicing.fix_index = original
+            config.CACHE_DIR, config.LOOP_VECTORIZE, slicing.fix_index = previous
