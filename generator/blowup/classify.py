@@ -14,6 +14,7 @@ from generator.blowup.criteria import (
     passes_polygon_criterion,
     polygon_minima,
 )
+from generator.blowup.minimal_fans import minimal_fans
 from generator.blowup.parameter_fan import ParameterFan, evaluate
 from generator.blowup.right_hand_sides import candidates, right_hand_sides
 from generator.blowup.tree import blow_up_tree
@@ -42,6 +43,14 @@ def classify(
                 seen |= fans
                 found.update(record for fan in fans for record in _polytopes(fan, limit))
     return sorted(found)
+
+
+def classify_all(
+    dimension: int, limit: int, polygons: Iterable[bytes], on_progress: Callable[[], None] = lambda: None
+) -> list[bytes]:
+    """The whole method of the thesis. Dimension 3 needs the records of all polygons within the limit."""
+    minima = minima_of(polygons) if dimension == 3 else None
+    return classify(minimal_fans(dimension), limit, minima=minima, on_progress=on_progress)
 
 
 def minima_of(polygons: Iterable[bytes]) -> dict[int, PolygonSize]:

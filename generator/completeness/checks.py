@@ -16,8 +16,7 @@ from catalog.verification.cases import conditions_at
 from catalog.verification.gaps import Check, Wanted, wanted_within
 from catalog.verification.scope import Scope
 from generator.blowup import LARGEST_LIMIT_IN_DIMENSION_3 as THESIS_LIMIT
-from generator.blowup.classify import classify, minima_of
-from generator.blowup.minimal_fans import minimal_fans
+from generator.blowup.classify import classify_all
 from generator.blowup.right_hand_sides import candidates
 from generator.completeness.families import cayley_sum, low_rank_polytopes, product, simplex
 from generator.store import records
@@ -68,8 +67,7 @@ def thesis_tasks(ranges: Mapping[int, range]) -> Iterator[Task]:
 
 @cache
 def _thesis_list(dimension: int, limit: int) -> list[bytes]:
-    minima = minima_of(_thesis_list(2, limit)) if dimension == 3 else None
-    return classify(minimal_fans(dimension), limit, minima=minima)
+    return classify_all(dimension, limit, _thesis_list(2, limit) if dimension == 3 else [])
 
 
 def low_rank_tasks(ranges: Mapping[int, range]) -> Iterator[Task]:

@@ -1,11 +1,14 @@
 """A unit of work: certifying a batch of records, and keeping no certificate."""
 
-import json
-from dataclasses import replace
 from typing import NamedTuple
 
-from generator.invariants.batches import POLYTOPE_VALUES, Batch, lines, polytope_rows
+from catalog.geometry.ehrhart import degree, ehrhart_polynomial, h_star
+from catalog.geometry.lattice_points import lattice_points
+from catalog.geometry.polytope import Polytope
+from catalog.geometry.toric.ideal import generation
+from generator.invariants.batches import Batch, lines
 from generator.invariants.kernels.describe import TRIES
+from generator.store import records
 from generator.store.workspace import Certified, Uncertified
 
 LONGER_SEARCH = 2**24
@@ -24,7 +27,11 @@ def certify(portion: Portion) -> tuple[int, Certified]:
     batch = portion.batch
     tries = [int(cells[0]) for cells in lines(batch, TRIES, LONGER_SEARCH)]
     left = [record for record, number in zip(batch.records, tries, strict=True) if number == 0]
-    rows = polytope_rows(replace(batch, records=left, certificates=[""] * len(left))) if left else []
-    values = (dict(zip(POLYTOPE_VALUES, row)) for row in rows)
-    uncertified = [Uncertified(json.loads(each["vertices"]), each["is_idp"], each["is_quadratic"]) for each in values]
+    uncertified = [_direct_tests(records.decode(record, batch.dimension)) for record in left]
     return portion.number, Certified(len(tries) - len(left), max(tries), uncertified)
+
+
+def _direct_tests(polytope: Polytope) -> Uncertified:
+    vertices, facets = polytope.vertices, polytope.facets
+    found = generation(vertices, facets, lattice_points(vertices, facets), degree(h_star(ehrhart_polynomial(polytope))))
+    return Uncertified([list(vertex) for vertex in vertices], *found)

@@ -1,6 +1,5 @@
 """Counting polytopes, and certifying them, with no catalog."""
 
-import hashlib
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
@@ -15,7 +14,7 @@ from generator.invariants.batches import DESCRIBING, Batch
 from generator.invariants.certifying import Portion, certify
 from generator.parallel.crew import Crew
 from generator.pipeline.compiling import prepare
-from generator.pipeline.search import Step, plan, run_steps
+from generator.pipeline.search import Step, job_name, plan, run_steps
 from generator.store import space
 from generator.store.scratch import resumable_workspace
 from generator.store.workspace import Certified, Nodes, Workspace, open_workspace
@@ -49,8 +48,7 @@ def _workspace(steps: Mapping[int, Step], certifies: bool, work: Path | None, cr
     """In the folder `work`. Without one, in the cache if the count is long and that is possible, or else temporary."""
     expected = {d: space.expected_entries(d, step.limit) for d, step in steps.items()}
     n_bytes = sum(space.scratch_bytes(*each) for each in expected.items())
-    job = repr((steps, certifies, SEARCH.fingerprint, DESCRIBING.fingerprint))
-    name = f"count-dim{max(steps)}-{steps[max(steps)].limit}-{hashlib.sha256(job.encode()).hexdigest()[:12]}.sqlite"
+    name = f"count-{job_name(steps, certifies, SEARCH.fingerprint, DESCRIBING.fingerprint)}.sqlite"
     with ExitStack() as stack:
         workspace = None
         if work or sum(expected.values()) >= LONG_COUNT:

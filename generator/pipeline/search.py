@@ -1,5 +1,6 @@
 """Which dimensions a request needs, by which method, and running them."""
 
+import hashlib
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
@@ -55,6 +56,12 @@ def with_lower_dimensions(wanted: Mapping[int, Step]) -> dict[int, Step]:
     return dict(sorted(steps.items()))
 
 
+def job_name(steps: Mapping[int, Step], *circumstances: object) -> str:
+    """A name for the files of some work, which changes with the steps and with all else that its units depend on."""
+    ranges = "-".join(f"dim{d}-{step.limit}" for d, step in steps.items())
+    return f"{ranges}-{hashlib.sha256(repr((sorted(steps.items()), circumstances)).encode()).hexdigest()[:12]}"
+
+
 def run_steps(
     steps: Mapping[int, Step],
     workspace: Workspace,
@@ -88,10 +95,8 @@ def run_steps(
 
 
 def _run_blow_ups(dimension: int, limit: int, workspace: Workspace, reporter: Reporter) -> None:
-    from generator.blowup.classify import classify, minima_of
-    from generator.blowup.minimal_fans import minimal_fans
+    from generator.blowup.classify import classify_all
 
-    minima = minima_of(workspace.records(2, limit)) if dimension == 3 else None
     with reporter.task(f"Blowing up fans in dimension {dimension}", None) as tally:
-        found = classify(minimal_fans(dimension), limit, minima=minima, on_progress=tally.advance)
+        found = classify_all(dimension, limit, workspace.records(2, limit), tally.advance)
     workspace.finish_unit(dimension, 0, records.runs(found), Nodes(0, tally.done))

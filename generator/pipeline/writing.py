@@ -1,6 +1,5 @@
 """Writing the catalog that a request asks for, beside the one that an output holds."""
 
-import hashlib
 import shutil
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -16,7 +15,7 @@ from generator.parallel.crew import Crew
 from generator.pipeline.compiling import ALL_PROGRAMS, RESTORING, prepare
 from generator.pipeline.restore import load_lists
 from generator.pipeline.rows import RowWriter
-from generator.pipeline.search import Step, run_steps, with_lower_dimensions
+from generator.pipeline.search import Step, job_name, run_steps, with_lower_dimensions
 from generator.store import space
 from generator.store.draft import Draft, open_draft
 from generator.store.workspace import Workspace, open_workspace
@@ -53,9 +52,7 @@ class Job:
     def name(self) -> str:
         """Work is resumed only by the same job and the same code, since both decide what a unit and a row are."""
         origin = [program.fingerprint for program in ALL_PROGRAMS], self.source and self.source.digest
-        parts = (sorted(self.computed.items()), sorted(self.kept.items()), origin)
-        ranges = "-".join(f"dim{d}-{step.limit}" for d, step in self.computed.items())
-        return f"{ranges}-{hashlib.sha256(repr(parts).encode()).hexdigest()[:12]}"
+        return job_name(self.computed, sorted(self.kept.items()), origin)
 
 
 def write_catalog(job: Job, work: Path, crew: Crew) -> Path:

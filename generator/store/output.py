@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
 from catalog.database.reader import Reader
 from catalog.errors import CatalogError, InputError
 from generator.parallel.interrupts import interrupts_deferred
+from generator.store.locking import take_lock
 
 CATALOG, SITE, SOURCE = "catalog.sqlite", "site", "site-source"
 WORK = ".catalog-work"
@@ -72,14 +71,7 @@ def open_output(folder: Path, *, writes_catalog: bool, writes_site: bool) -> Ite
     for name in (SITE, SOURCE) if writes_site else ():
         _check_folder(folder / name)
     output = Output(folder)
-    lock = FileLock(output.work / "lock")
-    try:
-        output.work.mkdir(parents=True, exist_ok=True)
-        lock.acquire(timeout=0)
-    except Timeout as error:
-        raise CatalogError(f"another run is writing to {folder}; wait for it, or choose another --output") from error
-    except OSError as error:
-        raise CatalogError(f"cannot write to {folder}: {error.strerror}") from error
+    lock = take_lock(output.work / "lock", folder, "--output")
     try:
         output.clear_stage()
         output.stage.mkdir()

@@ -46,7 +46,7 @@ def test_a_killed_count_goes_on_and_leaves_nothing(tmp_path):
             job.send_signal(signal.SIGKILL)
     (scratch,) = tmp_path.glob("*.sqlite")
     with FileLock(scratch.with_suffix(".lock")):
-        assert "the same count is running" in run("polytope-catalog", *JOB, "--work", tmp_path, status=1).stderr
+        assert "another run is writing" in run("polytope-catalog", *JOB, "--work", tmp_path, status=1).stderr
     # A finished portion must not be certified again, so a mark put on one survives.
     sql(scratch, "UPDATE portions SET result = '[0, 0, [[[[7]], true, null]]]' WHERE portion = 0")
     result = run("polytope-catalog", *JOB, "--work", tmp_path)
