@@ -11,7 +11,13 @@ import sys
 import pytest
 
 from catalog import open_catalog
+from catalog.geometry.ehrhart import sizes
+from catalog.geometry.lattice_points import lattice_points
+from catalog.geometry.smoothness import smooth_polytope
+from catalog.triangulation.check import heights_of, induced_simplices
 from tests.helpers import ROOT, program, sql
+
+HARDEST = ROOT / "docs" / "S3.128.1543546.jsonl"
 
 
 @pytest.fixture
@@ -47,6 +53,22 @@ def test_the_checker_rejects_damage(check, sample, tmp_path):
         assert f"AssertionError: {good['label']}" in verdict(good | damage).stderr.replace("('", "")
 
 
+@pytest.fixture(scope="module")
+def hardest():
+    """The points, heights and simplices of the certificate that the manual gives, from its vertices."""
+    line = json.loads(HARDEST.read_text())
+    polytope = smooth_polytope(list(map(tuple, line["vertices"])))
+    points = lattice_points(polytope.vertices, polytope.facets)
+    assert list(map(list, points)) == line["lattice_points"] and sizes(polytope) == (128, line["volume"])
+    heights = heights_of(line["certificate"], points)
+    return points, heights, induced_simplices(points, heights, line["volume"])
+
+
+def test_the_checker_passes_the_certificate_in_the_manual(check, hardest, tmp_path):
+    (tmp_path / "list.gz").write_bytes(gzip.compress(HARDEST.read_bytes()))
+    assert check(tmp_path / "list.gz").stdout == "1 certificates are right\n"
+
+
 SCRIPT = """
 use application "fan";
 sub report {
@@ -60,9 +82,10 @@ report([[1,-1,-1],[1,0,0],[1,0,1],[1,1,0]], [1,0,1,1]);
 """
 
 
-def test_polymake_finds_the_same_unimodular_flag_triangulations(sample, tmp_path):
-    answers = [entry.triangulation() for entry in sample]
-    calls = (f"report({[[1, *point] for point in each.points]}, {list(each.heights)});\n" for each in answers)
+def test_polymake_finds_the_same_unimodular_flag_triangulations(sample, hardest, tmp_path):
+    found = [entry.triangulation() for entry in sample]
+    answers = [hardest, *((each.points, each.heights, each.simplices) for each in found)]
+    calls = (f"report({[[1, *point] for point in points]}, {list(heights)});\n" for points, heights, _ in answers)
     (tmp_path / "check.pl").write_text(SCRIPT + "".join(calls))
     environment = os.environ | {"POLYMAKE_USER_DIR": str(tmp_path / "polymake")}
     command = [program("polymake"), "--script", tmp_path / "check.pl"]
@@ -70,4 +93,4 @@ def test_polymake_finds_the_same_unimodular_flag_triangulations(sample, tmp_path
     assert result.returncode == 0, result.stderr
     control, *lines = result.stdout.splitlines()
     assert control.startswith("1 0 ")
-    assert lines == [" ".join(["1 1", *sorted(",".join(map(str, s)) for s in each.simplices)]) for each in answers]
+    assert lines == [" ".join(["1 1", *sorted(",".join(map(str, s)) for s in cells)]) for *_, cells in answers]
