@@ -165,14 +165,17 @@ class Reader:
         return f"{label} lies past this catalog's limit: in dimension {d} it holds {reach}{advice}"
 
     def find(self, normal_form: Matrix, n_lattice_points: int, volume: int) -> str | None:
-        """The label of the entry with a normal form."""
+        """The label of the entry with a normal form.
+
+        Without the unary plus, SQLite would put the value in place of the column, and so not find the tail in the index.
+        """
         dimension = len(normal_form[0])
         if not self.covers(dimension, n_lattice_points):
             return None
         rows = self._rows(
             "SELECT label FROM polytopes "
             "WHERE dimension = ? AND n_lattice_points = ? AND n_vertices = ? AND volume = ?4 "
-            f"AND {TAIL.format('vertices')} = {TAIL.format('?5')} AND vertices = ?5 LIMIT 1",
+            f"AND {TAIL.format('vertices')} = {TAIL.format('?5')} AND +vertices = ?5 LIMIT 1",
             [dimension, n_lattice_points, len(normal_form), volume, json_text(normal_form)],
         )
         return next((row[0] for row in rows), None)
