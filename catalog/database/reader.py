@@ -167,7 +167,7 @@ class Reader:
     def find(self, normal_form: Matrix, n_lattice_points: int, volume: int) -> str | None:
         """The label of the entry with a normal form.
 
-        Without the unary plus, SQLite would put the value in place of the column, and so not find the tail in the index.
+        Without the unary plus, SQLite would put the value in place of the column, and miss the tail in the index.
         """
         dimension = len(normal_form[0])
         if not self.covers(dimension, n_lattice_points):
