@@ -1,6 +1,7 @@
 """The same lists along other search trees: `python -m benchmarks.trees [--run DIMENSION LIMIT RULES]...`.
 
 RULES are those to turn off: `all`, or names with commas between. It exits with 1 if two lists differ.
+The default runs take about 40 minutes on two cores.
 """
 
 import hashlib
@@ -18,7 +19,14 @@ from generator.parallel.progress import Reporter
 from generator.pipeline.search import plan, run_steps
 from generator.store.workspace import open_workspace
 
-RUNS = ((2, 60, "all"), (3, 52, "all"), (4, 48, "all"))
+RUNS = (
+    (2, 100, "all"),
+    (3, 100, "largest-facet"),
+    (3, 58, "all"),
+    (4, 66, "largest-facet"),
+    (4, 52, "all"),
+    (5, 40, "all"),
+)
 
 
 class Search(NamedTuple):
