@@ -20,7 +20,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.measuring import disk_megabytes, header, judged, measure, row, verdicts
 from catalog import open_catalog
-from generator.render.server import open_server
+from generator.site.server import open_server
 
 N_ENTRIES = 40
 QUERIES = (

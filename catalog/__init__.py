@@ -1,11 +1,10 @@
 """Read a catalog of smooth lattice polytopes. The names here are the whole public API."""
 
-from catalog.api import Catalog, identify, open_catalog, triangulate
-from catalog.database.reader import UnknownLabelError
-from catalog.entry import Entry
+from catalog.api.catalog import Catalog, identify, open_catalog, triangulate
+from catalog.api.entry import Entry, NormalFan
 from catalog.errors import CatalogError, InputError
-from catalog.identification import Identification
-from catalog.normal_fan import NormalFan
+from catalog.questions.identify import Identification
+from catalog.storage.reader import UnknownLabelError
 from catalog.triangulation.answer import Triangulation
 from catalog.version import __version__
 

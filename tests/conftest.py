@@ -5,7 +5,8 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from catalog import kernel, open_catalog
+from catalog.runtime import kernel
+from catalog import open_catalog
 from tests.helpers import generate, unavailable
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=300, database=None)

@@ -14,10 +14,10 @@ from pathlib import Path
 import pytest
 
 from catalog.geometry.linear import apply, identity, step
-from generator.growth.kernels.rules import ALL_RULES
-from generator.parallel.crew import Crew
-from generator.parallel.progress import Reporter
-from generator.pipeline.search import plan, run_steps
+from generator.search.growth.kernels.rules import ALL_RULES
+from catalog.runtime.crew import Crew
+from catalog.runtime.progress import Reporter
+from generator.search.steps import plan, run_steps
 from generator.store import records
 from generator.store.workspace import open_workspace
 

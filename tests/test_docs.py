@@ -9,7 +9,7 @@ import subprocess
 import pytest
 
 import catalog
-from catalog.entry import FIELDS
+from catalog.fields.record import FIELDS
 from catalog.writing.exports import FORMATS
 from generator.cli import generate, toolkit
 from tests.helpers import BIN, ROOT

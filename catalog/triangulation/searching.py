@@ -3,7 +3,7 @@
 from itertools import combinations_with_replacement
 
 from catalog.geometry.linear import Matrix, Vector, apply, independent_rows, primitive, scaled_dual_basis
-from catalog.kernel import plain_state
+from catalog.runtime.kernel import plain_state
 from catalog.triangulation.kernels.graph import list_sums
 from catalog.triangulation.kernels.search import find_heights
 from catalog.triangulation.kernels.state import Search

@@ -5,8 +5,8 @@ import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from catalog.entry import FIELDS
-from catalog.fields import json_text, to_json_value
+from catalog.fields.record import FIELDS
+from catalog.fields.values import json_text, to_json_value
 
 
 def cell_text(name: str, value: Any) -> str:

@@ -5,11 +5,11 @@ from functools import partial
 from itertools import chain, islice
 from typing import NamedTuple
 
-from catalog.entry import FIELDS, Entry, stored_values
 from catalog.errors import InputError, excerpt
+from catalog.fields.record import FIELDS, Record, stored_values
 from catalog.writing import csv_format, json_format
 
-ListWriter = Callable[[Iterable[Entry]], Iterator[str]]
+ListWriter = Callable[[Iterable[Record]], Iterator[str]]
 
 
 class Format(NamedTuple):
@@ -17,16 +17,16 @@ class Format(NamedTuple):
 
     title: str
     suffix: str
-    write_one: Callable[[Entry], str | bytes]
+    write_one: Callable[[Record], str | bytes]
     write_list: ListWriter | None
     template: str | None = None
     of_fan: bool = False
 
-    def file_name(self, entry: Entry) -> str:
+    def file_name(self, entry: Record) -> str:
         """The name of an entry's file."""
         return f"{entry.label}.{self.suffix}"
 
-    def content(self, entry: Entry) -> bytes:
+    def content(self, entry: Record) -> bytes:
         """An entry's file."""
         written = self.write_one(entry)
         return written.encode() if isinstance(written, str) else written
@@ -37,7 +37,7 @@ def _listed(title: str, suffix: str, write: ListWriter) -> Format:
 
 
 def _filled(title: str, suffix: str, template: str, *, of_fan: bool = False, takes_several: bool = True) -> Format:
-    def write(entries: Iterable[Entry], single: bool = False) -> Iterator[str]:
+    def write(entries: Iterable[Record], single: bool = False) -> Iterator[str]:
         from catalog.writing.templates import fill
 
         return fill(template, entries=entries, single=single, of_fan=of_fan)
@@ -47,14 +47,14 @@ def _filled(title: str, suffix: str, template: str, *, of_fan: bool = False, tak
     )
 
 
-def _image(entry: Entry, *, as_png: bool) -> bytes:
-    from catalog.drawing.polytopes import polytope_picture
+def _image(entry: Record, *, as_png: bool) -> bytes:
     from catalog.writing import images
+    from catalog.writing.drawing.polytopes import polytope_picture
 
     return images.write(polytope_picture(entry), "png" if as_png else "svg")
 
 
-def _csv(entries: Iterable[Entry]) -> Iterator[str]:
+def _csv(entries: Iterable[Record]) -> Iterator[str]:
     rows = map(stored_values, entries)
     head = list(islice(rows, 1))
     return csv_format.write(chain(head, rows), list(head[0] if head else FIELDS))

@@ -2,8 +2,11 @@
 
 import io
 import re
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
 import matplotlib as mpl
 import numpy as np
@@ -15,11 +18,24 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
-from catalog.drawing.picture import DOTS, FACE_COLOUR, INK, STROKES, Picture
+from catalog.writing.drawing.picture import DOTS, FACE_COLOUR, INK, STROKES, Picture
 
 WIDTH, HEIGHT, MARGIN = 360, 270, 14  # in points
 PNG_DPI = 200
 ImageFormat = Literal["svg", "png"]
+_SETTINGS: dict[Any, Any] = {
+    **{name: value for name, value in mpl.rcParamsDefault.items() if not name.startswith("backend")},
+    "svg.hashsalt": "smooth-polytopes",
+    "svg.fonttype": "none",
+}
+_DRAWING = threading.RLock()
+
+
+@contextmanager
+def own_settings() -> Iterator[None]:
+    """Draw with none of the user's settings. Those are global in matplotlib, so one thread draws at a time."""
+    with _DRAWING, mpl.rc_context(_SETTINGS):
+        yield
 
 
 @cache
@@ -28,6 +44,7 @@ def _figure() -> Figure:
     return Figure(figsize=(WIDTH / 72, HEIGHT / 72))
 
 
+@own_settings()
 def write(picture: Picture, image_format: ImageFormat) -> bytes:
     """An image file of a picture."""
     figure = _figure()
@@ -63,13 +80,12 @@ def write(picture: Picture, image_format: ImageFormat) -> bytes:
 
 
 def save(figure: Figure, image_format: ImageFormat) -> bytes:
-    """The file of a figure, free of dates and random names. SVG is transparent, and PNG white."""
+    """The file of a figure, free of dates and random names under `own_settings`. SVG is transparent, and PNG white."""
     buffer = io.BytesIO()
-    with mpl.rc_context({"svg.hashsalt": "smooth-polytopes", "svg.fonttype": "none"}):
-        if image_format == "svg":
-            blank = dict.fromkeys(("Date", "Creator", "Format", "Type"))
-            figure.savefig(buffer, format="svg", transparent=True, metadata=blank)
-            return re.sub(rb"\s+", b" ", re.sub(rb"(\.[0-9]{2})[0-9]+(?=[ \"])", rb"\1", buffer.getvalue()))
+    if image_format == "svg":
+        blank = dict.fromkeys(("Date", "Creator", "Format", "Type"))
+        figure.savefig(buffer, format="svg", transparent=True, metadata=blank)
+        return re.sub(rb"\s+", b" ", re.sub(rb"(\.[0-9]{2})[0-9]+(?=[ \"])", rb"\1", buffer.getvalue()))
     figure.set_dpi(PNG_DPI)
     canvas = FigureCanvasAgg(figure)
     canvas.draw()  # type: ignore[no-untyped-call]

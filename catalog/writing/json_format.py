@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from catalog.entry import Entry
-from catalog.fields import json_text
+from catalog.fields.record import Record, json_values
+from catalog.fields.values import json_text
 
 
 def line(values: Any) -> str:
@@ -12,20 +12,20 @@ def line(values: Any) -> str:
     return json_text(values) + "\n"
 
 
-def write_lines(entries: Iterable[Entry]) -> Iterator[str]:
+def write_lines(entries: Iterable[Record]) -> Iterator[str]:
     """An object for each entry, one to a line."""
-    return (line(entry.as_dict()) for entry in entries)
+    return (line(json_values(entry)) for entry in entries)
 
 
-def write_one(entry: Entry) -> str:
+def write_one(entry: Record) -> str:
     """An object with a field on each line."""
-    fields = (f' "{name}": {json_text(value)}' for name, value in entry.as_dict().items())
+    fields = (f' "{name}": {json_text(value)}' for name, value in json_values(entry).items())
     return "{\n" + ",\n".join(fields) + "\n}\n"
 
 
-def write_list(entries: Iterable[Entry]) -> Iterator[str]:
+def write_list(entries: Iterable[Record]) -> Iterator[str]:
     """An array of objects."""
     yield "["
     for position, entry in enumerate(entries):
-        yield ("," if position else "") + "\n" + json_text(entry.as_dict())
+        yield ("," if position else "") + "\n" + json_text(json_values(entry))
     yield "\n]\n"

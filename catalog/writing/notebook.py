@@ -3,12 +3,12 @@
 import base64
 from html import escape
 
-from catalog.drawing.fans import fan_picture
-from catalog.drawing.picture import Picture
-from catalog.drawing.polytopes import polytope_picture
-from catalog.entry import FIELDS, Entry, stored_values
+from catalog.fields.record import FAN_FIELDS, FIELDS, Record, stored_values
 from catalog.writing import images
 from catalog.writing.csv_format import cell_text
+from catalog.writing.drawing.fans import fan_picture
+from catalog.writing.drawing.picture import Picture
+from catalog.writing.drawing.polytopes import polytope_picture
 
 _MAIN_FIELDS = (
     "dimension n_lattice_points n_interior_points f_vector volume h_star width n_automorphisms "
@@ -16,20 +16,19 @@ _MAIN_FIELDS = (
 )
 
 
-def entry_card(entry: Entry) -> str:
+def entry_card(entry: Record) -> str:
     """The HTML for an entry."""
     return _card(entry.label, polytope_picture(entry), _rows(entry, _MAIN_FIELDS.split()))
 
 
-def fan_card(first: Entry, description: str | None) -> str:
+def fan_card(first: Record, description: str | None) -> str:
     """The HTML for the fan of an entry."""
-    rows = _rows(first, ["dimension", *(name for name, field in FIELDS.items() if field.of_fan)])
-    return _card(
-        f"Fan {first.label}", fan_picture(first), rows + [("Construction", description or "")] * bool(description)
-    )
+    rows = _rows(first, ["dimension", *FAN_FIELDS])
+    rows += [("Construction", description)] if description else []
+    return _card(f"Fan {first.label}", fan_picture(first), rows)
 
 
-def _rows(entry: Entry, names: list[str]) -> list[tuple[str, str]]:
+def _rows(entry: Record, names: list[str]) -> list[tuple[str, str]]:
     stored = stored_values(entry)
     return [(FIELDS[name].title, cell_text(name, stored[name])) for name in names if stored.get(name) is not None]
 

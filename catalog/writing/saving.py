@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
-from catalog.entry import Entry
 from catalog.errors import InputError
+from catalog.fields.record import Record
 from catalog.writing.exports import Format
 
 
-def stream(entries: Iterable[Entry], form: Format) -> Iterator[bytes]:
+def stream(entries: Iterable[Record], form: Format) -> Iterator[bytes]:
     """The content of one file with all the entries."""
     remaining = iter(entries)
     head = list(islice(remaining, 2))
@@ -22,7 +22,7 @@ def stream(entries: Iterable[Entry], form: Format) -> Iterator[bytes]:
     return (part.encode() for part in form.write_list(chain(head, remaining)))
 
 
-def save(entries: Iterable[Entry], form: Format, target: str) -> int:
+def save(entries: Iterable[Record], form: Format, target: str) -> int:
     """Write one file, or one for each entry if the target is a folder, and return how many.
 
     A path is a folder if it is one already, ends in a slash or has no suffix.

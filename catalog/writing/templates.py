@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from catalog.entry import Entry, polytope_of
 from catalog.errors import InputError
+from catalog.fields.record import Record, polytope_of
 from catalog.geometry.linear import Matrix, Vector
+from catalog.questions.triangulate import triangulation_of
 from catalog.triangulation.check import quadratic_binomials
 from catalog.writing import latex
 from catalog.writing.names import latex_name, latex_text
@@ -21,9 +22,9 @@ class GroebnerBasis(NamedTuple):
     binomials: Matrix
 
 
-def groebner_basis(entry: Entry) -> GroebnerBasis:
+def groebner_basis(entry: Record) -> GroebnerBasis:
     """The reduced Gröbner basis of the toric ideal that an entry's triangulation gives."""
-    heights = entry.triangulation().heights
+    heights = triangulation_of(entry).heights
     if heights is None:
         raise InputError(f"{entry.label} has no certificate, which would give its Gröbner basis")
     weights = tuple(height - min(heights) + 1 for height in heights)
@@ -39,8 +40,8 @@ def rows(matrix: Iterable[Sequence[int]], start: str, between_entries: str, end:
     return between_rows.join([start + between_entries.join(map(str, row)) + end for row in matrix])
 
 
-def _picture(entry: Entry) -> Any:
-    from catalog.drawing.polytopes import polytope_picture
+def _picture(entry: Record) -> Any:
+    from catalog.writing.drawing.polytopes import polytope_picture
 
     return polytope_picture(entry)
 

@@ -1,6 +1,6 @@
 """Pictures as TikZ."""
 
-from catalog.drawing.picture import DOTS, FACE_COLOUR, STROKES, Picture, Point
+from catalog.writing.drawing.picture import DOTS, FACE_COLOUR, STROKES, Picture, Point
 
 POINTS_PER_CM = 28.45
 

@@ -9,18 +9,18 @@ INTERRUPTED = 130
 
 def _run(module: str, name: str) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Our work is parallel by process, and uses no large matrix.
+    os.environ["NO_MKDOCS_2_WARNING"] = "1"
     try:
-        from generator.parallel.interrupts import interrupts_kept
+        from catalog.runtime.interrupts import interrupts_kept
 
         with interrupts_kept():
-            from generator.cli.running import run
+            from catalog.cli.running import run
 
             status = run(import_module(module).command, name)
     except KeyboardInterrupt:
-        resumes = " Finished work is kept; the same command goes on from there." * (
-            name == "generate-catalog" or sys.argv[1:2] == ["restore"]
-        )
-        print(f"Interrupted.{resumes}", file=sys.stderr)
+        resumes = name == "generate-catalog" or sys.argv[1:2] == ["restore"]
+        advice = " Finished work is kept; the same command goes on from there." if resumes else ""
+        print(f"Interrupted.{advice}", file=sys.stderr)
         status = INTERRUPTED
     sys.exit(status)
 

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import click
 
-from catalog.database.schema import Coverage
-from generator.cli import options
-from generator.render.settings import SiteSettings
+from catalog.cli import options
+from catalog.storage.schema import Coverage
+from generator.cli import job_options
+from generator.site.settings import SiteSettings
 
 
 @click.command(
@@ -18,7 +19,7 @@ Examples:
   generate-catalog --limit 50 --no-site            the catalog alone
   generate-catalog --limit 24 --dim 4 --dim 5      add two dimensions""",
 )
-@click.option("--limit", type=options.LIMIT, default=12, help=options.LIMIT_HELP)
+@click.option("--limit", type=job_options.LIMIT, default=12, help=job_options.LIMIT_HELP)
 @click.option(
     "--dim",
     "dimensions",
@@ -27,11 +28,11 @@ Examples:
     default=(2, 3),
     help="A dimension; repeat for more.",
 )
-@options.method
+@job_options.method
 @click.option("--output", type=options.PATH, default="output", help="The folder for catalog.sqlite and site/.")
 @click.option("--no-site", is_flag=True, help="Write the catalog only.")
-@options.page_limit
-@options.site_url
+@job_options.page_limit
+@job_options.site_url
 @options.jobs
 @options.scheduler
 @options.version
@@ -50,7 +51,7 @@ def command(
 
     What the output already holds is kept, and an interrupted run goes on where it stopped.
     """
-    from generator.parallel.progress import Reporter
+    from catalog.runtime.progress import Reporter
     from generator.pipeline.generate import Request, generate
     from generator.store.output import CATALOG, SITE
 

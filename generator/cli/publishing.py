@@ -4,30 +4,31 @@ from pathlib import Path
 
 import click
 
-from catalog.database.reader import Reader
-from generator.cli import options
+from catalog.cli import options
+from catalog.storage.reader import Reader
+from generator.cli import job_options
 from generator.cli.generate import report
-from generator.render.settings import SiteSettings
+from generator.site.settings import SiteSettings
 
 _output = click.option(
     "--output", type=options.PATH, show_default="the catalog's folder", help="The folder that holds site/."
 )
 
 
-@click.command(epilog="Example: polytope-catalog render --site-url https://example.org/polytopes/")
+@click.command("render", epilog="Example: polytope-catalog render --site-url https://example.org/polytopes/")
 @_output
-@options.page_limit
-@options.site_url
+@job_options.page_limit
+@job_options.site_url
 @options.jobs
 @options.catalog
-def render(output: Path | None, page_limit: int, site_url: str | None, jobs: int | None, path: Path) -> None:
+def render_site(output: Path | None, page_limit: int, site_url: str | None, jobs: int | None, path: Path) -> None:
     """Make the static site from a catalog."""
-    from generator.parallel.progress import Reporter
-    from generator.pipeline import generate
+    from catalog.runtime.progress import Reporter
+    from generator.pipeline.render import render
     from generator.store.output import SITE
 
     folder = output or path.parent
-    generate.render(path, folder, SiteSettings(page_limit, site_url), jobs, Reporter())
+    render(path, folder, SiteSettings(page_limit, site_url), jobs, Reporter())
     print(f"Site: open {folder / SITE / 'index.html'} in a browser")
 
 
@@ -38,42 +39,45 @@ def render(output: Path | None, page_limit: int, site_url: str | None, jobs: int
 @options.catalog
 def serve(output: Path | None, host: str, port: int, path: Path) -> None:
     """Serve the site until Ctrl-C. It is rendered first if there is none."""
-    from generator.parallel.progress import Reporter
-    from generator.pipeline import generate
-    from generator.render.server import open_server
+    from catalog.runtime.progress import Reporter
+    from generator.pipeline.render import render
+    from generator.site.server import open_server
     from generator.store.output import SITE
 
     folder = output or path.parent
     Reader(path).close()
     if not (folder / SITE / "index.html").exists():
-        generate.render(path, folder, SiteSettings(), None, Reporter())
+        render(path, folder, SiteSettings(), None, Reporter())
     with open_server(folder / SITE, host, port) as server:
-        print(f"Serving {folder / SITE} at http://{host}:{server.server_address[1]}/", flush=True)
+        print(f"Serving {folder / SITE} at {server.address}", flush=True)
         server.serve_forever()
 
 
 @click.command(
+    "restore",
     epilog="""\b
 Examples:
   polytope-catalog restore https://example.org/polytopes/
-  polytope-catalog restore ~/Downloads --dim 3 --limit 80"""
+  polytope-catalog restore ~/Downloads --dim 3 --limit 80""",
 )
 @click.argument("source")
 @click.option(
     "--dim", "dimensions", type=options.DIMENSION, multiple=True, help="Only this dimension; may be repeated."
 )
-@click.option("--limit", type=options.LIMIT, help="Only up to so many lattice points.")
+@click.option("--limit", type=job_options.LIMIT, help="Only up to so many lattice points.")
 @click.option("--output", type=options.PATH, default="output", help="The folder for catalog.sqlite.")
 @options.jobs
-def restore(source: str, dimensions: tuple[int, ...], limit: int | None, output: Path, jobs: int | None) -> None:
+def restore_catalog(
+    source: str, dimensions: tuple[int, ...], limit: int | None, output: Path, jobs: int | None
+) -> None:
     """Make a full catalog from published lists, with no search.
 
     SOURCE is the address of a site, or a folder with its lists.json and the lists that it names.
     """
-    from generator.parallel.crew import Crew
-    from generator.parallel.progress import Reporter
-    from generator.pipeline import generate
+    from catalog.runtime.crew import Crew
+    from catalog.runtime.progress import Reporter
+    from generator.pipeline.restore import restore
     from generator.store.output import CATALOG
 
     with Crew(Reporter(), jobs) as crew:
-        report(generate.restore(source, dimensions, limit, output, crew), output / CATALOG)
+        report(restore(source, dimensions, limit, output, crew), output / CATALOG)

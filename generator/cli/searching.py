@@ -5,16 +5,17 @@ from pathlib import Path
 
 import click
 
-from catalog.fields import json_text
+from catalog.cli import inputs, options
+from catalog.fields.values import json_text
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.fan_checks import FanDefectError
-from generator.cli import inputs, options
+from generator.cli import job_options
 
 
 @click.command(epilog="Example: polytope-catalog count --dim 3 --limit 50")
 @click.option("--dim", "dimension", type=options.DIMENSION, required=True, help="The dimension.")
-@click.option("--limit", type=options.LIMIT, required=True, help=options.LIMIT_HELP)
-@options.method
+@click.option("--limit", type=job_options.LIMIT, required=True, help=job_options.LIMIT_HELP)
+@job_options.method
 @click.option("--certify", is_flag=True, help="Also find and check a quadratic triangulation of each polytope.")
 @click.option(
     "--work",
@@ -35,13 +36,13 @@ def count(
     as_json: bool,
 ) -> None:
     """Count the smooth polytopes by their number of lattice points. No catalog is read or written."""
-    from generator.parallel.crew import Crew
-    from generator.parallel.progress import Reporter
-    from generator.pipeline import counting
+    from catalog.runtime.crew import Crew
+    from catalog.runtime.progress import Reporter
+    from generator.pipeline.count import count_polytopes
 
     reporter = Reporter()
     with Crew(reporter, jobs, scheduler) as crew:
-        counts, nodes, certified = counting.count(dimension, limit, method, certify, work, crew)
+        counts, nodes, certified = count_polytopes(dimension, limit, method, certify, work, crew)
     answer = {"dimension": dimension, "limit": limit, "total": sum(counts.values()), "counts": counts}
     rows = [("points", "polytopes"), *counts.items(), ("total", answer["total"])]
     reporter.say(f"Visited {sum(nodes):,} search nodes.")
@@ -68,7 +69,7 @@ Example:
       polytope-catalog fan - --limit 12 --blowups"""
 )
 @click.argument("file")
-@click.option("--limit", type=options.LIMIT, required=True, help=options.LIMIT_HELP)
+@click.option("--limit", type=job_options.LIMIT, required=True, help=job_options.LIMIT_HELP)
 @click.option("--blowups", is_flag=True, help="Include the fan's iterated equivariant blow-ups.")
 @options.as_json
 @options.optional_catalog
@@ -80,7 +81,7 @@ def fan(file: str, limit: int, blowups: bool, as_json: bool, path: Path) -> None
     """
     from catalog.reading.fans import read_fan
     from catalog.reading.text import read_text
-    from generator.parallel.progress import Reporter
+    from catalog.runtime.progress import Reporter
     from generator.pipeline.fan_search import polytopes_on_fan
 
     reporter, fan_file = Reporter(), read_fan(read_text(file))

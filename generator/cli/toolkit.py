@@ -2,18 +2,32 @@
 
 import click
 
-from generator.cli import options
-from generator.cli.identifying import identify
-from generator.cli.publishing import render, restore, serve
-from generator.cli.querying import export, list_entries, show
+from catalog.cli import options
+from catalog.cli.export import export
+from catalog.cli.identify import identify
+from catalog.cli.listing import list_entries
+from catalog.cli.show import show
+from catalog.cli.triangulate import triangulate
+from generator.cli.publishing import render_site, restore_catalog, serve
 from generator.cli.searching import count, fan
-from generator.cli.triangulating import triangulate
 from generator.cli.verifying import verify
 
 
 @click.group(
     context_settings=options.CONTEXT,
-    commands=[count, list_entries, show, export, identify, triangulate, fan, verify, render, serve, restore],
+    commands=[
+        count,
+        list_entries,
+        show,
+        export,
+        identify,
+        triangulate,
+        fan,
+        verify,
+        render_site,
+        serve,
+        restore_catalog,
+    ],
     epilog="""\b
 Examples:
   polytope-catalog show S3.8.3
@@ -26,3 +40,7 @@ def command() -> None:
 
     Facet normals are inner normals, and volumes are normalized so that the unit simplex has volume 1.
     """
+
+
+for each in command.commands.values():  # Left to itself, click cuts a summary off at the end of the line.
+    each.short_help = each.get_short_help_str(limit=1000)

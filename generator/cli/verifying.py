@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from catalog.database.query import parse_conditions
-from catalog.database.reader import Reader
+from catalog.cli import options
 from catalog.errors import CatalogError
-from generator.cli import options
+from catalog.storage.query import parse_conditions
+from catalog.storage.reader import Reader
 
 
 @click.command(
@@ -43,10 +43,10 @@ def verify(
     path: Path,
 ) -> None:
     """Recompute entries without the kernels, check their certificates, and look for gaps. Exits with 1 on a fault."""
-    from catalog.verification.scope import Scope
-    from generator.parallel.crew import Crew
-    from generator.parallel.progress import Reporter
-    from generator.pipeline.verify import Verification
+    from catalog.runtime.crew import Crew
+    from catalog.runtime.progress import Reporter
+    from generator.verification.run import Verification
+    from generator.verification.scope import Scope
 
     scope = Scope(dimensions, [] if points is None else parse_conditions(f"n_lattice_points={points}"), sample, seed)
     with Reader(path) as reader, Crew(Reporter(), jobs, scheduler) as crew:

@@ -1,1 +1,1 @@
-"""Whole jobs: searching, storing and publishing, in order."""
+"""Whole jobs: generate, restore, render, count, and the search on a fan."""

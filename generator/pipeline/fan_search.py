@@ -9,12 +9,12 @@ from catalog.geometry.fan_normal_form import fan_normal_form
 from catalog.geometry.linear import scaled_dual_basis
 from catalog.geometry.polytope import Polytope
 from catalog.reading.fans import FanFile
-from generator.blowup.classify import classify
-from generator.blowup.criteria import largest_edge_parameter
-from generator.blowup.parameter_fan import Bounds, ParameterFan, evaluate
-from generator.parallel.crew import Crew
-from generator.parallel.progress import Reporter
-from generator.pipeline.search import plan, run_steps
+from catalog.runtime.crew import Crew
+from catalog.runtime.progress import Reporter
+from generator.search.blowup.classify import classify
+from generator.search.blowup.criteria import largest_edge_parameter
+from generator.search.blowup.parameter_fan import Bounds, ParameterFan, evaluate
+from generator.search.steps import plan, run_steps
 from generator.store import records
 from generator.store.workspace import open_workspace
 

@@ -4,18 +4,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from catalog.database.query import Condition
-from catalog.database.reader import Reader
-from catalog.database.schema import FORMAT_VERSION, Coverage
-from generator.bulk.source import Source
-from generator.parallel.crew import Crew
-from generator.parallel.progress import Reporter
-from generator.parallel.workers import Workers
-from generator.pipeline.restore import steps_from
-from generator.pipeline.search import Step, choose_method
-from generator.pipeline.writing import Job, write_catalog
-from generator.render.settings import SiteSettings
-from generator.store.output import CATALOG, SITE, SOURCE, Output, open_output
+from catalog.runtime.crew import Crew
+from catalog.runtime.engine import LARGEST_PLAIN_LIMIT
+from catalog.runtime.progress import Reporter
+from catalog.storage.query import Condition
+from catalog.storage.reader import Reader
+from catalog.storage.schema import FORMAT_VERSION, Coverage
+from generator.lists.source import Source
+from generator.pipeline.job import Job, write_catalog
+from generator.pipeline.render import stage_site
+from generator.search.steps import Step, choose_method
+from generator.site.settings import SiteSettings
+from generator.store.output import CATALOG, SITE, open_output
 
 
 @dataclass(frozen=True)
@@ -35,18 +35,13 @@ def generate(request: Request, reporter: Reporter) -> list[Coverage]:
     """Bring the output up to the request, keeping all that it holds, and return what it then holds."""
     wanted = {d: Step(request.limit, choose_method(d, request.limit, request.method)) for d in request.dimensions}
     with Crew(reporter, request.jobs, request.scheduler) as crew:
-        return _bring_up(request.folder, wanted, None, request.site, crew)
+        return bring_up(request.folder, wanted, None, request.site, crew)
 
 
-def restore(place: str, dimensions: Sequence[int], limit: int | None, folder: Path, crew: Crew) -> list[Coverage]:
-    """Like `generate` with no site, but from the published lists at an address or in a folder."""
-    source = Source(place)
-    return _bring_up(folder, steps_from(source, dimensions, limit), source, None, crew)
-
-
-def _bring_up(
+def bring_up(
     folder: Path, wanted: Mapping[int, Step], source: Source | None, site: SiteSettings | None, crew: Crew
 ) -> list[Coverage]:
+    """Make the output hold some dimensions, by a search or from the lists of a source."""
     reporter = crew.reporter
     with open_output(folder, writes_catalog=True, writes_site=site is not None) as output:
         catalog = output.folder / CATALOG
@@ -54,11 +49,12 @@ def _bring_up(
         if job.is_upgrade:
             reporter.say(f"Upgrading {catalog} to format version {FORMAT_VERSION}; its rows are computed again.")
         new = write_catalog(job, output.work, crew) if job.computed else None
-        crew.workers.stop()
+        if any(step.limit > LARGEST_PLAIN_LIMIT for step in job.computed.values()):
+            crew.workers.stop()  # They hold machine code, which the site does not need.
         if not new:
             reporter.say("The catalog holds all of this already; nothing is searched.")
         if site:
-            _stage_site(new or catalog, output, site, crew.workers, reporter)
+            stage_site(new or catalog, output, site, crew.workers, reporter)
         elif new and (output.folder / SITE).exists():
             reporter.say("The site is left as it was; polytope-catalog render brings it up to date.")
         output.publish(new)
@@ -75,17 +71,3 @@ def _name_the_uncertified(reader: Reader, reporter: Reporter) -> None:
         for entry in reader.entries([Condition("has_quadratic_triangulation", "=", value)]):
             tests = f"is_idp={entry.is_idp}, is_quadratic={entry.is_quadratic}"
             reporter.say(f"{entry.label} {verdict} ({tests}). It stays in the catalog; please report it.")
-
-
-def render(catalog: Path, folder: Path, settings: SiteSettings, jobs: int | None, reporter: Reporter) -> None:
-    """Make the site of a catalog, in an output folder."""
-    Reader(catalog).close()
-    with open_output(folder, writes_catalog=False, writes_site=True) as output, Workers(jobs) as workers:
-        _stage_site(catalog, output, settings, workers, reporter)
-        output.publish()
-
-
-def _stage_site(catalog: Path, output: Output, settings: SiteSettings, workers: Workers, reporter: Reporter) -> None:
-    from generator.render.site import render_site
-
-    render_site(catalog, output.stage / SOURCE, output.stage / SITE, settings, workers, reporter)

@@ -1,25 +1,23 @@
-"""Filling a workspace from published lists instead of a search."""
+"""Making a catalog from published lists, with no search."""
 
-import gzip
-import zlib
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, groupby
+from collections.abc import Sequence
 from pathlib import Path
 
 from catalog.errors import InputError
-from catalog.labels import Label
-from generator.bulk.lists import Part
-from generator.bulk.loading import Lines, Listed, load
-from generator.bulk.source import Source
-from generator.parallel.crew import Crew
-from generator.parallel.workers import batches
-from generator.pipeline.search import Step
-from generator.store.workspace import Workspace
-
-_LINES_IN_A_UNIT = 4000
+from catalog.runtime.crew import Crew
+from catalog.storage.schema import Coverage
+from generator.lists.source import Source
+from generator.pipeline.generate import bring_up
+from generator.search.steps import Step
 
 
-def steps_from(source: Source, dimensions: Sequence[int], limit: int | None) -> dict[int, Step]:
+def restore(place: str, dimensions: Sequence[int], limit: int | None, folder: Path, crew: Crew) -> list[Coverage]:
+    """Like `generate` with no site, but from the lists at an address or in a folder."""
+    source = Source(place)
+    return bring_up(folder, _steps(source, dimensions, limit), source, None, crew)
+
+
+def _steps(source: Source, dimensions: Sequence[int], limit: int | None) -> dict[int, Step]:
     """What the lists give of some dimensions, by default all, up to a limit or as far as they go."""
     held = source.manifest.coverage
     if absent := sorted(set(dimensions) - held.keys()):
@@ -27,48 +25,3 @@ def steps_from(source: Source, dimensions: Sequence[int], limit: int | None) -> 
     if limit and (short := [d for d in dimensions if held[d].limit < limit]):
         raise InputError(f"in dimension {short[0]} the lists go up to {held[short[0]].limit} lattice points only")
     return {d: Step(min(held[d].limit, limit or held[d].limit), held[d].method) for d in dimensions or held}
-
-
-def load_lists(
-    source: Source, steps: Mapping[int, Step], scratch: Path, workspace: Workspace, crew: Crew, compiled: bool
-) -> None:
-    """List each dimension that the lists cover as far as its step needs. The others are left to the search."""
-    for d, step in steps.items():
-        if d not in source.manifest.coverage or source.manifest.coverage[d].limit < step.limit:
-            crew.reporter.say(
-                f"The lists lack dimension {d} up to {step.limit} points, which is needed; it is searched."
-            )
-        elif not workspace.is_listed(d):
-            parts = [
-                part for part in source.manifest.checksums if part.dimension == d and part.first_points <= step.limit
-            ]
-            with crew.reporter.task(f"Reading the lists of dimension {d}", sum(p.n_polytopes for p in parts)) as task:
-                for part in parts:
-                    entries = _entries(part, source.file(part, scratch), crew, compiled)
-                    for n, group in groupby(entries, lambda each: each.label.n_lattice_points):
-                        if n > step.limit:
-                            break
-                        task.advance(workspace.take_list(d, n, ((each.record, each.certificate) for each in group)))
-            workspace.mark_listed(d)
-
-
-def _entries(part: Part, path: Path, crew: Crew, compiled: bool) -> Iterator[Listed]:
-    """The entries of a file, which must be as many as announced, and in the order of their labels."""
-    last, count = Listed(Label(part.dimension, 0, 0), b"", None), 0
-    try:
-        with gzip.open(path) as file:
-            units = (Lines(part.name, part.dimension, lines, compiled) for lines in batches(file, _LINES_IN_A_UNIT))
-            for entry in chain.from_iterable(crew.map(load, units, is_small=part.n_polytopes <= 4 * _LINES_IN_A_UNIT)):
-                n = entry.label.n_lattice_points
-                if (
-                    entry.label != last.label.following(n)
-                    or entry.record <= last.record
-                    or not part.first_points <= n <= part.last_points
-                ):
-                    raise InputError(f"{part.name}: {entry.label} is out of order")
-                last, count = entry, count + 1
-                yield entry
-    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-        raise InputError(f"{part.name} is damaged: {error}") from error
-    if count != part.n_polytopes:
-        raise InputError(f"{part.name} has {count:,} entries, but {part.n_polytopes:,} are announced")

@@ -1,30 +1,23 @@
-"""A future catalog. Its rows are appended in label order, and a last transaction marks the file as a catalog.
+"""A future catalog. Rows are appended in label order, and a last transaction marks the file as a catalog."""
 
-So the last row of a table says how far the work has come, and the finished file needs only to be renamed.
-"""
-
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
-from operator import itemgetter
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from sqlite_utils import Database
 
-from catalog.database.connection import address, open_for_writing, writing
-from catalog.database.schema import (
+from catalog.fields.values import json_text
+from catalog.labels import Label
+from catalog.storage.connection import address, open_for_writing, writing
+from catalog.storage.schema import (
     APPLICATION_ID,
-    FAN_COLUMNS,
-    POLYTOPE_COLUMNS,
+    ENTRY_TABLES,
     Coverage,
     Row,
     create_entry_tables,
     finish_schema,
 )
-from catalog.labels import Label
-
-Table = Literal["polytopes", "fans"]
-_COLUMNS: dict[Table, dict[str, type]] = {"polytopes": POLYTOPE_COLUMNS, "fans": FAN_COLUMNS}
 
 
 class Draft:
@@ -42,27 +35,28 @@ class Draft:
         """Whether the file is a catalog."""
         return bool(self._db.execute("PRAGMA main.application_id").fetchone()[0] == APPLICATION_ID)
 
-    def last_label(self, table: Table, dimension: int) -> Label:
+    def last_label(self, table: str, dimension: int) -> Label:
         """The label after which a table goes on in a dimension; it is a higher dimension's if that one is done."""
         row = self._db.execute(f"SELECT label FROM main.{table} ORDER BY rowid DESC LIMIT 1").fetchone()
         return max(Label.parse(row[0]) if row else Label(0, 0, 0), Label(dimension, 0, 0))
 
-    def add(self, table: Table, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-        """Append all of some rows or none. Of a row's values, those are stored whose names are columns."""
-        pick, places = itemgetter(*map(names.index, _COLUMNS[table])), ", ".join("?" * len(_COLUMNS[table]))
+    def add(self, table: str, columns: Mapping[str, Sequence[Any]]) -> None:
+        """Append all of some rows or none."""
+        rows = zip(*(columns[name] for name in ENTRY_TABLES[table]), strict=True)
         with self._db.atomic():
-            self._db.conn.executemany(f"INSERT INTO main.{table} VALUES ({places})", map(pick, rows))
+            places = ", ".join("?" * len(ENTRY_TABLES[table]))
+            self._db.conn.executemany(f"INSERT INTO main.{table} VALUES ({places})", rows)
 
     def copy(self, dimension: int, n_points: int) -> None:
         """Take over the old catalog's polytopes and fans of one size, unless that is done."""
-        selections: dict[Table, str] = {
+        selections = {
             "polytopes": f"dimension = {dimension} AND n_lattice_points = {n_points} ORDER BY position",
             "fans": f"label GLOB 'S{dimension}.{n_points}.*' ORDER BY rowid",
         }
         for table, selection in selections.items():
             if self.last_label(table, dimension)[:2] < (dimension, n_points):
                 with self._db.atomic():
-                    columns = ", ".join(_COLUMNS[table])
+                    columns = ", ".join(ENTRY_TABLES[table])
                     self._db.execute(f"INSERT INTO main.{table} SELECT {columns} FROM old.{table} WHERE {selection}")
 
     def old_fans(self, dimension: int) -> list[Label]:
@@ -72,7 +66,7 @@ class Draft:
 
     def first_change(self) -> str | None:
         """The label of a row of the old catalog that is not here, with the same value in each of its columns."""
-        for table, columns in _COLUMNS.items():
+        for table, columns in reversed(ENTRY_TABLES.items()):
             shared = [row[1] for row in self._db.execute(f"PRAGMA old.table_info({table})") if row[1] in columns]
             differs = " OR ".join(f"theirs.{column} IS NOT ours.{column}" for column in shared)
             joined = f"old.{table} theirs LEFT JOIN main.{table} ours ON ours.label = theirs.label"
@@ -87,7 +81,10 @@ class Draft:
         with self._db.atomic():
             finish_schema(self._db)
             self._db.conn.executemany("INSERT INTO coverage VALUES (?, ?, ?, ?)", sorted(coverage))
-            self._db.table("minimal_fans").insert_all(minimal_fans)
+            self._db.table("minimal_fans").insert_all(
+                {name: value if isinstance(value, str | int) else json_text(value) for name, value in row.items()}
+                for row in minimal_fans
+            )
 
 
 @contextmanager

@@ -6,19 +6,24 @@ from pathlib import Path
 
 from sqlite_utils import Database
 
-from catalog.database.connection import address, open_for_writing, writing
+from catalog.storage.connection import address, open_for_writing, writing
+from generator.store.additions import OURS, has_additions
 
 
 def write_excerpt(catalog: Path, excerpt: Path, most_bytes: int) -> None:
-    """Copy a catalog; or, if it is too large, its entries up to the most lattice points that fit."""
-    if catalog.stat().st_size <= most_bytes:
+    """Copy a catalog; or, if it is too large, its entries up to the most lattice points that fit.
+
+    The tables, views and indexes that its user has added are left out.
+    """
+    if catalog.stat().st_size <= most_bytes and not has_additions(catalog):
         shutil.copyfile(catalog, excerpt)
         return
     with writing(None), closing(open_for_writing(excerpt)) as db:
         db.execute("ATTACH ? AS whole", [address(catalog.resolve()) + "?mode=ro"])
         with db.atomic():
-            for (statement,) in db.execute("SELECT sql FROM whole.sqlite_master WHERE sql IS NOT NULL").fetchall():
-                db.execute(statement)
+            for name, statement in db.execute("SELECT name, sql FROM whole.sqlite_master").fetchall():
+                if name in OURS:
+                    db.execute(statement)
             for table in ("coverage", "minimal_fans"):
                 db.execute(f"INSERT INTO main.{table} SELECT * FROM whole.{table}")
             for mark in ("application_id", "user_version"):

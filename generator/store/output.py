@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from catalog.database.reader import Reader
 from catalog.errors import CatalogError, InputError
-from generator.parallel.interrupts import interrupts_deferred
+from catalog.runtime.interrupts import interrupts_deferred
+from catalog.storage.reader import Reader
+from generator.store.additions import make_way
 from generator.store.locking import take_lock
 
 CATALOG, SITE, SOURCE = "catalog.sqlite", "site", "site-source"
@@ -37,9 +38,12 @@ class Output:
             _write_manifest(self.stage / name)
             _check_folder(self.folder / name)
             _carry_over(self.folder / name, self.stage / name)
-            renames += [(self.folder / name, self.stage / f"old-{name}")] * (self.folder / name).exists()
-            renames += [(self.stage / name, self.folder / name)]
-        renames += [(catalog, self.folder / CATALOG)] if catalog else []
+            if (self.folder / name).exists():
+                renames.append((self.folder / name, self.stage / f"old-{name}"))
+            renames.append((self.stage / name, self.folder / name))
+        if catalog:
+            make_way(self.folder / CATALOG, catalog)
+            renames.append((catalog, self.folder / CATALOG))
         with interrupts_deferred():
             self.state = "the catalog is unchanged, but the site may be the new one; run the same command again"
             for done, (source, target) in enumerate(renames):

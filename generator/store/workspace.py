@@ -1,7 +1,6 @@
 """The scratch database of a search: what has been found, and which units of work are finished.
 
-A unit's findings and its mark are committed together, so a run that is cut short loses only open units. Findings
-are only appended. When a dimension is searched, they are sorted once, and so get their labels.
+Findings are only appended. When a dimension is searched, they are sorted once, and so get their labels.
 """
 
 import json
@@ -13,8 +12,8 @@ from typing import NamedTuple
 
 from sqlite_utils import Database
 
-from catalog.database.connection import open_for_writing, writing
 from catalog.labels import Label
+from catalog.storage.connection import open_for_writing, writing
 from generator.store import records
 
 _TABLES = """
@@ -174,8 +173,8 @@ class Workspace:
 
     def block(self, first: Label, size: int) -> list[bytes]:
         """Up to `size` records from a label on, all with its number of lattice points."""
-        sql = "SELECT record FROM listed WHERE label >= ?1 AND label < ?1 + ?2 ORDER BY label"
-        return [row[0] for row in self._db.execute(sql, [_key(*first), size])]
+        sql = "SELECT record FROM listed WHERE label >= ? AND label < ? ORDER BY label"
+        return [row[0] for row in self._db.execute(sql, [_key(*first), _key(*first) + size])]
 
     def finish_portion(self, number: int, certified: Certified) -> None:
         """Note the result of certifying a block."""

@@ -4,7 +4,7 @@ import threading
 import pytest
 from playwright.sync_api import sync_playwright
 
-from generator.render.server import open_server
+from generator.site.server import open_server
 from tests.helpers import generate, program
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]

@@ -6,8 +6,8 @@ import random
 from playwright.sync_api import expect
 
 from catalog import InputError
-from catalog.database.reader import Reader
-from catalog.identification import identify_points
+from catalog.storage.reader import Reader
+from catalog.questions.identify import identify_points
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import clean
 from catalog.writing.exports import FORMATS

@@ -11,16 +11,16 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from catalog import open_catalog
-from catalog.database.reader import Reader
+from catalog.storage.reader import Reader
 from catalog.writing.exports import FORMATS
-from generator.parallel.progress import Reporter
-from generator.parallel.workers import Workers
-from generator.render import contents
-from generator.render.data import chunks, index, ranks
-from generator.render.settings import SiteSettings
-from generator.render.site import render_site
-from generator.render.target import Target
-from generator.render.templates import write_page
+from catalog.runtime.progress import Reporter
+from catalog.runtime.workers import Workers
+from generator.site import contents
+from generator.site.data import chunks, index, ranks
+from generator.site.settings import SiteSettings
+from generator.site.rendering import render_site
+from generator.site.target import Target
+from generator.site.templates import write_page
 from tests.helpers import generate, sql
 
 # The words of a page in order, and the links that stay on the site
@@ -48,7 +48,7 @@ def site(wide_catalog, tmp_path_factory):
             patch.setattr(module, "SHARD_SIZE", 40)
             patch.setattr(module, "CHUNK_SIZE", 320)
         patch.setattr(chunks, "MOST_WIDE_ENTRIES", 100)
-        patch.setattr("generator.render.downloads.LARGEST_FILE", 600_000)
+        patch.setattr("generator.site.downloads.LARGEST_FILE", 600_000)
         render_site(wide_catalog, folder / "source", folder / "site", SiteSettings(0), workers, Reporter(quiet=True))
     return folder / "site"
 

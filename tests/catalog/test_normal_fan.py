@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from catalog import Entry, InputError, open_catalog
-from catalog.entry import stored_values
+from catalog.fields.record import stored_values
 from catalog.geometry.fan import Fan
 from catalog.geometry.linear import apply, dot, transpose
 from catalog.geometry.normal_form import normal_form
@@ -14,7 +14,7 @@ from catalog.geometry.polytope import Polytope
 from catalog.geometry.toric.fano import mori_mukai
 from catalog.reading.fans import read_fan
 from catalog.writing.exports import FAN_FORMATS, FORMATS
-from generator.invariants.fano import _numbers
+from generator.rows.fano import _numbers
 from tests.helpers import DATA, toolkit
 
 # Mori and Mukai's degrees, and the dimensions of the automorphism groups as Belmans' Fanography lists them

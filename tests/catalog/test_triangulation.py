@@ -5,7 +5,8 @@ from itertools import combinations, product
 
 import pytest
 
-from catalog import InputError, open_catalog, triangulate, triangulating
+from catalog.questions import triangulate as triangulating
+from catalog import InputError, open_catalog, triangulate
 from catalog.geometry.hull import convex_hull
 from catalog.geometry.lattice_points import lattice_points
 from catalog.geometry.linear import apply, dot, step

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from catalog.database.reader import Reader
-from catalog.verification.scope import Scope
-from generator.parallel.crew import Crew
-from generator.parallel.progress import Reporter
-from generator.pipeline.verify import Verification
+from catalog.storage.reader import Reader
+from generator.verification.scope import Scope
+from catalog.runtime.crew import Crew
+from catalog.runtime.progress import Reporter
+from generator.verification.run import Verification
 from tests.helpers import generate, sql, toolkit
 
 

@@ -10,7 +10,7 @@ from functools import cached_property
 import pytest
 
 import catalog
-from catalog.fields import json_text
+from catalog.fields.values import json_text
 from generator.cli import generate as generate_cli
 from generator.cli import toolkit as toolkit_cli
 from tests.helpers import DATA, generate, sql, toolkit

@@ -1,7 +1,7 @@
 """The value of a call. A function that is in none of our tables is refused."""
 
 from catalog.errors import InputError, excerpt
-from catalog.reading import fields, normaliz_types
+from catalog.reading import named_matrices, normaliz_types
 from catalog.reading.code import arrays, fans, polytopes
 from catalog.reading.code.questions import asks, shows
 from catalog.reading.code.values import Answer, Call, Scalar, Value, Word, is_vector, rows_of, vector_of
@@ -15,7 +15,7 @@ MODULES = ("np", "numpy", "sp", "sympy", "scipy", "fractions", "cdd", "PyNormali
 def value_of(call: Call) -> Value:
     """What a call stands for."""
     name = call.name.partition("<")[0].rpartition("::")[2]
-    if call.keywords.keys() & fields.POLYMAKE_PROPERTIES:
+    if call.keywords.keys() & named_matrices.POLYMAKE_PROPERTIES:
         return _polymake_object(call)
     if name == "Cone" and call.keywords and not call.arguments and "rays" not in call.keywords:
         return _normaliz_cone(call)
@@ -46,9 +46,9 @@ def _polymake_object(call: Call) -> Value:
     is_named = len(call.arguments) == 1 and isinstance(call.arguments[0], Word)
     if call.arguments and not is_named:
         raise call.refusal()
-    if stray := sorted(call.keywords.keys() - fields.POLYMAKE_PROPERTIES):
+    if stray := sorted(call.keywords.keys() - named_matrices.POLYMAKE_PROPERTIES):
         raise call.refusal(f"the property {excerpt(stray[0])}")
-    return fields.read_fields(call.keywords, lambda value, _: rows_of(value, call.place), call.place, call.name)
+    return named_matrices.read_fields(call.keywords, lambda value, _: rows_of(value, call.place), call.place, call.name)
 
 
 def _normaliz_cone(call: Call) -> Value:

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_NESTING
-from catalog.reading import fields, pairs
+from catalog.reading import named_matrices, pairs
 from catalog.reading.blocks import from_blocks
 from catalog.reading.code.polytopes import has_tuples
 from catalog.reading.code.statements import Result, Statements
@@ -15,7 +15,7 @@ from catalog.reading.headings import calls_them_points, doubt_in, doubted, is_do
 from catalog.reading.rows import TokenRow, integer_matrix
 from catalog.reading.shapes import FanRows, PointList, Shape
 
-_TELLING_KEYS = {*fields.RAY_KEYS, *fields.CONE_KEYS, *fields.LINE_KEYS, "ieqs", "eqns"}
+_TELLING_KEYS = {*named_matrices.RAY_KEYS, *named_matrices.CONE_KEYS, *named_matrices.LINE_KEYS, "ieqs", "eqns"}
 
 
 def read(text: str, split: bool | None) -> list[Shape]:
@@ -61,7 +61,7 @@ def _shapes(results: Sequence[Result], split: bool | None) -> list[Shape]:
     if _are_fields(results):
         members = {_field_name(result): result.value for result in results}
         place = f"line {results[0].line}"
-        return [fields.read_fields(members, lambda value, _: rows_of(value, place), place)]
+        return [named_matrices.read_fields(members, lambda value, _: rows_of(value, place), place)]
     remarks = [result for result in results if isinstance(result.value, Scalar | Word)]
     notes = list(map(_passed_over, remarks))
     vectors = [result for result in results if is_vector(result.value)]
@@ -80,7 +80,7 @@ def _shapes(results: Sequence[Result], split: bool | None) -> list[Shape]:
 
 def _are_fields(results: Sequence[Result]) -> bool:
     """Whether the values are parts of one thing, as `rays` and `cones` are, or `vertices` and `facets`."""
-    keys = [fields.key_of(result.name) for result in results]
+    keys = [named_matrices.key_of(result.name) for result in results]
     matrices = [key for key, result in zip(keys, results) if is_matrix(result.value)]
     if (
         not all(keys)
@@ -90,9 +90,9 @@ def _are_fields(results: Sequence[Result]) -> bool:
         return False
     if _TELLING_KEYS.intersection(matrices) or any(result.name in ("FACETS", "INEQUALITIES") for result in results):
         return True
-    others = [key for key in keys if key not in fields.POINT_KEYS and key not in fields.OWN_KEYS]
+    others = [key for key in keys if key not in named_matrices.POINT_KEYS and key not in named_matrices.OWN_KEYS]
     are_remarks = all(isinstance(r.value, Scalar | Word) for key, r in zip(keys, results) if key in others)
-    return are_remarks and any(key in fields.POINT_KEYS for key in matrices)
+    return are_remarks and any(key in named_matrices.POINT_KEYS for key in matrices)
 
 
 def _field_name(result: Result) -> str:
@@ -108,7 +108,7 @@ def _passed_over(result: Result) -> str:
         is_word = isinstance(result.value, Word)
         complaint = "is not understood" if is_word else "stands outside the brackets of the points"
         raise InputError(f"{place}: {'the number ' * (not is_word)}{described(result.value)} {complaint}")
-    fields.refuse_changes([result.name], place)
+    named_matrices.refuse_changes([result.name], place)
     return f"{excerpt(result.name)} on {place} is not used"
 
 

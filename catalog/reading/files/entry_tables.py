@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_INPUT_BYTES
 from catalog.reading.code.results import read_matrix
-from catalog.reading.fields import refuse_changes
 from catalog.reading.headings import under_headings
+from catalog.reading.named_matrices import refuse_changes
 from catalog.reading.rows import integer_matrix
 from catalog.reading.shapes import PointList, Shape
 
@@ -38,7 +38,7 @@ def read(text: str) -> list[Shape] | None:
 
 
 def _column(lines: list[str], offset: int, delimiter: str, column: int) -> Iterator[PointList]:
-    csv.field_size_limit(max(csv.field_size_limit(), MAX_INPUT_BYTES))
+    usual_limit = csv.field_size_limit(MAX_INPUT_BYTES)  # It holds for the whole process.
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != "\t")
     try:
         for row in reader:
@@ -51,3 +51,5 @@ def _column(lines: list[str], offset: int, delimiter: str, column: int) -> Itera
                 yield PointList(integer_matrix(read_matrix(cell, line)), "rows", origin="points")
     except csv.Error as error:
         raise InputError(f"line {offset + reader.line_num}: {error}") from error
+    finally:
+        csv.field_size_limit(usual_limit)

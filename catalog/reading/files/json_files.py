@@ -8,14 +8,14 @@ from typing import Any
 
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_NESTING, MAX_POINTS
-from catalog.reading import fields, pairs, polymake
+from catalog.reading import named_matrices, pairs, polymake
 from catalog.reading.rows import TokenRow, dense_row, integer_matrix
 from catalog.reading.shapes import PointList, Shape
 from catalog.reading.size import too_many_points
 
 _GAP = re.compile(r"\s*")
 _WRAPPERS = ("data", "polytopes", "polygons", "polytope", "fan")
-_SHAPE_KEYS = {*fields.POINT_KEYS, *fields.RAY_KEYS, "ieqs"}
+_SHAPE_KEYS = {*named_matrices.POINT_KEYS, *named_matrices.RAY_KEYS, "ieqs"}
 
 
 def read(text: str, split: bool | None) -> list[Shape] | None:
@@ -80,16 +80,16 @@ def _shapes(value: Any, place: str, depth: int) -> Iterator[Shape]:
 def _from_object(value: dict[str, Any], place: str, depth: int) -> Iterator[Shape]:
     kind = value.get("_type", "")
     kind = str(kind.get("name", "") if isinstance(kind, dict) else kind)
-    names = {fields.key_of(name): name for name, item in value.items() if isinstance(item, list | dict)}
+    names = {named_matrices.key_of(name): name for name, item in value.items() if isinstance(item, list | dict)}
     wrapper = next((names[key] for key in _WRAPPERS if key in names), None)
     if wrapper and not (polymake.has_shape(value) or names.keys() & _SHAPE_KEYS):
         if not re.fullmatch(r"(common::)?(Array<.*>)?|Polyhedron|PolyhedralFan|NormalToricVariety|.*Matrix<.*>", kind):
             polymake.check_type(kind, place)
-        fields.refuse_changes(value, place)
+        named_matrices.refuse_changes(value, place)
         yield from _shapes(_typed(value[wrapper], kind), place, depth + 1)
     else:
         members = {name: item for name, item in value.items() if not _is_count(name, item)}
-        yield fields.read_fields(members, partial(_field_rows, place=place), place, kind)
+        yield named_matrices.read_fields(members, partial(_field_rows, place=place), place, kind)
 
 
 def _typed(items: Any, kind: str) -> Any:
@@ -102,7 +102,7 @@ def _typed(items: Any, kind: str) -> Any:
 
 def _is_count(name: str, value: Any) -> bool:
     """Whether a field has the name of a list, but only counts it, as in `"points": 6`."""
-    return isinstance(value, str) and value.isdigit() and fields.key_of(name) in _SHAPE_KEYS
+    return isinstance(value, str) and value.isdigit() and named_matrices.key_of(name) in _SHAPE_KEYS
 
 
 def _field_rows(value: Any, name: str, place: str) -> list[TokenRow]:

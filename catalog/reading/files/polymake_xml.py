@@ -8,7 +8,7 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_NESTING
-from catalog.reading.fields import read_fields
+from catalog.reading.named_matrices import read_fields
 from catalog.reading.rows import TokenRow, dense_row
 from catalog.reading.shapes import Shape
 

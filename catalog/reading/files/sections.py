@@ -3,7 +3,7 @@
 import re
 
 from catalog.errors import InputError, excerpt
-from catalog.reading import fields, polymake
+from catalog.reading import named_matrices, polymake
 from catalog.reading.files.lines import cells_of
 from catalog.reading.headings import Remark, doubt_in
 from catalog.reading.rows import TokenRow, dense_row
@@ -11,7 +11,11 @@ from catalog.reading.shapes import Shape
 
 _NAME = re.compile(r"[ \t\"]*([A-Z][A-Z_0-9]+|(?i:rays|(?:max(?:imal)?[ _])?cones))[ \t\":;,]*")
 _SPARSE = re.compile(r"\(([0-9]+)\)((?:\s*\([0-9]+ [^()\s]+\))*)")
-_TELLING = {*polymake.INEQUALITIES, *polymake.EQUATIONS, *(key.upper() for key in fields.RAY_KEYS + fields.LINE_KEYS)}
+_TELLING = {
+    *polymake.INEQUALITIES,
+    *polymake.EQUATIONS,
+    *(key.upper() for key in named_matrices.RAY_KEYS + named_matrices.LINE_KEYS),
+}
 
 
 def read(text: str) -> list[Shape] | None:
@@ -23,7 +27,7 @@ def read(text: str) -> list[Shape] | None:
     section, kind = titles, ""
     for number, line in enumerate(text.split("\n"), 1):
         if name := _NAME.fullmatch(line):
-            key = fields.key_of(name[1]).upper()
+            key = named_matrices.key_of(name[1]).upper()
             if key in objects[-1]:
                 objects.append({})
             section = objects[-1][key] = []
@@ -39,7 +43,7 @@ def read(text: str) -> list[Shape] | None:
 
 def _has_sections(text: str) -> bool:
     """A title VERTICES alone over rows of numbers is left to the reader of tables, where the 1 may be missing."""
-    names = {fields.key_of(name[1]).upper() for line in text.split("\n") if (name := _NAME.fullmatch(line))}
+    names = {named_matrices.key_of(name[1]).upper() for line in text.split("\n") if (name := _NAME.fullmatch(line))}
     has_points = not names.isdisjoint(polymake.POINTS)
     has_rays = "RAYS" in names and len(names) == 1
     if has_rays or not (names & _TELLING or has_points):
@@ -50,7 +54,7 @@ def _has_sections(text: str) -> bool:
 def read_object(sections: dict[str, list[Remark]], kind: str = "") -> Shape:
     """The polytope or fan of properties, each given by the lines that polymake prints for it."""
     line = next((number for lines in sections.values() for number, _ in lines), 1)
-    return fields.read_fields(sections, _rows, f"line {line}", kind)
+    return named_matrices.read_fields(sections, _rows, f"line {line}", kind)
 
 
 def _rows(lines: list[Remark], name: str) -> list[TokenRow]:

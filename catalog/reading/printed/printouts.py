@@ -1,7 +1,7 @@
 """What Sage, Julia, Macaulay2, sympy and R print for vertices, inequalities and matrices."""
 
 from catalog.errors import InputError
-from catalog.reading.fields import read_fields
+from catalog.reading.named_matrices import read_fields
 from catalog.reading.printed import julia, matrices, sage
 from catalog.reading.printed.parts import Parts
 from catalog.reading.rows import integer_matrix

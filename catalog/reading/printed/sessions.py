@@ -10,9 +10,9 @@ from typing import NamedTuple
 from catalog.errors import InputError, excerpt
 from catalog.reading.code import results
 from catalog.reading.code.questions import is_question
-from catalog.reading.fields import POLYMAKE_PROPERTIES
 from catalog.reading.files import sections
 from catalog.reading.headings import Remark
+from catalog.reading.named_matrices import POLYMAKE_PROPERTIES
 from catalog.reading.printed import matrices, printouts
 from catalog.reading.printed.parts import Parts, filled_lines
 from catalog.reading.rows import transposed

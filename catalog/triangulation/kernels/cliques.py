@@ -1,7 +1,6 @@
 """The exact check of a graph. `catalog.triangulation.check` is the independent one."""
 
-from catalog.kernel import kernel
-from catalog.triangulation.kernels.graph import lowest_bit
+from catalog.runtime.kernel import kernel, lowest_bit
 from catalog.triangulation.kernels.state import WORD_BITS, Search
 
 _LARGEST_MINOR = 2**30

@@ -1,6 +1,6 @@
 """From heights to the graph of the lightest pairs, and how far that is from a quadratic triangulation."""
 
-from catalog.kernel import kernel
+from catalog.runtime.kernel import bit_count, kernel, lowest_bit
 from catalog.triangulation.kernels.state import N_SLOTS, POINT_BITS, WORD_BITS, Search
 
 NO_GRAPH = 2**30
@@ -70,7 +70,7 @@ def excess(s: Search) -> int:
         p, q = _ends(s.lightest[z])
         if p != q:
             for word in range(s.n_words):
-                corners += (s.adjacent[p][word] & s.adjacent[q][word]).bit_count()
+                corners += bit_count(s.adjacent[p][word] & s.adjacent[q][word])
     return abs(s.n_points + 2 * n_edges + corners // 3 - s.n_triple_points)
 
 
@@ -102,12 +102,6 @@ def has_tie(s: Search) -> bool:
             n_lightest += s.height[p] + s.height[q] == s.lightest[s.pair_sum[pair]] >> 2 * POINT_BITS
             pair += 1
     return n_lightest > s.n_sums
-
-
-@kernel
-def lowest_bit(bits: int) -> int:
-    """The place of the lowest bit that is set."""
-    return ((bits & -bits) - 1).bit_count()
 
 
 @kernel

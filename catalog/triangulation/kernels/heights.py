@@ -1,6 +1,6 @@
 """Random changes to the heights. Every draw is made with integers, so all machines make the same."""
 
-from catalog.kernel import kernel
+from catalog.runtime.kernel import kernel
 from catalog.triangulation.kernels.state import Search
 
 _MODULUS, _MULTIPLIER = 2**31 - 1, 48_271

@@ -5,7 +5,7 @@ is Guillemin's potential. Near a face it curves most along the normals there, so
 The normals must be those of all facets, the origin a point, and no distance h above MAX_SLOPE.
 """
 
-from catalog.kernel import kernel
+from catalog.runtime.kernel import kernel
 from catalog.triangulation.kernels.graph import NO_GRAPH, list_sums
 from catalog.triangulation.kernels.heights import draw, draw_size, evaluate_slope, seed
 from catalog.triangulation.kernels.search import FOUND, try_heights, walk

@@ -4,7 +4,7 @@ It decides nothing by failing. Its constants are tuned for speed and for short c
 stored certificate, so they must not change.
 """
 
-from catalog.kernel import kernel
+from catalog.runtime.kernel import kernel
 from catalog.triangulation.kernels.cliques import cliques_triangulate
 from catalog.triangulation.kernels.graph import NO_GRAPH, excess, find_suspects, has_tie, list_sums
 from catalog.triangulation.kernels.heights import change, draw, draw_form, draw_size, draw_slope, evaluate_form, seed

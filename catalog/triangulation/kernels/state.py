@@ -8,8 +8,8 @@ The search from a potential has multiples below 2^14, but fewer than 2^9 terms.
 
 from typing import Annotated
 
-from catalog.kernel import Row, Table
 from catalog.limits import MAX_DIMENSION, MAX_LIMIT
+from catalog.runtime.kernel import Row, Table
 
 MAX_SLOPE = 2**10
 MAX_PAIRS = MAX_LIMIT * (MAX_LIMIT + 1) // 2

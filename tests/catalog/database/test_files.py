@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from catalog import CatalogError, InputError, open_catalog
-from catalog.database import connection
+from catalog.storage import connection
 from tests.helpers import generate, sql, toolkit
 
 

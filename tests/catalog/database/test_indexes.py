@@ -2,8 +2,8 @@
 
 import pytest
 
-from catalog.database.query import Condition
-from catalog.database.reader import Reader
+from catalog.storage.query import Condition
+from catalog.storage.reader import Reader
 from catalog.geometry.smoothness import smooth_polytope
 from catalog.labels import Label
 

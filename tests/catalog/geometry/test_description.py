@@ -7,7 +7,7 @@ from itertools import product
 import pytest
 
 from catalog import open_catalog
-from catalog.entry import polytope_of
+from catalog.fields.record import polytope_of
 from catalog.geometry.fan import Fan
 from catalog.geometry.fan_normal_form import fan_normal_form
 from catalog.geometry.linear import apply, identity

@@ -4,7 +4,7 @@ from itertools import combinations, product
 import pytest
 
 from catalog import open_catalog
-from catalog.entry import polytope_of
+from catalog.fields.record import polytope_of
 from catalog.geometry import moves
 from catalog.geometry.ehrhart import count_points
 from catalog.geometry.hull import convex_hull

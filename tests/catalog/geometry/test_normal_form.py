@@ -4,7 +4,7 @@ from math import factorial
 
 import pytest
 
-from catalog.entry import polytope_of
+from catalog.fields.record import polytope_of
 from catalog.geometry.fan_normal_form import fan_normal_form
 from catalog.geometry.linear import apply, step
 from catalog.geometry.normal_form import normal_form

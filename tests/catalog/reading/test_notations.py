@@ -8,12 +8,12 @@ from contextlib import suppress
 import pytest
 
 from catalog import InputError
-from catalog.database.reader import Reader
-from catalog.identification import identify_points
+from catalog.storage.reader import Reader
+from catalog.questions.identify import identify_points
 from catalog.reading.fans import read_fan
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import read_text
-from generator.parallel.progress import Reporter
+from catalog.runtime.progress import Reporter
 from generator.pipeline.fan_search import polytopes_on_fan
 from tests.helpers import DATA, NOTATIONS, run
 

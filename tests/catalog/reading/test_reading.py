@@ -4,9 +4,9 @@ import json
 import pytest
 
 from catalog import InputError, limits
-from catalog.database.reader import Reader
+from catalog.storage.reader import Reader
 from catalog.geometry.linear import apply, step
-from catalog.identification import identify_points
+from catalog.questions.identify import identify_points
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import clean, decode
 from catalog.writing.exports import FORMATS

@@ -1,6 +1,6 @@
 from catalog.writing import csv_format
 from catalog.writing.names import latex_name
-from generator.render.filters import typeset_name
+from generator.site.filters import typeset_name
 
 
 def test_csv_does_not_start_a_formula():

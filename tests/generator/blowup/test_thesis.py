@@ -8,10 +8,10 @@ import pytest
 from catalog.geometry.fan_checks import checked_fan
 from catalog.geometry.fan_normal_form import fan_normal_form
 from catalog.geometry.linear import scaled_dual_basis
-from generator.blowup.classify import minima_of
-from generator.blowup.criteria import passes_polygon_criterion
-from generator.blowup.minimal_fans import minimal_fans
-from generator.blowup.tree import blow_up_tree
+from generator.search.blowup.classify import minima_of
+from generator.search.blowup.criteria import passes_polygon_criterion
+from generator.search.blowup.minimal_fans import minimal_fans
+from generator.search.blowup.tree import blow_up_tree
 from generator.store import records
 from tests.helpers import search
 

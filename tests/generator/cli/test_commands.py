@@ -128,4 +128,4 @@ def test_a_query_loads_no_heavy_library(thesis_catalog):
         ["export", "S3.8.3", "--format", "palp"],
     ):
         loaded = toolkit(thesis_catalog, *arguments, stdin="0 0\n1 0\n0 1", env=environment).stderr.split()
-        assert "catalog.entry" in loaded and {"numpy", "pandas", "sympy", "numba", "matplotlib"}.isdisjoint(loaded)
+        assert "catalog.fields.record" in loaded and {"numpy", "pandas", "sympy", "numba", "matplotlib"}.isdisjoint(loaded)

@@ -2,12 +2,12 @@ import json
 
 import pytest
 
-from catalog.entry import polytope_of
+from catalog.fields.record import polytope_of
 from catalog.geometry.fan import Fan
 from catalog.geometry.fan_checks import is_projective
 from catalog.reading.fans import read_fan
 from catalog.writing.exports import FORMATS
-from generator.parallel.progress import Reporter
+from catalog.runtime.progress import Reporter
 from generator.pipeline import fan_search
 from tests.helpers import DATA, toolkit
 

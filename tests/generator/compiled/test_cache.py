@@ -6,12 +6,13 @@ import sys
 
 import pytest
 
-from generator.compiled import cache, engine
-from generator.growth.unit import SEARCH
+from catalog.runtime import engine
+from catalog.runtime import cache
+from generator.search.growth.unit import SEARCH
 from tests.helpers import ROOT
 
 PROGRAM = """
-from generator.compiled.engine import Engine, Program
+from catalog.runtime.engine import Engine, Program
 def double(x): return 2 * x
 program = Program(double, ())
 print(program.is_cached(), Engine(True).run(program, 21), program.is_cached())

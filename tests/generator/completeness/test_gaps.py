@@ -5,12 +5,12 @@ from math import comb
 import pytest
 
 from catalog import open_catalog
-from catalog.entry import polytope_of
+from catalog.fields.record import polytope_of
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.smoothness import smooth_polytope
-from generator.completeness.families import low_rank_polytopes
-from generator.parallel.progress import Reporter
+from generator.verification.families import low_rank_polytopes
+from catalog.runtime.progress import Reporter
 from generator.pipeline.generate import Request, generate
 from generator.store import records
 from generator.store.workspace import Workspace

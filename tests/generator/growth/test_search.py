@@ -6,10 +6,10 @@ import pytest
 
 from catalog import CatalogError, open_catalog
 from catalog.geometry.ehrhart import sizes
-from generator.compiled.kernels import rows
-from generator.growth.kernels import hull
-from generator.growth.kernels.rules import ALL_RULES, LARGEST_FACET, PRISMS, RULES
-from generator.growth.unit import SEARCH, Unit, search_unit
+from generator.kernels import arithmetic as rows
+from generator.search.growth.kernels import hull
+from generator.search.growth.kernels.rules import ALL_RULES, LARGEST_FACET, PRISMS, RULES
+from generator.search.growth.unit import SEARCH, Unit, search_unit
 from generator.store import records
 from tests.helpers import all_rows, generate, run, search, sql
 

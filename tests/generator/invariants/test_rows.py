@@ -6,16 +6,16 @@ from dataclasses import replace
 import pytest
 
 from catalog import CatalogError, open_catalog
-from catalog.entry import polytope_of
+from catalog.fields.record import polytope_of
 from catalog.geometry import polynomials
 from catalog.geometry.ehrhart import is_unimodal
 from catalog.geometry.hull import convex_hull
 from catalog.geometry.polytope import Polytope
-from generator.invariants import batches
-from generator.invariants.batches import DESCRIBING, Batch, fan_rows, polytope_rows
-from generator.invariants.kernels import divisors, loading, polytope_row
-from generator.invariants.series import series_columns
-from generator.parallel.progress import Reporter
+from generator.rows import batches
+from generator.rows.batches import DESCRIBING, Batch, fan_rows, polytope_rows
+from generator.rows.kernels import divisors, loading, polytope_row
+from generator.rows.series import series_columns
+from catalog.runtime.progress import Reporter
 from generator.pipeline.generate import Request, generate
 from generator.store import records
 from tests.helpers import toolkit

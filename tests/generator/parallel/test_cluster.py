@@ -6,8 +6,8 @@ from contextlib import ExitStack
 
 import pytest
 
-from generator.parallel.cluster import Cluster
-from generator.parallel.progress import Reporter
+from catalog.runtime.cluster import Cluster
+from catalog.runtime.progress import Reporter
 from tests.helpers import BIN, all_rows, run, unavailable, wait_until
 
 LOCAL = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")

@@ -1,6 +1,6 @@
 import sys
 
-from generator.parallel.workers import Workers
+from catalog.runtime.workers import Workers
 
 
 def test_windows_gets_no_more_processes_than_it_can_wait_for(monkeypatch):

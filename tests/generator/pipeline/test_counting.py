@@ -8,19 +8,19 @@ import pytest
 from filelock import FileLock
 
 from catalog import CatalogError, open_catalog
-from catalog.entry import polytope_of
-from catalog.kernel import plain_state
+from catalog.fields.record import polytope_of
+from catalog.runtime.kernel import plain_state
 from catalog.triangulation.check import induced_simplices
 from catalog.triangulation.kernels.state import Search
-from generator.invariants import certifying
-from generator.invariants.batches import DESCRIBING, Batch, lines
-from generator.invariants.kernels.certifying import count_tries
-from generator.invariants.kernels.describe import TRIES
-from generator.invariants.kernels.loading import read_polytope
-from generator.invariants.kernels.state import Body
-from generator.parallel.crew import Crew
-from generator.parallel.progress import Reporter
-from generator.pipeline import counting
+from generator.rows import certifying
+from generator.rows.batches import DESCRIBING, Batch, lines
+from generator.rows.kernels.certifying import count_tries
+from generator.rows.kernels.describe import TRIES
+from generator.rows.kernels.loading import read_polytope
+from generator.rows.kernels.state import Body
+from catalog.runtime.crew import Crew
+from catalog.runtime.progress import Reporter
+from generator.pipeline import count as counting
 from generator.store import records, space
 from tests.helpers import BIN, run, sql, wait_until
 

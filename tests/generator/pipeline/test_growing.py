@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from catalog import CatalogError, InputError, open_catalog
-from generator.parallel.progress import Reporter
+from catalog.runtime.progress import Reporter
 from generator.pipeline import generate as pipeline
 from generator.store import space
 from tests.helpers import DATA, ROOT, all_rows, generate, sql, toolkit

@@ -11,8 +11,8 @@ from contextlib import closing
 import psutil
 import pytest
 
-from catalog.database.connection import open_for_writing, writing
-from generator.parallel.interrupts import interrupts_kept
+from catalog.storage.connection import open_for_writing, writing
+from catalog.runtime.interrupts import interrupts_kept
 from tests.helpers import BIN, all_rows, generate, snapshot, sql, toolkit, wait_until
 
 

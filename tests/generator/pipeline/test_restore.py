@@ -9,17 +9,17 @@ import threading
 import pytest
 
 from catalog import InputError, open_catalog
-from catalog.database.reader import Reader
-from catalog.entry import polytope_of
-from generator.bulk import lists
-from generator.bulk.loading import Lines, load
-from generator.invariants.kernels import polytope_row
-from generator.parallel.crew import Crew
-from generator.parallel.progress import Reporter
+from catalog.storage.reader import Reader
+from catalog.fields.record import polytope_of
+from generator.lists import manifest as lists
+from generator.lists.loading import Lines, load
+from generator.rows.kernels import polytope_row
+from catalog.runtime.crew import Crew
+from catalog.runtime.progress import Reporter
 from generator.pipeline import generate as pipeline
-from generator.pipeline import search
-from generator.render.data.ranks import Ranks
-from generator.render.server import open_server
+from generator.search import steps as search
+from generator.site.data.ranks import Ranks
+from generator.site.server import open_server
 from generator.store import records
 from tests.helpers import DATA, all_rows, run, toolkit
 

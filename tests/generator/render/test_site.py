@@ -6,7 +6,7 @@ import subprocess
 
 import numpy as np
 
-from catalog.drawing.polytopes import polytope_picture
+from catalog.writing.drawing.polytopes import polytope_picture
 from catalog.reading.polytopes import read_polytopes
 from tests.helpers import BIN, ROOT, snapshot, sql, toolkit
 from tests.site_links import faults

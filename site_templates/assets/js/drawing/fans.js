@@ -1,4 +1,4 @@
-// The picture of a normal fan as plain shapes, as in catalog/drawing/fans.py.
+// The picture of a normal fan as plain shapes, as in catalog/writing/drawing/fans.py.
 "use strict";
 Smooth.fanPicture = (() => {
   const { apply, dot, least, range, scaled, step, transpose } = Smooth.vec;

@@ -1,4 +1,4 @@
-// Where to put a polytope and from where to look at it, as in catalog/drawing/basis.py and view.py.
+// Where to put a polytope and from where to look at it, as in catalog/writing/drawing/basis.py and view.py.
 "use strict";
 Smooth.placement = (() => {
   const { apply, distinct, dot, dualBasis, identity, range, sorted, step, total, transpose } = Smooth.vec;

@@ -1,4 +1,4 @@
-// The picture of a polytope as plain shapes, as in catalog/drawing/polytopes.py. Here it can show a triangulation too.
+// The picture of a polytope as plain shapes, as in catalog/writing/drawing/polytopes.py. Here it can show a triangulation too.
 "use strict";
 Smooth.polytopePicture = (polytope, placement = Smooth.placement.of(polytope), view = placement.view, innerEdges = []) => {
   const [LIGHT, OVERHANG] = [[-0.35, 0.75, 0.56], 0.45];

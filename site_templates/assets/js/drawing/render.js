@@ -1,4 +1,4 @@
-// A picture as SVG, PNG or TikZ, in the styles of catalog/drawing/picture.py.
+// A picture as SVG, PNG or TikZ, in the styles of catalog/writing/drawing/picture.py.
 "use strict";
 Smooth.render = (() => {
   const { style } = Smooth.index;

@@ -1,4 +1,4 @@
-// What the page of a polytope or of a fan is filled with, as in generator/render/contents.py.
+// What the page of a polytope or of a fan is filled with, as in generator/site/contents.py.
 "use strict";
 Smooth.contents = (() => {
   const { contents: NAMES, formats, limits } = Smooth.index;

@@ -1,4 +1,4 @@
-// The filters of the templates, as in generator/render/filters.py and catalog/writing/templates.py.
+// The filters of the templates, as in generator/site/filters.py and catalog/writing/templates.py.
 "use strict";
 Smooth.filters = (() => {
   const { signed, vector } = Smooth;

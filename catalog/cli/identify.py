@@ -1,0 +1,48 @@
+"""`identify`."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from catalog.cli import inputs, options
+from catalog.questions.identify import Identification, identify_points
+from catalog.writing import json_format
+
+
+@click.command(
+    epilog="""\b
+Examples:
+  polytope-catalog identify points.csv
+  echo '(0,0),(2,0),(0,1),(2,1)' | polytope-catalog identify - --json
+  echo 'x >= 0, y >= 0, x + y <= 2' | polytope-catalog identify -"""
+)
+@click.argument("file")
+@inputs.reading_options
+@options.as_json
+@options.optional_catalog
+def identify(file: str, as_json: bool, path: Path, **reading: Any) -> None:
+    """Find the normal form and the label of a polytope, with a lattice map as proof.
+
+    FILE, or - for standard input, holds one polytope or many, by points or by inequalities: typed, in a table,
+    or as the code, the files or the output of Sage, Macaulay2, OSCAR, Magma, polymake, PALP, Normaliz, cdd or
+    LattE. Without a catalog there is no label.
+    """
+    with inputs.optional_reader(path) as reader:
+        told: set[str] = set()
+        for answer in inputs.answers(file, reading, identify_points, reader):
+            inputs.tell(answer.notes, told)
+            sys.stdout.write(json_format.line(answer.as_dict()) if as_json else _report(answer))
+
+
+def _report(answer: Identification) -> str:
+    if not answer.smooth:
+        return f"not smooth: {answer.reason}\n"
+    return (
+        f"{answer.label or f'smooth, but {answer.reason}'}\n"
+        f"  dimension {answer.dimension}, {answer.n_lattice_points} lattice points, normalized volume {answer.volume}\n"
+        f"  normal form  {json_format.line(answer.normal_form)}"
+        f"  matrix       {json_format.line(answer.matrix)}"
+        f"  translation  {json_format.line(answer.translation)}"
+    )

@@ -1,0 +1,48 @@
+"""`show`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from catalog.api.entry import fan_of
+from catalog.cli import fan_report, options
+from catalog.fields.record import FIELDS, json_values, stored_values
+from catalog.fields.values import json_text
+from catalog.storage.query import Condition
+from catalog.storage.reader import Reader
+from catalog.writing import csv_format, json_format
+
+CONVENTIONS = "A facet [c, n] is c + <n, x> >= 0 with n the inner normal. The unit simplex has volume 1."
+
+
+@click.command(
+    epilog="""\b
+Examples:
+  polytope-catalog show S3.8.3
+  polytope-catalog show S3.8.2 --fan --json"""
+)
+@click.argument("label")
+@click.option("--fan", "of_fan", is_flag=True, help="Print its normal fan, as a toric variety, instead.")
+@options.as_json
+@options.catalog
+def show(label: str, of_fan: bool, as_json: bool, path: Path) -> None:
+    """Print one entry, or its fan."""
+    with Reader(path) as reader:
+        entry = reader.get(label)
+        if reader.missing_fields:
+            click.echo(f"Note: {reader.describe_missing()}", err=True)
+        if of_fan:
+            fan, count = fan_of(reader, entry), reader.count([Condition("fan", "=", entry.fan)])
+            print(json_text(fan.as_dict()) if as_json else "\n".join(fan_report.report(fan, count)))
+            return
+        if as_json:
+            sys.stdout.write(json_format.line(json_values(entry)))
+            return
+        description = fan_of(reader, entry).description
+    width = max(map(len, FIELDS))
+    for name, value in stored_values(entry).items():
+        print(f"{name:{width}}  {csv_format.cell_text(name, value) or '-'}")
+        if name == "variety":
+            print(f"{'description':{width}}  {description or '-'}")
+    print(f"\n{CONVENTIONS}")

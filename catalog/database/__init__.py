@@ -1,1 +1,0 @@
-"""The SQLite files: the only place with SQL."""

@@ -1,0 +1,75 @@
+"""The Ehrhart polynomial and h*, which count the lattice points of all dilates, and what follows from them."""
+
+from catalog.fields.declaration import Field
+from catalog.geometry import polynomials
+from catalog.geometry.ehrhart import degree, ehrhart_polynomial, gorenstein_index, h_star, is_positive, is_unimodal
+
+EHRHART = Field(
+    "fractions",
+    "Ehrhart polynomial",
+    "Counts the lattice points of the dilate kP; constant term first.",
+    lambda polytope: ehrhart_polynomial(polytope),
+)
+H_STAR = Field(
+    "vector", "h*-vector", "The d + 1 coefficients of the Ehrhart series’ numerator.", lambda ehrhart: h_star(ehrhart)
+)
+N_INTERIOR_POINTS = Field(
+    "integer",
+    "Interior points",
+    "Lattice points on no facet.",
+    lambda h_star: h_star[-1],
+    flag="--interior",
+    section="summary",
+)
+N_BOUNDARY_POINTS = Field(
+    "integer",
+    "Boundary points",
+    "Lattice points on a facet, with the vertices.",
+    lambda n_lattice_points, n_interior_points: n_lattice_points - n_interior_points,
+    flag="--boundary",
+    section="summary",
+)
+VOLUME = Field(
+    "integer",
+    "Volume",
+    "Normalized: d! times the usual volume, so the unit simplex has 1.",
+    lambda h_star: sum(h_star),
+    section="summary",
+)
+DEGREE = Field("integer", "Degree", "The degree of the h*-polynomial.", lambda h_star: degree(h_star))
+GORENSTEIN_INDEX = Field(
+    "integer",
+    "Gorenstein index",
+    "The r for which rP is reflexive, if there is one.",
+    lambda h_star: gorenstein_index(h_star),
+    optional=True,
+)
+IS_REFLEXIVE = Field(
+    "boolean",
+    "Reflexive",
+    "Has a lattice point at distance 1 from every facet.",
+    lambda gorenstein_index: gorenstein_index == 1,
+)
+IS_EHRHART_POSITIVE = Field(
+    "boolean",
+    "Ehrhart positive",
+    "Every coefficient of the Ehrhart polynomial is positive.",
+    lambda ehrhart: is_positive(ehrhart),
+)
+IS_UNIMODAL = Field(
+    "boolean", "Unimodal h*", "The h*-vector never rises again after it has fallen.", lambda h_star: is_unimodal(h_star)
+)
+IS_LOG_CONCAVE = Field(
+    "boolean",
+    "Log-concave h*",
+    "Each coefficient of the h*-polynomial is positive, and at least the geometric mean of its neighbours.",
+    lambda h_star: polynomials.is_log_concave(h_star),
+    since=2,
+)
+IS_REAL_ROOTED = Field(
+    "boolean",
+    "Real-rooted h*",
+    "All roots of the h*-polynomial are real.",
+    lambda h_star: polynomials.is_real_rooted(h_star),
+    since=2,
+)

@@ -1,0 +1,46 @@
+"""How a field is declared. Its column, flag, definition, row on a page and check all follow from this."""
+
+from collections.abc import Callable
+from typing import Any, Literal, NamedTuple
+
+Kind = Literal["integer", "boolean", "text", "label", "fraction", "vector", "matrix", "fractions", "labels"]
+LIST_KINDS = ("vector", "matrix", "fractions", "labels")
+NUMBER_KINDS = ("integer", "fraction")
+
+
+class Field(NamedTuple):
+    """A field. The record gives it its `name`, and its place among the columns."""
+
+    kind: Kind
+    title: str
+    meaning: str
+    exact: Callable[..., Any] | None
+    """Its value, in Python's integers. Each parameter names what it takes: another field, the `polytope` in normal
+    form, or `uncertified`, which is that polytope if it has no certificate and else None. A field that the polytope
+    alone does not decide, such as the label, has None here, and a check of its own in `verify`."""
+    of_fan: bool = False
+    optional: bool = False
+    since: int = 1
+    """The first format version that has it."""
+    flag: str | None = None
+    """The option that filters by it, if that is not made from its name; "" for none."""
+    section: Literal["summary", "left", "right", "elsewhere"] = "left"
+    """Its row on a polytope's page: beside the picture, or in a column below. Those of a fan stand together."""
+    name: str = ""
+
+    @property
+    def option(self) -> str:
+        """The option that filters by it, or "". A list has none.
+
+        >>> Field("boolean", "", "", None, name="is_weak_fano").option
+        '--weak-fano'
+        """
+        if self.flag is not None or self.kind in LIST_KINDS:
+            return self.flag or ""
+        return "--" + self.name.removeprefix("is_").removeprefix("has_").removeprefix("n_").replace("_", "-")
+
+
+def inputs_of(function: Callable[..., Any]) -> tuple[str, ...]:
+    """The names of what a function takes."""
+    code = getattr(function, "__wrapped__", function).__code__
+    return tuple(code.co_varnames[: code.co_argcount])

@@ -1,0 +1,113 @@
+"""The plain record of an entry. The order of its attributes is that of the columns, in every table and export."""
+
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from catalog.fields import counting, naming, quadrics, shape, varieties
+from catalog.fields.declaration import Field, inputs_of
+from catalog.fields.values import NotStored, to_json_value
+from catalog.geometry.linear import Matrix, Vector
+from catalog.geometry.polytope import Polytope
+
+
+def _declared(about: Field) -> Any:
+    """A field of a later format may be absent, and is not compared: it follows from the normal form."""
+    metadata = {"about": about}
+    return (
+        field(metadata=metadata) if about.since == 1 else field(metadata=metadata, default=NotStored(), compare=False)
+    )
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Record:
+    """A smooth polytope in normal form, with its invariants."""
+
+    label: str = _declared(naming.LABEL)
+    dimension: int = _declared(naming.DIMENSION)
+    n_lattice_points: int = _declared(naming.N_LATTICE_POINTS)
+    position: int = _declared(naming.POSITION)
+    n_interior_points: int = _declared(counting.N_INTERIOR_POINTS)
+    n_boundary_points: int = _declared(counting.N_BOUNDARY_POINTS)
+    n_vertices: int = _declared(shape.N_VERTICES)
+    n_edges: int = _declared(shape.N_EDGES)
+    n_facets: int = _declared(shape.N_FACETS)
+    volume: int = _declared(counting.VOLUME)
+    vertices: Matrix = _declared(shape.VERTICES)
+    lattice_points: Matrix = _declared(shape.LATTICE_POINTS)
+    facets: Matrix = _declared(shape.FACETS)
+    facet_labels: tuple[str, ...] = _declared(naming.FACET_LABELS)
+    f_vector: Vector = _declared(shape.F_VECTOR)
+    edge_lengths: Vector = _declared(shape.EDGE_LENGTHS)
+    ehrhart: tuple[Fraction, ...] = _declared(counting.EHRHART)
+    h_star: Vector = _declared(counting.H_STAR)
+    degree: int = _declared(counting.DEGREE)
+    width: int = _declared(shape.WIDTH)
+    width_direction: Vector = _declared(shape.WIDTH_DIRECTION)
+    is_cayley: bool = _declared(shape.IS_CAYLEY)
+    gorenstein_index: int | None = _declared(counting.GORENSTEIN_INDEX)
+    is_reflexive: bool = _declared(counting.IS_REFLEXIVE)
+    n_automorphisms: int = _declared(shape.N_AUTOMORPHISMS)
+    is_idp: bool = _declared(quadrics.IS_IDP)
+    is_quadratic: bool | None = _declared(quadrics.IS_QUADRATIC)
+    is_ehrhart_positive: bool = _declared(counting.IS_EHRHART_POSITIVE)
+    is_unimodal: bool = _declared(counting.IS_UNIMODAL)
+    fan: str = _declared(naming.FAN)
+    picard_rank: int = _declared(varieties.PICARD_RANK)
+    is_fano: bool = _declared(varieties.IS_FANO)
+    variety: str | None = _declared(varieties.VARIETY)
+    has_quadratic_triangulation: bool | None = _declared(quadrics.HAS_QUADRATIC_TRIANGULATION)
+    certificate: Matrix | None = _declared(quadrics.CERTIFICATE)
+    shortest_edge: int = _declared(shape.SHORTEST_EDGE)
+    nef_value: Fraction = _declared(varieties.NEF_VALUE)
+    is_log_concave: bool = _declared(counting.IS_LOG_CONCAVE)
+    is_real_rooted: bool = _declared(counting.IS_REAL_ROOTED)
+    anticanonical_degree: int = _declared(varieties.ANTICANONICAL_DEGREE)
+    is_weak_fano: bool = _declared(varieties.IS_WEAK_FANO)
+    is_minimal: bool = _declared(varieties.IS_MINIMAL)
+    n_demazure_roots: int = _declared(varieties.N_DEMAZURE_ROOTS)
+    mori_mukai: str | None = _declared(varieties.MORI_MUKAI)
+
+    @cached_property
+    def _polytope(self) -> Polytope:
+        return Polytope(self.vertices, self.facets)
+
+
+FIELDS: dict[str, Field] = {each.name: each.metadata["about"]._replace(name=each.name) for each in fields(Record)}
+FAN_FIELDS = {name: each for name, each in FIELDS.items() if each.of_fan}
+POLYTOPE_COLUMNS = {name: each for name, each in FIELDS.items() if not each.of_fan}
+FAN_COLUMNS = {
+    each.name: each
+    for each in (
+        *(FIELDS["label"], FIELDS["dimension"], varieties.N_RAYS, varieties.RAYS, varieties.MAXIMAL_CONES),
+        *(varieties.EDGE_PARAMETERS, *FAN_FIELDS.values(), varieties.DIGEST),
+    )
+}
+COLUMNS = POLYTOPE_COLUMNS | FAN_COLUMNS
+
+
+class ExactValues(dict[str, Any]):
+    """The exact value of each column, worked out when it is first asked for. Give `polytope` and `uncertified`."""
+
+    def __missing__(self, name: str) -> Any:
+        exact = COLUMNS[name].exact
+        if exact is None:
+            raise KeyError(name)
+        self[name] = exact(*map(self.__getitem__, inputs_of(exact)))
+        return self[name]
+
+
+def polytope_of(record: Record) -> Polytope:
+    """The geometry of an entry."""
+    return record._polytope
+
+
+def stored_values(record: Record) -> dict[str, Any]:
+    """The value of each field that the entry's catalog has."""
+    return {name: value for name in FIELDS if not isinstance(value := getattr(record, name), NotStored)}
+
+
+def json_values(record: Record) -> dict[str, Any]:
+    """The same as JSON values. Fractions become strings such as "3/2"."""
+    return {name: to_json_value(FIELDS[name].kind, value) for name, value in stored_values(record).items()}

@@ -1,0 +1,72 @@
+"""The faces, the lattice points, the width and the symmetries."""
+
+from functools import partial
+
+from catalog.fields.declaration import Field
+from catalog.geometry.lattice_points import lattice_points
+from catalog.geometry.linear import apply
+from catalog.geometry.normal_form import normal_form
+from catalog.geometry.width import lattice_width
+
+_listed = partial(Field, section="elsewhere")
+
+VERTICES = _listed(
+    "matrix",
+    "Normal form",
+    "The vertices, as the least sorted list over all frames.",
+    lambda polytope: polytope.vertices,
+)
+LATTICE_POINTS = _listed(
+    "matrix",
+    "List of lattice points",
+    "The lattice points, sorted.",
+    lambda vertices, facets: lattice_points(vertices, facets),
+)
+FACETS = _listed(
+    "matrix",
+    "Inequalities",
+    "A row [c, n] for each facet c + ⟨n, x⟩ ≥ 0, with n its primitive inner normal.",
+    lambda polytope: polytope.facets,
+)
+N_VERTICES = _listed("integer", "Vertices", "The number of vertices.", lambda vertices: len(vertices))
+N_EDGES = _listed("integer", "Edges", "The number of edges.", lambda edge_lengths: len(edge_lengths))
+N_FACETS = _listed("integer", "Facets", "The number of faces of dimension d − 1.", lambda facets: len(facets))
+F_VECTOR = Field(
+    "vector",
+    "f-vector",
+    "The numbers of faces of dimension 0 to d − 1.",
+    lambda polytope: polytope.f_vector,
+    section="summary",
+)
+EDGE_LENGTHS = Field(
+    "vector",
+    "Edge lengths",
+    "The lattice length of every edge, sorted.",
+    lambda polytope: tuple(sorted(polytope.edge_lengths)),
+)
+SHORTEST_EDGE = Field(
+    "integer", "Shortest edge", "The least lattice length of an edge.", lambda edge_lengths: edge_lengths[0], since=2
+)
+WIDTH = Field(
+    "integer",
+    "Lattice width",
+    "The least range of a nonzero integer linear form.",
+    lambda vertices, width_direction: max(values := apply(vertices, width_direction)) - min(values),
+    section="summary",
+)
+WIDTH_DIRECTION = _listed(
+    "vector",
+    "Width direction",
+    "A linear form that attains the lattice width.",
+    lambda polytope: lattice_width(polytope)[1],
+)
+IS_CAYLEY = Field(
+    "boolean", "Cayley", "Has width 1: lies between two adjacent lattice hyperplanes.", lambda width: width == 1
+)
+N_AUTOMORPHISMS = Field(
+    "integer",
+    "Automorphisms",
+    "The order of the group of affine lattice maps that keep the polytope.",
+    lambda polytope: normal_form(polytope).n_automorphisms,
+    section="summary",
+)

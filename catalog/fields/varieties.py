@@ -1,0 +1,94 @@
+"""The toric variety of the normal fan, and the line bundle L that the polytope gives it."""
+
+from functools import partial
+
+from catalog.fields.declaration import Field
+from catalog.fields.values import json_text
+from catalog.geometry.fan_normal_form import fan_normal_form, ray_digest
+from catalog.geometry.toric import divisors
+from catalog.geometry.toric.fano import mori_mukai
+from catalog.geometry.toric.variety import variety_name
+
+_of_fan = partial(Field, of_fan=True)
+
+NEF_VALUE = Field(
+    "fraction",
+    "Nef value",
+    "The least t for which K + tL is nef: the greatest −K·C / L·C over the curves C of the edges.",
+    lambda polytope: divisors.nef_value(polytope),
+    since=2,
+    section="right",
+)
+PICARD_RANK = _of_fan(
+    "integer", "Picard rank", "The number of facets minus the dimension.", lambda n_rays, dimension: n_rays - dimension
+)
+IS_FANO = _of_fan("boolean", "Fano", "The fan is that of a reflexive polytope.", lambda polytope: polytope.fan.is_fano)
+VARIETY = _of_fan(
+    "text",
+    "Toric variety",
+    "The variety’s usual name, if it has one.",
+    lambda polytope: variety_name(fan_normal_form(polytope.fan)),
+    optional=True,
+    flag="",
+    section="elsewhere",
+)
+ANTICANONICAL_DEGREE = _of_fan(
+    "integer",
+    "Anticanonical degree",
+    "The d-fold self-intersection of −K, which may be negative.",
+    lambda polytope: divisors.anticanonical_degree(polytope.fan),
+    since=2,
+)
+IS_WEAK_FANO = _of_fan(
+    "boolean",
+    "Weak Fano",
+    "The anticanonical divisor −K is nef.",
+    lambda polytope: divisors.is_weak_fano(polytope.fan),
+    since=2,
+)
+IS_MINIMAL = _of_fan(
+    "boolean",
+    "Minimal",
+    "No equivariant blow-down of the fan is smooth.",
+    lambda polytope: divisors.is_minimal(polytope.fan),
+    since=2,
+)
+N_DEMAZURE_ROOTS = _of_fan(
+    "integer",
+    "Demazure roots",
+    "The variety’s automorphism group has dimension d plus this.",
+    lambda polytope: divisors.n_demazure_roots(polytope.fan),
+    since=2,
+)
+MORI_MUKAI = _of_fan(
+    "text",
+    "Mori–Mukai number",
+    "The number of a Fano threefold in Mori and Mukai’s list, such as 3-27.",
+    lambda polytope: mori_mukai(polytope.fan),
+    optional=True,
+    since=2,
+    flag="",
+    section="elsewhere",
+)
+
+# What else the table of fans holds. These are no fields of an entry.
+N_RAYS = _of_fan("integer", "Rays", "The number of rays.", lambda rays: len(rays), name="n_rays")
+RAYS = _of_fan("matrix", "Rays", "The primitive inner normals.", lambda polytope: polytope.fan.rays, name="rays")
+MAXIMAL_CONES = _of_fan(
+    "matrix", "Cones", "The rays of each, counted from 0.", lambda polytope: polytope.fan.cones, name="maximal_cones"
+)
+EDGE_PARAMETERS = _of_fan(
+    "text",
+    "Edge parameters",
+    "A JSON object for each wall: its two opposite rays add up to the sum of parameters[i] times ray rays[i].",
+    lambda polytope: json_text([wall._asdict() for wall in polytope.fan.walls]),
+    name="edge_parameters",
+)
+DIGEST = _of_fan(
+    "integer",
+    "Digest",
+    "A checksum of the rays in the fan’s normal form, by which a fan is looked up.",
+    lambda polytope: ray_digest(fan_normal_form(polytope.fan)),
+    since=2,
+    name="digest",
+)

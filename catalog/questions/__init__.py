@@ -1,0 +1,1 @@
+"""What users ask about their own polytopes."""

@@ -1,0 +1,93 @@
+"""From points to a label, with the lattice map as a certificate."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from decimal import Decimal
+from typing import Any
+
+from catalog.geometry.ehrhart import sizes
+from catalog.geometry.linear import Matrix, Vector, apply, transpose
+from catalog.geometry.normal_form import normal_form
+from catalog.geometry.polytope import Polytope
+from catalog.geometry.smoothness import Singularity, own_lattice, smooth_polytope
+from catalog.questions.given_points import checked_points
+from catalog.storage.reader import Reader
+
+
+@dataclass(frozen=True, kw_only=True)
+class Identification:
+    """Which polytope some points span. `matrix @ x + translation` maps it onto `normal_form`.
+
+    `reason` says why there is no label. The normal form, the map and the sizes are None if it is not smooth.
+    """
+
+    smooth: bool
+    dimension: int
+    label: str | None = None
+    normal_form: Matrix | None = None
+    matrix: Matrix | None = None
+    translation: Vector | None = None
+    n_lattice_points: int | None = None
+    volume: int | None = None
+    reason: str | None = None
+    notes: tuple[str, ...] = ()
+
+    def as_dict(self) -> dict[str, Any]:
+        """Every field, ready for `json.dumps`."""
+        return asdict(self)
+
+
+def identify_points(
+    points: Iterable[Iterable[Any]], reader: Reader | None, notes: tuple[str, ...] = ()
+) -> Identification:
+    """Identify the convex hull of lattice points, and look it up if there is a catalog."""
+    given = checked_points(points)
+    chart = own_lattice(given)
+    dimension = len(chart)
+    originals = {apply(chart, point): point for point in given}
+    if dimension < len(given[0]):
+        notes += (f"the points span dimension {dimension} of {len(given[0])}, and were taken in their own lattice",)
+    polytope = smooth_polytope(list(originals))
+    if isinstance(polytope, Singularity):
+        reason = _describe(polytope, originals[polytope.vertex], dimension)
+        return Identification(smooth=False, dimension=dimension, reason=reason, notes=notes)
+    form, (n_points, volume) = normal_form(polytope), sizes(polytope)
+    label = reader.find(form.polytope.vertices, n_points, volume) if reader else None
+    return Identification(
+        smooth=True,
+        dimension=dimension,
+        label=label,
+        normal_form=form.polytope.vertices,
+        matrix=tuple(apply(transpose(chart), row) for row in form.matrix),
+        translation=form.translation,
+        n_lattice_points=n_points,
+        volume=volume,
+        reason=None if label else _why_unlabelled(reader, dimension, n_points),
+        notes=notes,
+    )
+
+
+def look_up(reader: Reader, polytope: Polytope) -> tuple[int, str | None]:
+    """The number of lattice points of a smooth polytope, and its label if the catalog has it."""
+    n_points, volume = sizes(polytope)
+    if not reader.covers(polytope.dimension, n_points):
+        return n_points, None
+    return n_points, reader.find(normal_form(polytope).polytope.vertices, n_points, volume)
+
+
+def _describe(singularity: Singularity, vertex: Vector, dimension: int) -> str:
+    shown = f"({', '.join(str(Decimal(x)) for x in vertex)})"  # Unlike int, Decimal prints any number of digits.
+    if singularity.determinant is None:
+        return f"the vertex {shown} has {singularity.n_edges} edges, not {dimension}"
+    return f"the edge directions at the vertex {shown} have determinant {Decimal(singularity.determinant)}, not 1"
+
+
+def _why_unlabelled(reader: Reader | None, dimension: int, n_points: int) -> str:
+    if reader is None:
+        return "there is no catalog to look its label up in; generate-catalog makes one"
+    if reader.covers(dimension, n_points):
+        return "it is missing from a catalog that should hold it; run polytope-catalog verify"
+    if dimension not in reader.coverage:
+        return f"beyond the catalog, which holds nothing of dimension {dimension}"
+    limit = reader.coverage[dimension].limit
+    return f"beyond the catalog, which goes up to {limit} lattice points in dimension {dimension}"

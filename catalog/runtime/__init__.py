@@ -1,0 +1,1 @@
+"""Compiling kernels; processes, the cluster, interrupts and progress."""

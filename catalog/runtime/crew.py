@@ -1,0 +1,37 @@
+"""Where the work of a job runs."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
+from functools import cached_property
+from typing import Self
+
+from catalog.runtime.cluster import Cluster
+from catalog.runtime.progress import Reporter
+from catalog.runtime.workers import Item, Result, Workers
+
+
+class Crew:
+    """Local processes, or a cluster if a scheduler is named. Neither is started before it is needed."""
+
+    def __init__(self, reporter: Reporter, jobs: int | None = None, scheduler: str | None = None) -> None:
+        self.reporter, self.scheduler = reporter, scheduler
+        self._stack = ExitStack()
+        self.workers = self._stack.enter_context(Workers(jobs))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stack.close()
+
+    @cached_property
+    def _cluster(self) -> Cluster:
+        return self._stack.enter_context(Cluster(self.scheduler or "", self.reporter))
+
+    def map(
+        self, function: Callable[[Item], Result], items: Iterable[Item], *, is_small: bool, ordered: bool = True
+    ) -> Iterator[Result]:
+        """The results of a function on the items. A small job is not worth starting local processes."""
+        if self.scheduler:
+            return self._cluster.map(function, items, ordered=ordered)
+        return map(function, items) if is_small else self.workers.map(function, items, ordered=ordered)

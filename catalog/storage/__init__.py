@@ -1,0 +1,1 @@
+"""The catalog file: its tables, and queries on them."""

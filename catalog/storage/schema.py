@@ -1,0 +1,105 @@
+"""The tables of a catalog, and how values are kept in them."""
+
+import json
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from catalog.errors import excerpt
+from catalog.fields.declaration import LIST_KINDS, Field, Kind
+from catalog.fields.record import FAN_COLUMNS, POLYTOPE_COLUMNS
+from catalog.fields.values import from_json_value, json_text, to_json_value
+from catalog.labels import is_label
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
+
+FORMAT_VERSION = 2
+APPLICATION_ID = int.from_bytes(b"SmPo")
+
+ENTRY_TABLES = {"fans": FAN_COLUMNS, "polytopes": POLYTOPE_COLUMNS}
+SMALL_TABLES: dict[str, dict[str, type]] = {
+    "coverage": {"dimension": int, "point_limit": int, "method": str, "n_polytopes": int},
+    "minimal_fans": {"name": str, "dimension": int, "rays": str, "maximal_cones": str, "edge_parameters": str},
+}
+TAIL = "substr({}, -16)"
+"""The end of a normal form. In an index, it tells apart nearly all entries of one size, at a tenth of the space."""
+_LABEL = "dimension, n_lattice_points, position"
+_GROWING_INDEXES = {
+    "by_label": f"polytopes ({_LABEL})",
+    "by_size": f"polytopes (dimension, n_lattice_points, n_vertices, volume, {TAIL.format('vertices')})",
+    "undecided": f"polytopes ({_LABEL}) WHERE has_quadratic_triangulation IS NULL",
+    **{
+        f"not_{name}": f"polytopes ({_LABEL}) WHERE {name} IS 0"
+        for name in ("has_quadratic_triangulation", "is_idp", "is_quadratic", "is_ehrhart_positive", "is_unimodal")
+    },
+}
+"""Those with a condition hold the few exceptions to the open questions."""
+_LAST_INDEXES = {"by_fan": f"polytopes (fan, {_LABEL})", "by_digest": "fans (digest)"}
+INDEXES = _GROWING_INDEXES | _LAST_INDEXES
+
+Row = dict[str, Any]
+
+
+class Coverage(NamedTuple):
+    """The catalog has every smooth polytope of this dimension with at most `limit` lattice points."""
+
+    dimension: int
+    limit: int
+    method: str
+    n_polytopes: int
+
+
+class DamageError(Exception):
+    """A catalog holds what none should. `connection.reading` tells the user."""
+
+
+def columns_of(version: int) -> dict[str, list[str]]:
+    """The columns of each table in a format version."""
+    tables = {table: [n for n, each in of.items() if each.since <= version] for table, of in ENTRY_TABLES.items()}
+    return tables | {table: list(columns) for table, columns in SMALL_TABLES.items()}
+
+
+def create_entry_tables(db: "Database") -> None:
+    """Create the tables `fans` and `polytopes` and the indexes that grow in label order, unless they exist."""
+    for table, columns in ENTRY_TABLES.items():
+        db.table(table).create(
+            {name: int if field.kind in ("integer", "boolean") else str for name, field in columns.items()},
+            pk="label",
+            not_null={name for name, field in columns.items() if not field.optional},
+            foreign_keys=[("fan", "fans", "label")] if "fan" in columns else [],
+            if_not_exists=True,
+        )
+    for name, index in _GROWING_INDEXES.items():
+        db.execute(f"CREATE INDEX IF NOT EXISTS {name} ON {index}")
+
+
+def finish_schema(db: "Database") -> None:
+    """Add the last indexes, the small tables, and the marks by which a catalog is known."""
+    for name, index in _LAST_INDEXES.items():
+        db.execute(f"CREATE INDEX {name} ON {index}")
+    for table, columns in SMALL_TABLES.items():
+        db.table(table).create(columns, pk=next(iter(columns)), not_null=set(columns))
+    db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+    db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+
+
+def encode(kind: Kind, value: Any) -> Any:
+    """A field's value as its column holds it."""
+    plain = to_json_value(kind, value)
+    return json_text(plain) if isinstance(plain, list) else int(plain) if isinstance(plain, bool) else plain
+
+
+def decode(field: Field, stored: Any) -> Any:
+    """The inverse of `encode`."""
+    kind = field.kind
+    if stored is None and field.optional:
+        return None
+    if kind in LIST_KINDS or kind == "fraction":
+        try:
+            return from_json_value(kind, json.loads(stored) if kind in LIST_KINDS else stored)
+        except (ValueError, TypeError, ArithmeticError, RecursionError) as error:
+            raise DamageError(f"{excerpt(stored)} is not a value of {field.name}") from error
+    if kind == "integer" and not isinstance(stored, int | None):
+        raise DamageError(f"{excerpt(stored)} is not an integer")
+    if kind == "label" and not (isinstance(stored, str) and is_label(stored)):
+        raise DamageError(f"{excerpt(stored)} is not a label")  # Labels become file names and addresses.
+    return bool(stored) if kind == "boolean" and stored is not None else stored

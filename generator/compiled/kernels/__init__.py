@@ -1,1 +1,0 @@
-"""Kernels on a polytope by its vertices and facets: rows, the normal form, and text."""

@@ -1,1 +1,0 @@
-"""Lists of polytopes that a catalog must hold, made by none of the growth search's code."""

@@ -1,0 +1,1 @@
+"""The kernels that the search, the rows and the lists share."""

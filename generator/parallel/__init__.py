@@ -1,1 +1,0 @@
-"""Processes, the cluster, interrupts and progress."""

@@ -1,0 +1,57 @@
+"""From the records of a search to the rows of a draft."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
+
+from catalog.errors import CatalogError
+from catalog.labels import Label
+from catalog.runtime.crew import Crew
+from catalog.runtime.workers import batches
+from generator.rows.batches import Batch, Columns, fan_forms, fan_rows, polytope_rows
+from generator.store.resuming import Ledger, Left
+from generator.store.workspace import Workspace
+
+_FACETS_REMEMBERED = 2**18
+
+
+def write_rows(ledger: Ledger, old_fans: list[Label], workspace: Workspace, crew: Crew, compiled: bool) -> None:
+    """Write the polytopes that are left, and then their fans. `old_fans` name those of the rows taken over."""
+    d = ledger.dimension
+
+    def described(
+        title: str, function: Callable[[Batch], Columns], left: Left
+    ) -> Iterator[tuple[list[Label], Columns]]:
+        """The labels of each batch, in order, with what a function makes of their records."""
+        if left.done >= left.total:
+            return
+        size, largest_unshared = (1000, 8000) if compiled else (50, 300)
+        waiting: deque[list[Label]] = deque()
+
+        def units() -> Iterator[Batch]:
+            for batch in batches(left.records, size):
+                waiting.append([label for label, _ in batch])
+                known = workspace.certificates(batch[0][0], batch[-1][0]) if function is polytope_rows else None
+                yield Batch(d, [record for _, record in batch], compiled, known)
+
+        is_small = left.total - left.done <= largest_unshared and not (compiled and crew.workers.is_running)
+        with crew.reporter.task(f"{title} in dimension {d}", left.total, left.done) as task:
+            for columns in crew.map(function, units(), is_small=is_small):
+                yield waiting[0], columns
+                task.advance(len(waiting.popleft()))
+
+    for labels, columns in described("Recalling fans", fan_forms, ledger.fans_to_recall(old_fans)):
+        ledger.recall_fans(labels, columns)
+    facet_label = lru_cache(maxsize=_FACETS_REMEMBERED)(partial(_facet_label, workspace, d - 1))
+    for labels, columns in described("Invariants", polytope_rows, ledger.polytopes_left()):
+        facets = [f"[{','.join(map(facet_label, forms))}]" for forms in columns["facet_forms"]]
+        ledger.add_polytopes(labels, columns | {"facet_labels": facets})
+    for labels, columns in described("Fans", fan_rows, ledger.fans_left()):
+        ledger.add_fans(labels, columns)
+
+
+def _facet_label(workspace: Workspace, dimension: int, form: bytes) -> str:
+    label = workspace.label_of(dimension, form)
+    if label is None:
+        raise CatalogError(f"a facet is missing from the list one dimension down ({form.hex()}); please report this")
+    return f'"{label}"'

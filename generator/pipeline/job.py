@@ -1,0 +1,128 @@
+"""Writing the catalog that a request asks for, beside the one that an output holds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from catalog.errors import InputError
+from catalog.runtime.crew import Crew
+from catalog.runtime.engine import prepare
+from catalog.storage.query import Condition
+from catalog.storage.reader import Reader
+from catalog.storage.schema import FORMAT_VERSION, Coverage
+from generator.lists.listing import load_lists
+from generator.lists.loading import COMPLETING
+from generator.lists.source import Source
+from generator.pipeline.filling import write_rows
+from generator.rows.batches import DESCRIBING
+from generator.rows.subjects.names import NAMING
+from generator.search.blowup.minimal_fans import describe_minimal_fans
+from generator.search.growth.unit import SEARCH
+from generator.search.steps import Step, run_steps, with_lower_dimensions
+from generator.store import space
+from generator.store.additions import check_additions
+from generator.store.draft import Draft, open_draft
+from generator.store.resuming import JobFiles, Ledger, job_name
+from generator.store.workspace import Workspace, open_workspace
+
+
+@dataclass(frozen=True)
+class Job:
+    """The dimensions whose rows are computed, and those whose rows are taken over from the catalog `old`.
+
+    A dimension whose limit is raised is both. A catalog of an older format gives no rows, but must agree with them.
+    With a `source`, its lists take the place of the search.
+    """
+
+    computed: Mapping[int, Step]
+    kept: Mapping[int, Coverage]
+    old: Path | None
+    is_upgrade: bool
+    source: Source | None
+
+    @classmethod
+    def of(cls, wanted: Mapping[int, Step], catalog: Path, source: Source | None = None) -> "Job":
+        """What is to do for a catalog, which need not exist, to hold some dimensions up to their limits."""
+        held: Mapping[int, Coverage] = {}
+        is_upgrade = False
+        if catalog.exists():
+            with Reader(catalog) as reader:
+                held, is_upgrade = reader.coverage, reader.version < FORMAT_VERSION
+        computed = {d: Step(each.limit, each.method) for d, each in held.items() if is_upgrade}
+        computed |= {d: step for d, step in wanted.items() if d not in held or held[d].limit < step.limit}
+        kept = {} if is_upgrade else held
+        return cls(dict(sorted(computed.items())), kept, catalog if held else None, is_upgrade, source)
+
+
+def write_catalog(job: Job, work: Path, crew: Crew) -> Path:
+    """Do what is left of a job in a folder, and return the finished catalog there."""
+    if job.old:
+        check_additions(job.old)
+    files = JobFiles(work, job_name(job.computed, job.kept, job.source and job.source.digest))
+    steps = with_lower_dimensions(job.computed)
+    if files.is_finished():
+        return files.result()
+    if not files.draft.exists():
+        found = {d: space.expected_entries(d, step.limit) for d, step in steps.items()}
+        records = sum(space.scratch_bytes(d, count) for d, count in found.items())
+        rows = _catalog_bytes(job, {d: {steps[d].limit * 9 // 10: found[d]} for d in job.computed})
+        space.require(work, rows + max(0, records - _size(files.workspace)))
+    programs = (DESCRIBING, NAMING, COMPLETING) if job.source else (DESCRIBING, SEARCH, NAMING)
+    compiled = prepare(programs, max(step.limit for step in steps.values()), crew)
+    with open_workspace(files.workspace) as workspace:
+        if job.source:
+            files.lists.mkdir(exist_ok=True)
+            load_lists(job.source, steps, files.lists, workspace, crew, compiled)
+        run_steps(steps, workspace, crew, compiled)
+        counts = {d: workspace.counts(d, step.limit) for d, step in job.computed.items()}
+        space.require(work, _catalog_bytes(job, counts) - _size(files.draft))
+        with open_draft(files.draft, job.old) as draft:
+            _fill(draft, job, workspace, crew, compiled)
+            coverage = {d: Coverage(d, *step, sum(counts[d].values())) for d, step in job.computed.items()}
+            draft.finish({**job.kept, **coverage}.values(), describe_minimal_fans())
+    return files.result()
+
+
+def _size(path: Path | None) -> int:
+    return path.stat().st_size if path and path.exists() else 0
+
+
+def _catalog_bytes(job: Job, counts: Mapping[int, Mapping[int, int]]) -> int:
+    """An estimate from the numbers of entries by points. A raised dimension's old rows are in the old file's size."""
+    total = _size(job.old) if job.kept else 0
+    for d, by_points in counts.items():
+        old_share = job.kept[d].n_polytopes / max(1, sum(by_points.values())) if d in job.kept else 0
+        total += round(space.expected_bytes(d, by_points) * max(0, 1 - old_share))
+    return total
+
+
+def _fill(draft: Draft, job: Job, workspace: Workspace, crew: Crew, compiled: bool) -> None:
+    for d in sorted({*job.kept, *job.computed}):
+        if d in job.kept:
+            if d in job.computed:
+                _check_old_counts(job, d, workspace)
+            with crew.reporter.task(f"Keeping the rows of dimension {d}", job.kept[d].limit) as task:
+                for n in range(1, job.kept[d].limit + 1):
+                    draft.copy(d, n)
+                    task.advance()
+        if d in job.computed:
+            ledger = Ledger(d, job.computed[d].limit, workspace, draft)
+            write_rows(ledger, draft.old_fans(d) if d in job.kept else [], workspace, crew, compiled)
+    if job.is_upgrade and (label := draft.first_change()):
+        raise _disagreement(job, label)
+
+
+def _check_old_counts(job: Job, dimension: int, workspace: Workspace) -> None:
+    assert job.old is not None
+    with Reader(job.old) as reader:
+        held = reader.tally("n_lattice_points", [Condition("dimension", "=", dimension)])
+    for n, count in workspace.counts(dimension, job.kept[dimension].limit).items():
+        if held.get(n, 0) != count:
+            raise _disagreement(job, f"the number of entries S{dimension}.{n}.*")
+
+
+def _disagreement(job: Job, place: str) -> InputError:
+    return InputError(
+        f"{job.old} differs from what this program computes, at {place}, and is left alone; "
+        "check it with polytope-catalog verify, or choose another --output"
+    )

@@ -1,0 +1,24 @@
+"""Making the site of a catalog, and putting it into place."""
+
+from pathlib import Path
+
+from catalog.runtime.progress import Reporter
+from catalog.runtime.workers import Workers
+from catalog.storage.reader import Reader
+from generator.site.settings import SiteSettings
+from generator.store.output import SITE, SOURCE, Output, open_output
+
+
+def render(catalog: Path, folder: Path, settings: SiteSettings, jobs: int | None, reporter: Reporter) -> None:
+    """Make the site of a catalog, in an output folder."""
+    Reader(catalog).close()
+    with open_output(folder, writes_catalog=False, writes_site=True) as output, Workers(jobs) as workers:
+        stage_site(catalog, output, settings, workers, reporter)
+        output.publish()
+
+
+def stage_site(catalog: Path, output: Output, settings: SiteSettings, workers: Workers, reporter: Reporter) -> None:
+    """Make the site where `publish` will find it."""
+    from generator.site.rendering import render_site
+
+    render_site(catalog, output.stage / SOURCE, output.stage / SITE, settings, workers, reporter)

@@ -1,0 +1,76 @@
+"""The entry into the kernels that describe records. It runs the measures of all the modules in `subjects`."""
+
+from collections.abc import Callable
+from functools import reduce
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import get_type_hints
+
+from catalog.runtime.kernel import Row, Table, kernel
+from catalog.triangulation.kernels.state import Search
+from generator.rows import subjects
+from generator.rows.kernels.counting import find_h_star, list_points
+from generator.rows.kernels.fan_form import put_fan_form
+from generator.rows.kernels.heights import put_certificate, put_tries
+from generator.rows.kernels.loading import put_facet_forms, read_polytope
+from generator.rows.kernels.output import END, put
+from generator.rows.kernels.state import Body
+from generator.rows.ways import FAN_MEASURES, POLYTOPE_MEASURES, channel
+
+POLYTOPES, FANS, FAN_FORMS, TRIES = 0, 1, 2, 3
+"""What is asked of each record: its row, its fan's row, its fan's normal form, or only whether it can be certified."""
+_DIMENSION = channel("dimension")
+Measure = Callable[[Body, Table], None]
+
+
+def _one_after_another(first: Measure, second: Measure) -> Measure:
+    @kernel
+    def both(s: Body, out: Table) -> None:
+        first(s, out)
+        second(s, out)
+
+    return both
+
+
+for module in iter_modules(subjects.__path__):
+    import_module(f"{subjects.__name__}.{module.name}")
+_measure_polytope, _measure_fan = (reduce(_one_after_another, each) for each in (POLYTOPE_MEASURES, FAN_MEASURES))
+_parts = {get_type_hints(measure)["s"] for measure in POLYTOPE_MEASURES + FAN_MEASURES} - {Body}
+Memory = type("Memory", (*sorted(_parts, key=repr), Body), {})
+"""A body with the memory of every measure."""
+
+
+def describe(states: list[Body], searches: list[Search], records: Row, asked: int, most_tries: int, out: Table) -> None:
+    """Put a list into each channel for each further record, until one is half full."""
+    s = states[0]
+    while s.input_position < len(records) and s.fault == 0:
+        read_polytope(s, records)
+        if s.fault == 0 and (asked in (POLYTOPES, TRIES)):
+            find_h_star(s)
+        elif s.fault == 0 and asked == FANS:
+            list_points(s)
+        if s.fault != 0:
+            return
+        put(out, _DIMENSION, s.dimension)
+        if asked == TRIES:
+            put_tries(s, searches[0], most_tries, out)
+        else:
+            put_fan_form(s, out)
+        if asked == POLYTOPES:
+            put_certificate(s, searches[0], most_tries, out)
+            put_facet_forms(s, states[1], out)
+            _measure_polytope(s, out)
+        elif asked == FANS:
+            _measure_fan(s, out)
+        if _close_lists(out):
+            return
+
+
+@kernel
+def _close_lists(out: Table) -> bool:
+    """End a record, and say whether a channel is half full."""
+    longest = 0
+    for number in range(len(out)):
+        put(out, number, END)
+        longest = max(longest, out[number][0])
+    return 2 * longest > len(out[0])

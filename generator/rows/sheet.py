@@ -1,0 +1,70 @@
+"""The columns of a batch of records. This is the one place that turns the kernels' numbers into cells."""
+
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from functools import cache, partial
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import orjson
+from numpy.typing import NDArray
+
+from catalog.fields.declaration import inputs_of
+from catalog.fields.record import COLUMNS
+from catalog.storage.schema import encode
+from generator.rows.kernels.output import END
+from generator.rows.ways import MEASURED, RULES
+
+Numbers = NDArray[np.int64]
+_VALUES: dict[str, Callable[[tuple[int, ...]], Any]] = {
+    "integer": lambda numbers: numbers[0] if numbers else None,
+    "boolean": lambda numbers: bool(numbers[0]) if numbers else None,
+    "vector": lambda numbers: numbers,
+    "matrix": lambda numbers: tuple(zip(*[iter(numbers[1:])] * numbers[0])),
+    "fraction": lambda numbers: Fraction(*numbers),
+    "fractions": lambda numbers: tuple(map(Fraction, numbers[::2], numbers[1::2])),
+}
+"""The value that a list of numbers stands for, by the kind of its field."""
+
+
+class Sheet:
+    """Each column comes from its channel, or else from its rule, or else from its field's exact value."""
+
+    def __init__(self, channels: Mapping[str, Numbers], given: Mapping[str, Sequence[Any]]) -> None:
+        self._channels, self._values = channels, dict(given)
+
+    def values(self, name: str) -> Sequence[Any]:
+        """A column as Python's values."""
+        if name not in self._values:
+            function, inputs = self._way(name)
+            self._values[name] = list(map(cache(function), *inputs))
+        return self._values[name]
+
+    def cells(self, name: str) -> Sequence[Any]:
+        """A column as the catalog stores it."""
+        kind = COLUMNS[name].kind
+        if name in MEASURED and kind == "matrix":  # These are most of a row, and no two are alike.
+            numbers, dump = self._channels[name], partial(orjson.dumps, option=orjson.OPT_SERIALIZE_NUMPY)
+            return [dump(numbers[a + 1 : b].reshape(-1, numbers[a])).decode() for a, b in self._spans(name)]
+        function, inputs = self._way(name)
+        return list(map(cache(lambda *values: encode(kind, function(*values))), *inputs))
+
+    def packed(self, name: str, entry: str) -> list[bytes]:
+        """The lists of a channel, as bytes with entries of a type of numpy's."""
+        data, size = self._channels[name].astype(entry).tobytes(), np.dtype(entry).itemsize
+        return [data[a * size : b * size] for a, b in self._spans(name)]
+
+    def _way(self, name: str) -> tuple[Callable[..., Any], list[Sequence[Any]]]:
+        """A function, and the columns of its arguments."""
+        if name in MEASURED:
+            numbers = tuple(self._channels[name].tolist())
+            lists = [numbers[a:b] for a, b in self._spans(name)]
+            return _VALUES[COLUMNS[name].kind if name in COLUMNS else "vector"], [lists]
+        function = RULES.get(name) or COLUMNS[name].exact
+        assert function, f"{name} has no measure, no rule and no exact value"
+        return function, list(map(self.values, inputs_of(function)))
+
+    def _spans(self, name: str) -> list[tuple[int, int]]:
+        ends = np.flatnonzero(self._channels[name] == END).tolist()
+        return [(before + 1, end) for before, end in pairwise([-1, *ends])]

@@ -1,0 +1,1 @@
+"""The two classifications, and which of them a request needs."""

@@ -1,0 +1,92 @@
+"""From families of fans to the smooth polytopes that have them as normal fans."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+
+from catalog.geometry.ehrhart import sizes
+from catalog.geometry.fan import Fan
+from catalog.geometry.fan_normal_form import fan_normal_form
+from catalog.geometry.normal_form import normal_form
+from generator.search.blowup.criteria import (
+    PolygonSize,
+    largest_edge_parameter,
+    least_polygon_points,
+    length_range,
+    passes_polygon_criterion,
+    polygon_minima,
+)
+from generator.search.blowup.minimal_fans import minimal_fans
+from generator.search.blowup.parameter_fan import ParameterFan, evaluate
+from generator.search.blowup.right_hand_sides import candidates, right_hand_sides
+from generator.search.blowup.tree import blow_up_tree
+from generator.store import records
+
+
+def classify(
+    roots: Iterable[ParameterFan],
+    limit: int,
+    *,
+    blow_ups: bool = True,
+    minima: Mapping[int, PolygonSize] | None = None,
+    on_progress: Callable[[], None] = lambda: None,
+) -> list[bytes]:
+    """The sorted records of the polytopes within a limit on the fans of some families and their blow-ups.
+
+    `minima`, from all polygons within the limit, turns on the polygon criterion for dimension 3.
+    """
+    found: set[bytes] = set()
+    seen: set[Fan] = set()
+    for root in roots:
+        for family in blow_up_tree(root, limit, lambda f: _is_viable(f, limit)) if blow_ups else [root]:
+            on_progress()
+            if minima is None or passes_polygon_criterion(family.fan.cones, minima, limit):
+                fans = {fan_normal_form(fan) for fan in _fans(family, limit)} - seen
+                seen |= fans
+                found.update(record for fan in fans for record in _polytopes(fan, limit))
+    return sorted(found)
+
+
+def classify_all(
+    dimension: int, limit: int, polygons: Iterable[bytes], on_progress: Callable[[], None] = lambda: None
+) -> list[bytes]:
+    """The whole method of the thesis. Dimension 3 needs the records of all polygons within the limit."""
+    minima = minima_of(polygons) if dimension == 3 else None
+    return classify(minimal_fans(dimension), limit, minima=minima, on_progress=on_progress)
+
+
+def minima_of(polygons: Iterable[bytes]) -> dict[int, PolygonSize]:
+    """The k-gon minima of some records of polygons."""
+    sizes = []
+    for record in polygons:
+        polygon, points = records.decode(record, 2), records.n_lattice_points(record)
+        boundary = sum(polygon.edge_lengths)
+        sizes.append((len(polygon.vertices), PolygonSize(points, points - boundary, boundary)))
+    return polygon_minima(sizes)
+
+
+def _is_viable(family: ParameterFan, limit: int) -> bool:
+    """Whether a fan of the family, or a blow-up of one, may have a polytope within the limit."""
+    largest = largest_edge_parameter(family.fan.dimension, limit)
+    for values in family.values(None, largest):
+        if all(evaluate(a, values) <= largest for a in family.single_edge_parameters):
+            if family.fan.dimension > 2:
+                return True
+            rays = family.at(values).rays
+            if least_polygon_points(rays) <= limit:
+                return True
+    return False
+
+
+def _fans(family: ParameterFan, limit: int) -> Iterator[Fan]:
+    """The fans of a family in which every thickened edge can fit."""
+    for values in family.values(-limit, largest_edge_parameter(family.fan.dimension, limit)):
+        if all(length_range([evaluate(a, values) for a in wall], limit) for wall in family.edge_parameters):
+            fan = family.at(values)
+            if next(right_hand_sides(fan, limit), None):
+                yield fan
+
+
+def _polytopes(fan: Fan, limit: int) -> Iterator[bytes]:
+    for polytope in candidates(fan, limit):
+        n_points = sizes(polytope)[0]
+        if n_points <= limit:
+            yield records.encode(normal_form(polytope).polytope, n_points)

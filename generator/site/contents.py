@@ -1,0 +1,121 @@
+"""What the page of a polytope or of a fan is filled with. The browser has its own `contents.js`."""
+
+from itertools import islice
+from typing import Any
+
+from catalog.api.entry import fan_of
+from catalog.fields.record import Record, polytope_of
+from catalog.geometry import moves
+from catalog.geometry.fan import Fan
+from catalog.geometry.linear import apply
+from catalog.geometry.toric.description import describe
+from catalog.labels import Label
+from catalog.questions.identify import look_up
+from catalog.questions.triangulate import triangulation_of
+from catalog.storage.query import Condition
+from catalog.storage.reader import Reader
+from catalog.writing.drawing.fans import fan_picture
+from catalog.writing.drawing.polytopes import polytope_picture
+from catalog.writing.exports import FORMATS
+from generator.site.settings import MOST_ON_A_FAN
+
+FORMAT_NAMES = {
+    "files": [
+        "polymake-xml",
+        "polymake-json",
+        "polymake-fan-xml",
+        "polymake-fan-json",
+        "latex",
+        "tikz",
+        "palp",
+        "normaliz",
+        "json",
+        "svg",
+        "png",
+    ],
+    "certified": ["macaulay2-ideal"],
+    "code": ["polymake", "sage", "macaulay2", "oscar", "magma"],
+    "fan_files": ["polymake-fan-xml", "polymake-fan-json"],
+    "fan_code": ["macaulay2-variety", "sage-variety", "oscar-variety", "magma-variety"],
+}
+
+
+def file_formats(entry: Record) -> list[str]:
+    """The formats in which an entry's page has files."""
+    return FORMAT_NAMES["files"] + (FORMAT_NAMES["certified"] if isinstance(entry.certificate, tuple) else [])
+
+
+def of_polytope(reader: Reader, entry: Record) -> dict[str, Any]:
+    """The variables of polytope.html."""
+    polytope, label = polytope_of(entry), Label.parse(entry.label)
+    others = [point for point in entry.lattice_points if point not in entry.vertices]
+    ups = {look_up(reader, smaller)[1] for smaller in moves.blow_ups(polytope)}
+    downs = {look_up(reader, larger)[1] for larger in moves.blow_downs(polytope)}
+    on_fan = [Condition("fan", "=", entry.fan)]
+    return {
+        "entry": entry,
+        "previous": reader.neighbour(label, -1),
+        "next": reader.neighbour(label, 1),
+        "picture": {"address": f"{entry.label}.svg", "note": polytope_picture(entry).note},
+        "fan_picture": {"address": f"{entry.label}.fan.svg", "note": fan_picture(entry).note},
+        "description": fan_of(reader, entry).description,
+        "boundary_points": [point for point in others if not all(apply(entry.facets, (1, *point)))],
+        "interior_points": [point for point in others if all(apply(entry.facets, (1, *point)))],
+        "facets": [
+            {"row": row, "normal": row[1:], "label": name, "is_held": reader.covers(*Label.parse(name)[:2])}
+            for row, name in zip(entry.facets, entry.facet_labels)
+        ],
+        "cones": polytope.fan.cones,
+        "walls": polytope.fan.walls,
+        "edge_lengths": polytope.edge_lengths,
+        "triangulation": triangulation_of(entry) if isinstance(entry.certificate, tuple) else None,
+        "same_fan": [other for other in reader.labels(on_fan, MOST_ON_A_FAN) if other != entry.label],
+        "n_on_fan": reader.count(on_fan),
+        "blow_ups": sorted(filter(None, ups), key=Label.parse),
+        "n_blow_ups_left": 0,
+        "blow_downs": sorted(filter(None, downs), key=Label.parse),
+        "has_larger_blow_downs": None in downs,
+        "files": _files(entry, file_formats(entry), ""),
+        "snippets": _snippets(entry, FORMAT_NAMES["code"]),
+    }
+
+
+def of_fan(reader: Reader, first: Record) -> dict[str, Any]:
+    """The variables of fan.html."""
+    fan, geometry = fan_of(reader, first), polytope_of(first).fan
+    return {
+        "entry": first,
+        "picture": {"address": f"../polytopes/{first.label}.fan.svg", "note": fan_picture(first).note},
+        "description": fan.description,
+        "description_rays": fan.description_rays,
+        "rays": fan.rays,
+        "cones": fan.maximal_cones,
+        "relations": fan.primitive_relations,
+        "generators": {"nef": fan.nef_generators, "mori": fan.mori_generators},
+        "blow_downs": [
+            {"ray": ray, "centre": centre, "description": _description(smaller)}
+            for ray, centre, smaller in geometry.blow_downs()
+        ],
+        "polytopes": [
+            {"label": entry.label, "lengths": entry.edge_lengths, "divisor": divisor}
+            for entry, divisor in islice(fan.polytopes(), MOST_ON_A_FAN)
+        ],
+        "n_on_fan": reader.count([Condition("fan", "=", first.label)]),
+        "files": _files(first, FORMAT_NAMES["fan_files"], "../polytopes/"),
+        "snippets": _snippets(first, FORMAT_NAMES["fan_code"]),
+    }
+
+
+def _description(fan: Fan) -> str | None:
+    found = describe(fan)
+    return found.text if found else None
+
+
+def _files(entry: Record, names: list[str], folder: str) -> list[dict[str, str]]:
+    forms = (FORMATS[name] for name in names)
+    return [{"title": f.title, "name": f.file_name(entry), "address": folder + f.file_name(entry)} for f in forms]
+
+
+def _snippets(entry: Record, names: list[str]) -> list[dict[str, str]]:
+    forms = (FORMATS[name] for name in names)
+    return [{"title": f.title, "name": f.file_name(entry), "text": f.content(entry).decode()} for f in forms]

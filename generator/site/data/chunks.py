@@ -1,0 +1,117 @@
+"""The files of a chunk of entries: a column for each field, and for each shard its vertices and its other values."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from catalog.fields.record import FIELDS
+from catalog.fields.values import json_text
+from catalog.storage.connection import reading
+from catalog.storage.reader import Reader
+from catalog.storage.schema import DamageError
+from generator.site.data.packing import json_list, json_object, planes, write_packed
+from generator.site.data.ranks import CHUNK_SIZE, SHARD_SIZE, Ranks
+from generator.site.data.statistics import Statistics
+from generator.site.settings import MOST_ON_A_FAN
+from generator.site.target import Target
+
+IN_THE_LABEL = ("label", "dimension", "n_lattice_points", "position")
+DERIVED = [
+    "lattice_points",
+    "facets",
+    "facet_labels",
+    "f_vector",
+    "edge_lengths",
+    "ehrhart",
+    "n_vertices",
+    "n_edges",
+    "n_facets",
+    "n_interior_points",
+    "n_boundary_points",
+    "volume",
+    "degree",
+    "shortest_edge",
+    "picard_rank",
+]
+"""The browser works these out from the vertices and h*. It is given the other fields."""
+WIDE = ("edge_lengths", "facet_labels")
+MOST_WIDE_ENTRIES = 200_000
+"""These columns would be larger than all others together, so they cover only the start of each dimension."""
+
+
+class Written(NamedTuple):
+    """What the pages need to know of a chunk: its statistics, and the normal form with which each shard starts."""
+
+    statistics: Statistics
+    first_vertices: list[str]
+
+
+def column_names(reader: Reader) -> list[str]:
+    """The fields that have columns."""
+    return [name for name, field in reader.fields.items() if field.kind != "matrix" and name not in IN_THE_LABEL]
+
+
+def has_wide_columns(ranks: Ranks, chunk: range) -> bool:
+    """Whether a chunk holds one of the first entries of a dimension."""
+    starts = (ranks.rank(f"S{d}.{min(by_points)}.1") for d, by_points in ranks.counts.items() if by_points)
+    return any(start < chunk.stop and chunk.start < start + MOST_WIDE_ENTRIES for start in starts)
+
+
+def write_chunk(target: Target, ranks: Ranks, chunk: range) -> Written:
+    """Write all files of a chunk."""
+    with Reader(target.catalog) as reader, reading(target.catalog):
+        columns = [name for name in column_names(reader) if name not in WIDE or has_wide_columns(ranks, chunk)]
+        given = [name for name in reader.fields if name not in (*IN_THE_LABEL, *DERIVED, "vertices")]
+        ends = (ranks.label(rank) for rank in (chunk[0], chunk[-1]))
+        dimensions = range(max(3, next(ends).dimension), next(ends).dimension + 1)
+        if not all(reader.covers(d - 1, reader.coverage[d].limit - 1) for d in dimensions if d in reader.coverage):
+            given.append("facet_labels")  # The browser could not look them up.
+        names = list(dict.fromkeys(["label", "vertices", *columns, *given]))
+        rows = [row for selection in ranks.selections(chunk) for row in reader.stored(names, selection)]
+        values: dict[str, Sequence[Any]] = dict(zip(names, zip(*rows)))
+        del rows
+        if list(map(ranks.rank, values.get("label", ()))) != list(chunk):
+            raise DamageError(f"the labels from {ranks.label(chunk.start)} on skip or repeat")
+        # A fan is written as the distance back to its first polytope.
+        distances = np.array(chunk) - np.array(list(map(ranks.rank, values["fan"])))
+        if distances.min() < 0:
+            raise DamageError("a fan is not named after its first polytope")
+        values["fan"] = distances.tolist()
+        statistics = Statistics(ranks, chunk, distances == 0)
+        for name in columns:
+            _write_column(target, name, chunk, values[name], statistics)
+        for start in range(0, len(chunk), SHARD_SIZE):
+            part = {name: values[name][start : start + SHARD_SIZE] for name in ("label", "vertices", *given)}
+            _write_shard(target, (chunk.start + start) // SHARD_SIZE, part, _members(reader, ranks, part))
+        return Written(statistics.finished(), list(values["vertices"][::SHARD_SIZE]))
+
+
+def _write_column(target: Target, name: str, chunk: range, stored: Sequence[Any], statistics: Statistics) -> None:
+    """The distinct values, and each entry's number in that list. A fan's distance stands for itself."""
+    file_name = f"column-{name}-{chunk.start // CHUNK_SIZE}"
+    if name == "fan":
+        write_packed(target, file_name, "null", planes(np.array(stored)))
+        return
+    distinct = list(dict.fromkeys(stored))
+    codes = np.fromiter(map(dict(zip(distinct, range(len(distinct)))).__getitem__, stored), np.int64, len(stored))
+    write_packed(target, file_name, json_list(FIELDS[name], distinct), planes(codes))
+    if FIELDS[name].kind in ("integer", "boolean") or name == "mori_mukai":
+        statistics.add(name, distinct, codes)
+
+
+def _members(reader: Reader, ranks: Ranks, part: Mapping[str, Sequence[Any]]) -> list[list[int]]:
+    """For the first polytope of a fan, how many it has and the steps in rank to the next ones; else nothing."""
+    firsts = [label for label, distance in zip(part["label"], part["fan"]) if not distance]
+    on_fan: dict[str, list[int]] = {label: [] for label in firsts}
+    for fan, label in reader.fan_members(firsts):
+        on_fan[fan].append(ranks.rank(label))
+    lists = (on_fan.get(label) for label in part["label"])
+    return [[len(each), *(b - a for a, b in pairwise(each[:MOST_ON_A_FAN]))] if each else [] for each in lists]
+
+
+def _write_shard(target: Target, number: int, part: Mapping[str, Sequence[Any]], members: list[list[int]]) -> None:
+    write_packed(target, f"vertices-{number}", json_list(FIELDS["vertices"], part["vertices"]))
+    texts = [(name, json_list(FIELDS[name], part[name])) for name in part if name not in ("label", "vertices")]
+    write_packed(target, f"values-{number}", json_object([*texts, ("on_fan", json_text(members))]))

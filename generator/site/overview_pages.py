@@ -1,0 +1,103 @@
+"""The pages that are about the whole catalog."""
+
+from itertools import chain
+from math import ceil
+from typing import Any
+
+from catalog.fields.record import Record
+from catalog.runtime.workers import batches
+from catalog.storage.query import Condition
+from catalog.storage.reader import Reader
+from catalog.writing.exports import FORMATS
+from generator.site import downloads, findings
+from generator.site.data.ranks import Ranks
+from generator.site.data.statistics import Statistics
+from generator.site.plots import write_plots
+from generator.site.target import Target
+from generator.site.templates import write_page
+
+ROWS_ON_A_PAGE = 150
+GALLERY_SIZE = 8
+THESIS_LIMIT = 12
+
+
+def write_pages(reader: Reader, target: Target, ranks: Ranks, statistics: Statistics) -> None:
+    """Write all pages but those of single polytopes and fans. The downloads are written already."""
+    coverage = reader.coverage
+    by_vertices = {d: statistics.tally("n_vertices", d) for d in coverage}
+    verdicts, fans = findings.verdicts(reader, statistics), findings.fan_counts(reader, statistics)
+    extremes = {d: findings.extremes(reader, statistics, d) for d in coverage}
+    threefolds = findings.fano_threefolds(reader, statistics)
+    plots = write_plots(reader, target, ranks, statistics)
+    pictured = {entry for records in extremes.values() for _, entry in records} | {row["entry"] for row in threefolds}
+    for entry in (entry for entry in pictured if not target.has_page(entry.label)):
+        target.write(f"extremes/{entry.label}.svg", FORMATS["svg"].content(entry))
+    minima_limit = min(THESIS_LIMIT, coverage[2].limit) if 2 in coverage else 0
+    pages: dict[str, dict[str, Any]] = {
+        "index": {
+            "gallery": _gallery(reader, target),
+            "by_vertices": by_vertices,
+            "vertex_numbers": sorted({k for counts in by_vertices.values() for k in counts}),
+            "by_points": ranks.counts,
+            "point_numbers": range(
+                min(coverage, default=2) + 1, max((c.limit for c in coverage.values()), default=0) + 1
+            ),
+            "verdicts": verdicts,
+            "exceptions": [
+                (name, failing[0].exceptions[0], sum(verdict.n_failing for verdict in failing))
+                for name, by_dimension in verdicts.items()
+                if (failing := [verdict for verdict in by_dimension.values() if verdict.n_failing])
+            ],
+            "fans": fans,
+            "plots": plots,
+        },
+        "findings": {"verdicts": verdicts, "fans": fans, "plots": plots, "extremes": extremes},
+        "fano": {"threefolds": threefolds},
+        "method": {
+            "minima": findings.polygon_minima(reader, minima_limit),
+            "minima_limit": minima_limit,
+            "minimal_fans": reader.minimal_fans(),
+        },
+        "downloads": downloads.finish(reader, target, ranks),
+        "browse": {},
+        "identify": {},
+        "entry": {},
+        "fan": {},
+        "definitions": {},
+        "reliability": {},
+    }
+    for name, context in pages.items():
+        write_page(target, reader, name, coverage=coverage, total=ranks.total, **context)
+    _write_list(reader, target, "polygons", "List of Smooth Polygons")
+    _write_list(reader, target, "polytopes", "List of Smooth Polytopes")
+
+
+def _gallery(reader: Reader, target: Target) -> list[Record]:
+    """In each dimension, the most symmetric entry for each of the largest numbers of facets."""
+    chosen: list[tuple[int, Record]] = []
+    for d, here in zip(reader.coverage, target.paged(reader)):
+        kinds = [
+            [*here, width, Condition("n_facets", "=", n_facets)]
+            for width in (Condition("width", ">=", 2), Condition("width", "=", 1))
+            for n_facets in reversed(reader.tally("n_facets", [*here, width]))
+        ]
+        for rank, kind in enumerate(kinds[:GALLERY_SIZE]):
+            best = reader.entries(kind, ["-n_automorphisms", "-n_lattice_points"], 1)
+            chosen += [(rank + 2 * (d > 3), entry) for entry in best]
+    return [entry for _, entry in sorted(chosen, key=lambda pair: (pair[0], -pair[1].dimension))[:GALLERY_SIZE]]
+
+
+def _write_list(reader: Reader, target: Target, name: str, title: str) -> None:
+    """One of the two tables of the thesis's appendix, over as many pages as it needs."""
+    paged = {d: each for d, each in zip(reader.coverage, target.paged(reader)) if (d == 2) == (name == "polygons")}
+    count = sum(map(reader.count, paged.values()))
+    names = [name, *(f"{name}-{number}" for number in range(2, ceil(count / ROWS_ON_A_PAGE) + 1))]
+    parts = batches(chain.from_iterable(map(reader.entries, paged.values())), ROWS_ON_A_PAGE)
+    context = {
+        "title": title,
+        "names": names,
+        "count": count,
+        "n_unlisted": sum(reader.coverage[d].n_polytopes for d in paged) - count,
+    }
+    for page in names:
+        write_page(target, reader, page, "list", current=page, entries=next(parts, []), **context)

@@ -1,0 +1,26 @@
+"""What a user can choose about a site."""
+
+import re
+from dataclasses import dataclass
+
+from catalog.errors import InputError, excerpt
+
+DEFAULT_PAGE_LIMIT = 32
+MOST_ON_A_FAN = 25
+"""So many polytopes of a fan are listed with it. The browse page has them all."""
+
+
+@dataclass(frozen=True)
+class SiteSettings:
+    """Entries with at most `page_limit` lattice points get a page. `url` is where the site will stand."""
+
+    page_limit: int = DEFAULT_PAGE_LIMIT
+    url: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.url is not None and not re.fullmatch(r"https?://[\w.-]+(:[0-9]{1,5})?(/[\w./~%+@-]*)?", self.url):
+            raise InputError(f"{excerpt(self.url, 80)} is not a site address such as https://example.org/polytopes/")
+
+    def address(self, page: str) -> str | None:
+        """The public address of a page, if the site has one."""
+        return f"{self.url.rstrip('/')}/{page}" if self.url else None

@@ -1,0 +1,55 @@
+"""The Jinja environment of the pages."""
+
+from functools import cache, lru_cache
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from latex2mathml.converter import convert
+from markupsafe import Markup
+
+from catalog.storage.reader import Reader
+from catalog.version import __version__
+from catalog.writing.drawing.picture import DOTS
+from generator.site.filters import FILTERS
+from generator.site.target import Target
+
+
+@lru_cache(maxsize=4096)
+def math(latex: str) -> Markup:
+    """Our own LaTeX as MathML, which browsers typeset with no script."""
+    mathml = convert(latex).replace(' xmlns="http://www.w3.org/1998/Math/MathML" display="inline"', "")
+    return Markup(f"<span>{mathml}</span>")  # Markdown would take a bare <math> for a block.
+
+
+def file_size(size: int) -> str:
+    """A size in bytes, kB, MB or GB."""
+    if size < 10**6:
+        return f"{size} bytes" if size < 1000 else f"{size / 1e3:.0f} kB"
+    return f"{size / 1e6:.1f} MB" if size < 10**9 else f"{size / 1e9:.1f} GB"
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("site_templates", "pages"),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=StrictUndefined,
+    )
+    environment.filters |= {**FILTERS, "math": math, "file_size": file_size}
+    environment.globals |= {"DOTS": DOTS, "version": __version__}
+    return environment
+
+
+def write_page(target: Target, reader: Reader, name: str, template: str | None = None, **context: Any) -> None:
+    """Write the source of the page `name`.html."""
+    page = _environment().get_template(f"{template or name}.md")
+    site = {
+        "target": target,
+        "url": target.settings.address(""),
+        "FIELDS": reader.fields,
+        "NAMES": list(reader.fields),
+        "root": "../" * name.count("/"),
+    }
+    target.write(f"{name}.md", page.render(**site, **context))
