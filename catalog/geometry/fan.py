@@ -127,11 +127,11 @@ class Fan:
         >>> Fan(((1, 0), (0, 1), (-1, -1)), ((0, 1), (0, 2), (1, 2))).blow_up((0, 1)).cones
         ((1, 3), (0, 3), (0, 2), (1, 2))
         """
-        new = len(self.rays)
+        new, lies_in = len(self.rays), set(centre).issubset
         cones: list[Cone] = []
         for cone in self.cones:
-            if set(centre).issubset(cone):
-                cones.extend((*(ray for ray in cone if ray != old), new) for old in centre)
+            if lies_in(cone):
+                cones += [(*cone[:k], *cone[k + 1 :], new) for k in map(cone.index, centre)]
             else:
                 cones.append(cone)
         return Fan((*self.rays, vector_sum(self.rays[ray] for ray in centre)), tuple(cones))

@@ -8,6 +8,8 @@ from catalog.geometry.fan import Fan, edge_length
 from catalog.geometry.hull import dual_rays
 from catalog.geometry.linear import Matrix, apply, dot, identity, scaled_dual_basis, vector_sum
 
+MOST_DECIDED_RANK = 100
+
 
 class FanDefectError(InputError):
     """A fan is not smooth or not complete; the message says where."""
@@ -21,10 +23,11 @@ def checked_fan(rays: Matrix, cones: Sequence[Sequence[int]]) -> Fan:
     catalog.geometry.fan_checks.FanDefectError: the fan is not smooth: cone [0, 2] has determinant 2
     """
     fan = Fan(rays, tuple(sorted({tuple(sorted(set(cone))) for cone in cones})))
+    used = {ray for cone in fan.cones for ray in cone}
     for position, ray in enumerate(rays):
         if gcd(*ray) != 1:
             raise FanDefectError(f"the fan is not smooth: ray {position}, {list(ray)}, is not primitive")
-        if not any(position in cone for cone in fan.cones):
+        if position not in used:
             raise InputError(f"this is not a fan: ray {position} lies in no cone")
     frames = [_frame(fan, cone) for cone in fan.cones]
     for wall, sides in fan.sides.items():
@@ -51,16 +54,23 @@ def _frame(fan: Fan, cone: Sequence[int]) -> Matrix:
     return tuple(tuple(scale * x for x in u) for u in duals)
 
 
-def is_projective(fan: Fan) -> bool:
-    """Whether a smooth complete fan is the normal fan of a polytope.
+def is_projective(fan: Fan) -> bool | None:
+    """Whether a smooth complete fan is the normal fan of a polytope; None if that is too much work to decide.
 
-    The offsets that make no edge length negative form a cone. If any of them makes all lengths positive,
-    the sum of its extreme rays does.
+    In the plane it always is. Else the offsets that make no edge length negative form a cone. If any of them makes all
+    lengths positive, the sum of its extreme rays does.
 
-    >>> is_projective(Fan(((1, 0), (0, 1), (-1, -1)), ((0, 1), (0, 2), (1, 2))))
+    >>> is_projective(Fan.of_projective_space(3))
     True
     """
+    if fan.dimension == 2:
+        return True
+    if fan.picard_rank > MOST_DECIDED_RANK:
+        return None
     units = [unit for ray, unit in enumerate(identity(len(fan.rays))) if ray not in fan.cones[0]]
     lengths = sorted({tuple(edge_length(wall, unit) for unit in units) for wall in fan.walls})
-    extreme = dual_rays(lengths)
+    try:
+        extreme = dual_rays(lengths)
+    except InputError:
+        return None
     return bool(extreme) and min(apply(lengths, vector_sum(extreme))) > 0

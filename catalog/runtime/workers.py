@@ -1,5 +1,6 @@
 """Running independent pieces of work: in this process, or on local cores."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -23,6 +24,11 @@ MOST_JOBS_ON_WINDOWS = 61  # A pool there cannot wait for more processes.
 def available_cores() -> int:
     """The number of cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def collect_rarely() -> None:
+    """For a process of our own. It makes many small objects and few cycles, and looking for those costs a tenth."""
+    gc.set_threshold(50_000)
 
 
 def batches(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
@@ -113,6 +119,7 @@ def results(
 def _start_worker() -> None:
     """Leave Ctrl-C to the parent, and end when the parent does, however it dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_rarely()
 
     def follow(parent: Any) -> None:
         parent.join()

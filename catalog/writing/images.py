@@ -18,9 +18,8 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
-from catalog.writing.drawing.picture import DOTS, FACE_COLOUR, INK, STROKES, Picture
+from catalog.writing.drawing.picture import DOTS, FACE_COLOUR, HEIGHT, INK, MARGIN, STROKES, WIDTH, Picture
 
-WIDTH, HEIGHT, MARGIN = 360, 270, 14  # in points
 PNG_DPI = 200
 ImageFormat = Literal["svg", "png"]
 _SETTINGS: dict[Any, Any] = {

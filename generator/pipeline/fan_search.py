@@ -25,25 +25,27 @@ LARGEST_TREE_LIMIT = 12
 def polytopes_on_fan(file: FanFile, limit: int, blow_ups: bool, reporter: Reporter) -> list[Polytope]:
     """The polytopes within a limit, in normal form and in label order. `FanDefectError` says why a fan has none."""
     family = _family(file, limit, reporter)
-    sample = tuple(bounds.low or 0 for bounds in family.domain)
-    fan = checked_fan(family.at(sample).rays, family.fan.cones)
+    fan = checked_fan(family.at(family.sample).rays, family.fan.cones)
     for cone in family.fan.cones:
         determinant, _ = scaled_dual_basis([family.fan.rays[ray] for ray in cone])
         if determinant not in (1, -1):
             raise FanDefectError(
                 f"the fan is not smooth for all parameters: cone {list(cone)} has determinant ±({determinant})"
             )
-    if blow_ups and limit > LARGEST_TREE_LIMIT:
+    if len(fan.cones) > limit:  # Each cone gives a vertex, and a blow-up adds more.
+        found = []
+    elif blow_ups and limit > LARGEST_TREE_LIMIT:
         found = _by_blowing_down(family, limit, reporter)
     else:
         with reporter.task("Searching fans", None) as task:
             found = classify([family], limit, blow_ups=blow_ups, on_progress=task.advance)
-    if not sample and (blow_ups or not found) and not is_projective(fan):
-        if not blow_ups:
-            raise FanDefectError(
-                "the fan is smooth and complete but not projective: it is the normal fan of no polytope"
-            )
+    is_normal_fan = is_projective(fan) if not family.domain and (blow_ups or not found) else True
+    if is_normal_fan is None:
+        reporter.say("The fan is too large for us to decide whether it is projective.")
+    elif not is_normal_fan and blow_ups:
         reporter.say("The fan is not projective, but its blow-ups may be.")
+    elif not is_normal_fan:
+        raise FanDefectError("the fan is smooth and complete but not projective: it is the normal fan of no polytope")
     return [records.decode(record, fan.dimension) for record in found]
 
 

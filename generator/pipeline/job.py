@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from operator import call
 from pathlib import Path
 
 from catalog.errors import InputError
@@ -79,7 +80,9 @@ def write_catalog(job: Job, work: Path, crew: Crew) -> Path:
         with open_draft(files.draft, job.old) as draft:
             _fill(draft, job, workspace, crew, compiled)
             coverage = {d: Coverage(d, *step, sum(counts[d].values())) for d, step in job.computed.items()}
-            draft.finish({**job.kept, **coverage}.values(), describe_minimal_fans())
+            # A worker may have loaded sympy already.
+            (families,) = crew.map(call, [describe_minimal_fans], is_small=not crew.workers.is_running)
+            draft.finish({**job.kept, **coverage}.values(), families)
     return files.result()
 
 

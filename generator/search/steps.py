@@ -7,8 +7,8 @@ from catalog.errors import InputError
 from catalog.limits import MAX_DIMENSION, MAX_LIMIT, MIN_DIMENSION
 from catalog.runtime.crew import Crew
 from catalog.runtime.engine import prepare
-from catalog.runtime.progress import Reporter
 from generator.search.blowup import LARGEST_LIMIT_IN_DIMENSION_3
+from generator.search.blowup.classify import Share, classify_share
 from generator.search.growth.kernels.rules import ALL_RULES
 from generator.search.growth.schedule import GrowthSearch
 from generator.search.growth.unit import SEARCH
@@ -81,15 +81,20 @@ def run_steps(
             if dimension == 1:
                 workspace.finish_unit(1, 0, map(records.segment, range(1, limit)), Nodes(0, 0))
             else:
-                _run_blow_ups(dimension, limit, workspace, crew.reporter)
+                _run_blow_ups(dimension, limit, workspace, crew)
         with crew.reporter.task(f"Sorting dimension {dimension}", max(0, limit - dimension)) as task:
             for _ in workspace.sort(dimension, limit, only_counts=dimension == only_counted):
                 task.advance()
 
 
-def _run_blow_ups(dimension: int, limit: int, workspace: Workspace, reporter: Reporter) -> None:
-    from generator.search.blowup.classify import classify_all
-
-    with reporter.task(f"Blowing up fans in dimension {dimension}", None) as tally:
-        found = classify_all(dimension, limit, workspace.records(2, limit), tally.advance)
-    workspace.finish_unit(dimension, 0, records.runs(found), Nodes(0, tally.done))
+def _run_blow_ups(dimension: int, limit: int, workspace: Workspace, crew: Crew) -> None:
+    """On the local cores. Each share repeats the top of the trees, so there are no more than workers."""
+    is_small = limit < LARGEST_LIMIT_IN_DIMENSION_3
+    n_shares, polygons = 1 if is_small else crew.workers.jobs, list(workspace.records(2, limit))
+    shares = [Share(dimension, limit, polygons, number, n_shares) for number in range(n_shares)]
+    found, n_fans = set[bytes](), 0
+    with crew.reporter.task(f"Blowing up fans in dimension {dimension}", n_shares) as task:
+        for some, n_visited in (map if is_small else crew.workers.map)(classify_share, shares):
+            found, n_fans = found.union(some), n_fans + n_visited
+            task.advance()
+    workspace.finish_unit(dimension, 0, records.runs(found), Nodes(0, n_fans))

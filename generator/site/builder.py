@@ -29,14 +29,18 @@ def build(source: Path, site: Path, settings: SiteSettings) -> None:
     config_file = source.parent / "mkdocs.yml"
     config_file.write_text(json.dumps(own, ensure_ascii=False), encoding="utf-8")
     _run_mkdocs(config_file)
-    for folder in ("polytopes", "downloads", "data"):
-        (site / folder).mkdir(exist_ok=True)
-        for path in (path for path in (source / folder).glob("*") if path.suffix != ".md"):
-            _link(path, site / folder / path.name)
     for page in site.rglob("*.html"):  # The theme's indentation is a quarter of each page.
         page.write_bytes(re.sub(rb"\n\s+<", b"\n<", page.read_bytes()))
     if settings.url is None:
         (site / "404.html").unlink()  # It can stand at any depth, so its links need the site's address.
+
+
+def add_files(source: Path, site: Path) -> None:
+    """Add the pictures, downloads and data, which the builder passes over."""
+    for folder in ("polytopes", "downloads", "data"):
+        (site / folder).mkdir(exist_ok=True)
+        for path in (path for path in (source / folder).glob("*") if path.suffix != ".md"):
+            _link(path, site / folder / path.name)
 
 
 def _run_mkdocs(config_file: Path) -> None:

@@ -12,7 +12,6 @@ from catalog.writing.exports import FORMATS
 from generator.site import downloads, findings
 from generator.site.data.ranks import Ranks
 from generator.site.data.statistics import Statistics
-from generator.site.plots import write_plots
 from generator.site.target import Target
 from generator.site.templates import write_page
 
@@ -21,14 +20,13 @@ GALLERY_SIZE = 8
 THESIS_LIMIT = 12
 
 
-def write_pages(reader: Reader, target: Target, ranks: Ranks, statistics: Statistics) -> None:
-    """Write all pages but those of single polytopes and fans. The downloads are written already."""
+def write_pages(reader: Reader, target: Target, ranks: Ranks, statistics: Statistics, plots: list[str]) -> None:
+    """Write all pages but those of single polytopes and fans. The downloads and the plots are written already."""
     coverage = reader.coverage
     by_vertices = {d: statistics.tally("n_vertices", d) for d in coverage}
     verdicts, fans = findings.verdicts(reader, statistics), findings.fan_counts(reader, statistics)
     extremes = {d: findings.extremes(reader, statistics, d) for d in coverage}
     threefolds = findings.fano_threefolds(reader, statistics)
-    plots = write_plots(reader, target, ranks, statistics)
     pictured = {entry for records in extremes.values() for _, entry in records} | {row["entry"] for row in threefolds}
     for entry in (entry for entry in pictured if not target.has_page(entry.label)):
         target.write(f"extremes/{entry.label}.svg", FORMATS["svg"].content(entry))

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
+from operator import call
 from pathlib import Path
 
 from catalog.runtime.progress import Reporter
 from catalog.runtime.workers import Workers, batches
 from catalog.storage.reader import Reader
-from generator.site import builder, downloads, overview_pages, polytope_pages
+from generator.site import builder, downloads, overview_pages, plots, polytope_pages
 from generator.site.data.chunks import write_chunk
 from generator.site.data.index import write_index
 from generator.site.data.ranks import Ranks
@@ -15,11 +16,7 @@ from generator.site.data.statistics import Statistics
 from generator.site.settings import SiteSettings
 from generator.site.target import Target
 
-PAGES_IN_A_BATCH = 10
-
-
-def _run(job: Callable[[], object]) -> None:
-    job()
+PAGES_IN_A_BATCH = 5
 
 
 def render_site(
@@ -27,13 +24,16 @@ def render_site(
 ) -> None:
     """Write the pages' source, and build the site from it. Both folders are new."""
     target = Target(catalog, source, settings)
+
+    def run(title: str, jobs: list[Callable[[], object]]) -> None:
+        with reporter.task(title, len(jobs)) as task:
+            for _ in workers.map(call, jobs, ordered=False):
+                task.advance()
+
     with Reader(catalog) as reader:
-        with reporter.task("Drawing polytopes", sum(map(reader.count, target.paged(reader)))) as task:
-            labels = (label for selection in target.paged(reader) for label in reader.labels(selection))
-            for n_written in workers.map(
-                partial(polytope_pages.write_pages, target), batches(labels, PAGES_IN_A_BATCH), ordered=False
-            ):
-                task.advance(n_written)
+        paged = (label for selection in target.paged(reader) for label in reader.labels(selection))
+        groups = list(batches(paged, PAGES_IN_A_BATCH))
+        run("Writing pages", [partial(polytope_pages.write_pages, target, labels) for labels in groups])
         ranks = Ranks.of(reader)
         statistics, first_vertices = Statistics(ranks), []
         with reporter.task("Writing data files", len(ranks.chunks())) as task:
@@ -42,11 +42,10 @@ def render_site(
                 first_vertices += written.first_vertices
                 task.advance()
         write_index(reader, target, ranks, first_vertices)
-        jobs = list(downloads.jobs(reader, target, ranks))
-        with reporter.task("Writing downloads", len(jobs)) as task:
-            for _ in workers.map(_run, jobs, ordered=False):
-                task.advance()
-        workers.stop()
-        overview_pages.write_pages(reader, target, ranks, statistics)
-    reporter.say("Building the site.")
-    builder.build(source, site, settings)
+        plotting = plots.jobs(reader, target, ranks, statistics)
+        run("Writing downloads and plots", [*downloads.jobs(reader, target, ranks), *plotting.values()])
+        overview_pages.write_pages(reader, target, ranks, statistics, list(plotting))
+    # The builder takes one core, and needs none of the pictures. So they are drawn meanwhile.
+    files = [partial(polytope_pages.write_files, target, labels) for labels in groups]
+    run("Building the site and drawing", [partial(builder.build, source, site, settings), *files])
+    builder.add_files(source, site)

@@ -6,9 +6,6 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from sqlite_utils import Database
-from sqlite_utils.db import quote_identifier
-
 from catalog.errors import CatalogError, InputError
 from catalog.storage.connection import address, open_for_reading, open_for_writing, reading
 from catalog.storage.schema import FORMAT_VERSION, INDEXES, columns_of, create_entry_tables, finish_schema
@@ -72,7 +69,7 @@ def make_way(old: Path, new: Path) -> None:
             with _held(old):
                 check_additions(old)
                 with closing(open_for_writing(new)) as db:
-                    _take_over(db, old)
+                    _take_over(db.conn, old)
         except sqlite3.Error as error:
             advice = "close the program that has it open" if "locked" in str(error) else "it is left alone. Mend that"
             raise CatalogError(f"cannot replace {old}: {error}; {advice}, and run the same command again") from error
@@ -93,24 +90,29 @@ def _held(catalog: Path) -> Iterator[None]:
         yield
 
 
-def _take_over(db: Database, old: Path) -> None:
+def _take_over(db: sqlite3.Connection, old: Path) -> None:
     db.execute("ATTACH ? AS old", [address(old.resolve()) + "?mode=ro"])
-    with db.atomic():
+    with db:
+        db.execute("BEGIN")
         for kind, name, _, _ in _additions(db.conn):  # A run that was cut short has left them.
-            db.execute(f"DROP {kind} IF EXISTS main.{quote_identifier(name)}")
+            db.execute(f"DROP {kind} IF EXISTS main.{_quoted(name)}")
         additions = _additions(db.conn, "old")
         for kind, name, _, sql in additions:
             db.execute(sql)
             if kind == "table":
-                _copy_rows(db, quote_identifier(name))
+                _copy_rows(db, _quoted(name))
         if additions:
             with suppress(sqlite3.OperationalError):  # Only a file with an AUTOINCREMENT column has this table.
                 db.execute("DELETE FROM main.sqlite_sequence")
                 db.execute("INSERT INTO main.sqlite_sequence SELECT * FROM old.sqlite_sequence")
 
 
-def _copy_rows(db: Database, table: str) -> None:
-    columns = [quote_identifier(row[1]) for row in db.execute(f"PRAGMA old.table_info({table})")]
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def _copy_rows(db: sqlite3.Connection, table: str) -> None:
+    columns = [_quoted(row[1]) for row in db.execute(f"PRAGMA old.table_info({table})")]
     with suppress(sqlite3.OperationalError):  # A table WITHOUT ROWID has none.
         db.execute(f"SELECT _rowid_ FROM old.{table} LIMIT 0")
         columns.insert(0, "_rowid_")

@@ -3,11 +3,13 @@
 import shutil
 from contextlib import closing
 from pathlib import Path
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING
 
 from catalog.storage.connection import address, open_for_writing, writing
 from generator.store.additions import OURS, has_additions
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 
 def write_excerpt(catalog: Path, excerpt: Path, most_bytes: int) -> None:
@@ -38,7 +40,7 @@ class _TooLargeError(Exception):
     """Undoes the size that does not fit."""
 
 
-def _fill(db: Database, most_bytes: int) -> int:
+def _fill(db: "Database", most_bytes: int) -> int:
     limits = dict(db.execute("SELECT dimension, point_limit FROM whole.coverage ORDER BY 1"))
     for n in range(1, max(limits.values()) + 1):
         try:

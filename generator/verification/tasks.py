@@ -13,7 +13,7 @@ from catalog.labels import Label
 from catalog.storage.query import Condition, conditions_on
 from catalog.storage.reader import Reader
 from generator.search.blowup import LARGEST_LIMIT_IN_DIMENSION_3 as THESIS_LIMIT
-from generator.search.blowup.classify import classify_all
+from generator.search.blowup.classify import Share, classify_share
 from generator.search.blowup.right_hand_sides import candidates
 from generator.store import records
 from generator.verification.cases import conditions_at
@@ -67,7 +67,7 @@ def thesis_tasks(ranges: Mapping[int, range]) -> Iterator[Task]:
 
 @cache
 def _thesis_list(dimension: int, limit: int) -> list[bytes]:
-    return classify_all(dimension, limit, _thesis_list(2, limit) if dimension == 3 else [])
+    return classify_share(Share(dimension, limit, _thesis_list(2, limit) if dimension == 3 else []))[0]
 
 
 def low_rank_tasks(ranges: Mapping[int, range]) -> Iterator[Task]:

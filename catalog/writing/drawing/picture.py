@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 Point = tuple[float, float]
 
+WIDTH, HEIGHT, MARGIN = 360, 270, 14  # of an image, in points
 INK = "#1b2a41"
 FACE_COLOUR = "#3d7cc9"
 

@@ -1,6 +1,7 @@
 """From families of fans to the smooth polytopes that have them as normal fans."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.fan import Fan
@@ -28,6 +29,8 @@ def classify(
     blow_ups: bool = True,
     minima: Mapping[int, PolygonSize] | None = None,
     on_progress: Callable[[], None] = lambda: None,
+    share: int = 0,
+    n_shares: int = 1,
 ) -> list[bytes]:
     """The sorted records of the polytopes within a limit on the fans of some families and their blow-ups.
 
@@ -36,7 +39,8 @@ def classify(
     found: set[bytes] = set()
     seen: set[Fan] = set()
     for root in roots:
-        for family in blow_up_tree(root, limit, lambda f: _is_viable(f, limit)) if blow_ups else [root]:
+        tree = blow_up_tree(root, limit, lambda family: _is_viable(family, limit), share, n_shares)
+        for family in tree if blow_ups else [root]:
             on_progress()
             if minima is None or passes_polygon_criterion(family.fan.cones, minima, limit):
                 fans = {fan_normal_form(fan) for fan in _fans(family, limit)} - seen
@@ -45,12 +49,28 @@ def classify(
     return sorted(found)
 
 
-def classify_all(
-    dimension: int, limit: int, polygons: Iterable[bytes], on_progress: Callable[[], None] = lambda: None
-) -> list[bytes]:
-    """The whole method of the thesis. Dimension 3 needs the records of all polygons within the limit."""
-    minima = minima_of(polygons) if dimension == 3 else None
-    return classify(minimal_fans(dimension), limit, minima=minima, on_progress=on_progress)
+class Share(NamedTuple):
+    """A unit of work: a share of the trees over all minimal fans. Dimension 3 needs all polygons within the limit."""
+
+    dimension: int
+    limit: int
+    polygons: Sequence[bytes]
+    number: int = 0
+    n_shares: int = 1
+
+
+def classify_share(share: Share) -> tuple[list[bytes], int]:
+    """The records that the method of the thesis finds in a share, and how many fans it visits."""
+    visits: list[None] = []
+    found = classify(
+        minimal_fans(share.dimension),
+        share.limit,
+        minima=minima_of(share.polygons) if share.dimension == 3 else None,
+        on_progress=lambda: visits.append(None),
+        share=share.number,
+        n_shares=share.n_shares,
+    )
+    return found, len(visits)
 
 
 def minima_of(polygons: Iterable[bytes]) -> dict[int, PolygonSize]:
@@ -66,6 +86,8 @@ def minima_of(polygons: Iterable[bytes]) -> dict[int, PolygonSize]:
 def _is_viable(family: ParameterFan, limit: int) -> bool:
     """Whether a fan of the family, or a blow-up of one, may have a polytope within the limit."""
     largest = largest_edge_parameter(family.fan.dimension, limit)
+    if family.fan.dimension > 2 and max(max(w.parameters) for w in family.at(family.sample).walls) <= largest:
+        return True  # One fan is tried first, since integers are much quicker than polynomials.
     for values in family.values(None, largest):
         if all(evaluate(a, values) <= largest for a in family.single_edge_parameters):
             if family.fan.dimension > 2:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cmp_to_key
+from itertools import chain
 from typing import NamedTuple
 
 from catalog.geometry.fan import Cone
@@ -30,8 +31,8 @@ def passes_polygon_criterion(cones: Sequence[Cone], minima: Mapping[int, Polygon
 
     A ray in k maximal cones is dual to a smooth k-gon. A fan that fails may have a blow-up that passes.
     """
-    degrees = Counter(ray for cone in cones for ray in cone).values()
-    if any(k not in minima for k in degrees):
+    degrees = Counter(chain.from_iterable(cones)).values()
+    if not all(map(minima.__contains__, degrees)):
         return False
     largest = max(degrees)
     return len(cones) + minima[largest].boundary - largest + sum(minima[k].interior for k in degrees) <= limit

@@ -1,6 +1,5 @@
 """Oda's minimal fans, with the rays and cones of the files in the appendix of Lorenz's thesis."""
 
-from collections.abc import Iterator
 from itertools import combinations, product
 from typing import Any
 
@@ -14,17 +13,18 @@ def minimal_fans(dimension: int) -> list[ParameterFan]:
     return {2: _surfaces, 3: _threefolds}[dimension]()
 
 
-def describe_minimal_fans() -> Iterator[dict[str, Any]]:
+def describe_minimal_fans() -> list[dict[str, Any]]:
     """Each family with its edge parameters, and with polynomials as text such as "-a*b + c"."""
-    for family in (*_surfaces(), *_threefolds()):
-        fan = family.fan
-        yield {
+    return [
+        {
             "name": family.name,
-            "dimension": fan.dimension,
-            "rays": [list(map(str, ray)) for ray in fan.rays],
-            "maximal_cones": fan.cones,
-            "edge_parameters": [wall._asdict() | {"parameters": list(map(str, wall.parameters))} for wall in fan.walls],
+            "dimension": family.fan.dimension,
+            "rays": [list(map(str, ray)) for ray in family.fan.rays],
+            "maximal_cones": family.fan.cones,
+            "edge_parameters": [w._asdict() | {"parameters": list(map(str, w.parameters))} for w in family.fan.walls],
         }
+        for family in (*_surfaces(), *_threefolds())
+    ]
 
 
 def _surfaces() -> list[ParameterFan]:

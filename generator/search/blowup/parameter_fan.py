@@ -7,8 +7,6 @@ from itertools import product
 from math import prod
 from typing import Any, NamedTuple, cast
 
-from sympy import ZZ, ring
-
 from catalog import limits
 from catalog.errors import InputError
 from catalog.geometry.fan import Cone, Fan
@@ -51,6 +49,8 @@ class ParameterFan:
         domain: Sequence[Bounds] = (),
     ) -> "ParameterFan":
         """From constant rays and positions (ray, coordinate, parameter, coefficient), as in Lorenz's files."""
+        from sympy import ZZ, ring
+
         polynomials, *parameters = ring(list(PARAMETER_NAMES[: max(1, len(domain))]), ZZ)
         entries = [[polynomials(x) if domain else x for x in ray] for ray in rays]
         for ray, coordinate, parameter, coefficient in positions:
@@ -61,6 +61,11 @@ class ParameterFan:
     def blow_up(self, centre: Cone) -> "ParameterFan":
         """The family of the blow-ups at a cone."""
         return ParameterFan(self.name, self.fan.blow_up(centre), self.domain)
+
+    @property
+    def sample(self) -> Vector:
+        """Values of the parameters that lie in the domain."""
+        return tuple(min(0, high or 0) if low is None else low for low, high in self.domain)
 
     def at(self, values: Vector) -> Fan:
         """The fan for some values of the parameters."""

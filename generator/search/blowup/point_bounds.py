@@ -1,11 +1,11 @@
 """Lower bounds on the lattice points of a polytope with a given fan and with edges of at least some lengths."""
 
 from collections.abc import Callable, Sequence
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from operator import itemgetter
 
 from catalog.geometry.fan import Cone, Fan
-from catalog.geometry.linear import Vector, apply
+from catalog.geometry.linear import Matrix, Vector, apply
 from generator.search.blowup.criteria import least_area
 
 
@@ -35,9 +35,10 @@ class PointBound:
         for face, rays in edges.items():
             vertex = fan.sides[fan.walls[next(iter(rays))].rays][0][0]
             plane = [u for ray, u in zip(fan.cones[vertex], fan.frames[vertex]) if ray not in face]
-            faces.append((itemgetter(*rays), _area_bound([apply(plane, fan.rays[ray]) for ray in rays.values()])))
+            faces.append((itemgetter(*rays), _area_bound(tuple(apply(plane, fan.rays[r]) for r in rays.values()))))
         return faces
 
 
-def _area_bound(normals: list[Vector]) -> Callable[[Vector], int]:
-    return cache(lambda lengths: least_area([(t * x, t * y) for t, (x, y) in zip(lengths, normals)]))
+@lru_cache(maxsize=4096)
+def _area_bound(normals: Matrix) -> Callable[[Vector], int]:
+    return lru_cache(1024)(lambda lengths: least_area([(t * x, t * y) for t, (x, y) in zip(lengths, normals)]))

@@ -7,7 +7,6 @@ from catalog import limits
 from catalog.fields.values import json_text
 from catalog.storage.reader import Reader
 from catalog.version import __version__
-from catalog.writing import images
 from catalog.writing.drawing import picture
 from catalog.writing.drawing.view import into_space
 from catalog.writing.exports import FORMATS
@@ -40,7 +39,7 @@ def write_index(reader: Reader, target: Target, ranks: Ranks, first_vertices: li
         },
         "contents": contents.FORMAT_NAMES,
         "style": {
-            "frame": [images.WIDTH, images.HEIGHT, images.MARGIN],
+            "frame": [picture.WIDTH, picture.HEIGHT, picture.MARGIN],
             "ink": picture.INK,
             "face": picture.FACE_COLOUR,
             "strokes": {name: stroke._asdict() for name, stroke in picture.STROKES.items()},
