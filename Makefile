@@ -4,13 +4,20 @@ LIMIT ?= 12
 IS_RECENT := import sys; sys.exit(sys.version_info < (3, 11))
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock
 
-.PHONY: catalog test lint test-install lock environment
+.PHONY: catalog test test-all lint docs test-install lock environment
 
 catalog: .venv/.product
 	$(BIN)/generate-catalog --limit $(LIMIT)
 
 test: .venv/.development
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+
+test-all: .venv/.development
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile --all
+
+# Writes the manual's tables of fields anew, from their declarations.
+docs: .venv/.development
+	$(BIN)/cog -P -r -n utf-8 docs/database.md
 
 lint: .venv/.development
 	$(BIN)/ruff check .

@@ -13,9 +13,9 @@ from typing import NamedTuple
 import click
 
 from benchmarks.measuring import header, judged, row, verdicts
-from generator.search.growth.kernels.rules import ALL_RULES, RULES
 from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
+from generator.search.growth.kernels.rules import ALL_RULES, RULES
 from generator.search.steps import plan, run_steps
 from generator.store.workspace import open_workspace
 

@@ -5,13 +5,35 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from catalog.runtime import kernel
 from catalog import open_catalog
+from catalog.runtime import kernel
+from tests import helpers
 from tests.helpers import generate, unavailable
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=300, database=None)
 settings.register_profile("long", deadline=5000, max_examples=20_000, database=None)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+SLOW_FIXTURES = {"record_catalog", "reference", "browser", "distributed", "site", "flawed"}
+SLOW_PROMISES = {"test_labels_are_unchanged", "test_a_catalog_of_format_1_renders"}  # Their file may not change.
+
+
+def pytest_addoption(parser):
+    parser.addoption("--all", action="store_true", help="Add the slow tests, and those that call outside programs.")
+
+
+def pytest_configure(config):
+    helpers.MAY_CALL_PROGRAMS = config.getoption("--all")
+
+
+def pytest_collection_modifyitems(config, items):
+    def is_slow(item):
+        needs = getattr(item, "fixturenames", ())
+        return item.get_closest_marker("slow") or item.name in SLOW_PROMISES or not SLOW_FIXTURES.isdisjoint(needs)
+
+    if not config.getoption("--all"):
+        config.hook.pytest_deselected(items=list(filter(is_slow, items)))
+        items[:] = [item for item in items if not is_slow(item)]
 
 
 @pytest.fixture(scope="session")
@@ -47,9 +69,10 @@ def thesis_entries(thesis_catalog):
 
 
 @pytest.fixture(scope="session")
-def wide_catalog(generated):
-    """All dimensions up to 24 lattice points."""
-    return generated("wide", "--limit", 24, "--no-site", *(f"--dim={d}" for d in range(2, 9))) / "catalog.sqlite"
+def wide_catalog(generated, pytestconfig):
+    """All dimensions up to 24 lattice points; in the quick tests, which compile nothing, up to QUICK_LIMIT."""
+    limit = 24 if pytestconfig.getoption("--all") else helpers.QUICK_LIMIT
+    return generated("wide", "--limit", limit, "--no-site", *(f"--dim={d}" for d in range(2, 9))) / "catalog.sqlite"
 
 
 @pytest.fixture(scope="session")

@@ -14,13 +14,15 @@ from pathlib import Path
 import pytest
 
 from catalog.geometry.linear import apply, identity, step
-from generator.search.growth.kernels.rules import ALL_RULES
 from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
+from generator.search.growth.kernels.rules import ALL_RULES
 from generator.search.steps import plan, run_steps
 from generator.store import records
 from generator.store.workspace import open_workspace
 
+MAY_CALL_PROGRAMS = False
+QUICK_LIMIT = 18
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 BIN = Path(sys.executable).parent
@@ -56,6 +58,7 @@ def unavailable(reason):
 
 def program(name):
     """The path of an outside program."""
+    assert MAY_CALL_PROGRAMS, "a test that calls an outside program is marked as slow"
     return shutil.which(name) or unavailable(f"{name} is not installed")
 
 

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 
 import pytest
+from cogapp import Cog
 
 import catalog
 from catalog.fields.record import FIELDS
@@ -59,12 +60,13 @@ def test_everything_is_documented():
         flag for c in (generate.command, *commands.values()) for p in c.params for flag in p.opts if flag[0] == "-"
     }
     assert [name for name in commands if f"### {name}\n" not in text("commands.md")] == []
-    assert [flag for flag in flags if f"`{flag}`" not in text("commands.md")] == []
+    assert [flag for flag in flags if f"`{flag}`" not in text("commands.md") + text("database.md")] == []
     assert [name for name in FIELDS if f"`{name}`" not in text("database.md")] == []
     assert [name for name in FORMATS if f"`{name}`" not in text("formats.md")] == []
     assert [name for name in catalog.__all__ if f"`{name}" not in text("python-api.md")] == []
 
 
+@pytest.mark.slow
 def test_the_counts_in_the_manual_are_those_of_the_search(wide_catalog):
     rows = re.findall(r"(?m)^\| (\d+) \|((?: [\d,]* \|){7})$", text("results.md"))
     stated = {(d, int(n)): cell.strip() for n, cells in rows for d, cell in zip(range(2, 9), cells.split("|"))}
@@ -73,6 +75,10 @@ def test_the_counts_in_the_manual_are_those_of_the_search(wide_catalog):
             (d, n): str(found.count(dimension=d, n_lattice_points=n)) for d in range(2, 9) for n in range(d + 1, 25)
         }
     assert counts.items() <= stated.items()
+
+
+def test_the_tables_of_fields_are_those_of_the_declarations():
+    assert Cog().main(["cog", "-P", "--check", "-n", "utf-8", str(ROOT / "docs" / "database.md")]) == 0, "run make docs"
 
 
 def test_the_citation_file_has_this_version():

@@ -24,12 +24,14 @@ def old_python(path):
     return path
 
 
+@pytest.mark.slow
 def test_an_old_python_is_named_and_leaves_nothing(tmp_path):
     result = make(tmp_path, old_python(tmp_path / "python3"))
     assert result.returncode and "3.11 or later" in result.stderr and "Python 3.9.2" in result.stderr
     assert not (tmp_path / ".venv").exists()
 
 
+@pytest.mark.slow
 def test_an_environment_of_an_old_python_is_replaced(tmp_path):
     old_python(tmp_path / ".venv" / "bin" / "python")
     assert make(tmp_path, sys.executable).returncode == 0

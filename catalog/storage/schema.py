@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from catalog.errors import excerpt
 from catalog.fields.declaration import LIST_KINDS, Field, Kind
-from catalog.fields.record import FAN_COLUMNS, POLYTOPE_COLUMNS
+from catalog.fields.record import COLUMNS, FAN_COLUMNS, POLYTOPE_COLUMNS
 from catalog.fields.values import from_json_value, json_text, to_json_value
 from catalog.labels import is_label
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = max(field.since for field in COLUMNS.values())
 APPLICATION_ID = int.from_bytes(b"SmPo")
 
 ENTRY_TABLES = {"fans": FAN_COLUMNS, "polytopes": POLYTOPE_COLUMNS}

@@ -10,8 +10,11 @@ from catalog.errors import CatalogError, InputError
 from catalog.storage.connection import address, open_for_reading, open_for_writing, reading
 from catalog.storage.schema import FORMAT_VERSION, INDEXES, columns_of, create_entry_tables, finish_schema
 
-OURS = {*columns_of(FORMAT_VERSION), *INDEXES}
-"""The names of our tables and indexes."""
+OURS = {
+    *(("table", name, name) for name in columns_of(FORMAT_VERSION)),
+    *(("index", name, index.split()[0]) for name, index in INDEXES.items()),
+}
+"""The kind, the name and the table of each part of a catalog."""
 _SIDE_FILES = ("-wal", "-shm", "-journal")
 
 
@@ -29,7 +32,7 @@ def _additions(db: sqlite3.Connection, schema: str = "main") -> list[Addition]:
     order = "type <> 'table', type = 'trigger', rowid"
     rows = db.execute(f"SELECT type, name, tbl_name, sql FROM {schema}.sqlite_master ORDER BY {order}")
     found = (each for each in map(Addition._make, rows) if not each.name.startswith("sqlite_"))
-    return [each for each in found if not (each.name in OURS and each.table in OURS and each.kind != "trigger")]
+    return [each for each in found if each[:3] not in OURS]
 
 
 def check_additions(catalog: Path) -> None:
@@ -43,7 +46,7 @@ def check_additions(catalog: Path) -> None:
         for kind, name, table, sql in _additions(old):
             if sql.upper().startswith("CREATE VIRTUAL"):
                 raise _refusal(catalog, f"virtual table {name}", "drop it, and make it again afterwards")
-            if sql.upper().startswith("CREATE UNIQUE") and table in OURS:
+            if sql.upper().startswith("CREATE UNIQUE") and ("table", table, table) in OURS:
                 raise _refusal(catalog, f"unique index {name}", "new rows might break it, so drop it for now")
             try:
                 trial.execute(sql)
@@ -94,9 +97,9 @@ def _take_over(db: sqlite3.Connection, old: Path) -> None:
     db.execute("ATTACH ? AS old", [address(old.resolve()) + "?mode=ro"])
     with db:
         db.execute("BEGIN")
-        for kind, name, _, _ in _additions(db.conn):  # A run that was cut short has left them.
+        for kind, name, _, _ in _additions(db):  # A run that was cut short has left them.
             db.execute(f"DROP {kind} IF EXISTS main.{_quoted(name)}")
-        additions = _additions(db.conn, "old")
+        additions = _additions(db, "old")
         for kind, name, _, sql in additions:
             db.execute(sql)
             if kind == "table":

@@ -23,9 +23,9 @@ def write_excerpt(catalog: Path, excerpt: Path, most_bytes: int) -> None:
     with writing(None), closing(open_for_writing(excerpt)) as db:
         db.execute("ATTACH ? AS whole", [address(catalog.resolve()) + "?mode=ro"])
         with db.atomic():
-            for name, statement in db.execute("SELECT name, sql FROM whole.sqlite_master").fetchall():
-                if name in OURS:
-                    db.execute(statement)
+            for row in db.execute("SELECT type, name, tbl_name, sql FROM whole.sqlite_master").fetchall():
+                if row[:3] in OURS:
+                    db.execute(row[3])
             for table in ("coverage", "minimal_fans"):
                 db.execute(f"INSERT INTO main.{table} SELECT * FROM whole.{table}")
             for mark in ("application_id", "user_version"):

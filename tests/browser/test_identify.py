@@ -6,10 +6,10 @@ import random
 from playwright.sync_api import expect
 
 from catalog import InputError
-from catalog.storage.reader import Reader
 from catalog.questions.identify import identify_points
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import clean
+from catalog.storage.reader import Reader
 from catalog.writing.exports import FORMATS
 from tests.helpers import DATA, INPUT_CASES, NOTATIONS, scrambled
 

@@ -11,14 +11,14 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from catalog import open_catalog
-from catalog.storage.reader import Reader
-from catalog.writing.exports import FORMATS
 from catalog.runtime.progress import Reporter
 from catalog.runtime.workers import Workers
+from catalog.storage.reader import Reader
+from catalog.writing.exports import FORMATS
 from generator.site import contents
 from generator.site.data import chunks, index, ranks
-from generator.site.settings import SiteSettings
 from generator.site.rendering import render_site
+from generator.site.settings import SiteSettings
 from generator.site.target import Target
 from generator.site.templates import write_page
 from tests.helpers import generate, sql

@@ -14,7 +14,7 @@ from catalog.geometry.polytope import Polytope
 from catalog.geometry.toric.fano import mori_mukai
 from catalog.reading.fans import read_fan
 from catalog.writing.exports import FAN_FORMATS, FORMATS
-from generator.rows.fano import _numbers
+from generator.rows.subjects.fano import _numbers
 from tests.helpers import DATA, toolkit
 
 # Mori and Mukai's degrees, and the dimensions of the automorphism groups as Belmans' Fanography lists them
@@ -44,8 +44,8 @@ def test_the_first_hirzebruch_surface(catalog):
 
 
 def test_all_that_a_fan_gives_fits_together(catalog, wide_entries):
-    rng = random.Random(3)
-    for entry in [e for d in range(2, 9) for e in rng.sample([e for e in wide_entries if e.dimension == d], 8)]:
+    rng, by_dimension = random.Random(3), ([e for e in wide_entries if e.dimension == d] for d in range(2, 9))
+    for entry in [e for here in by_dimension for e in rng.sample(here, min(8, len(here)))]:
         fan = entry.normal_fan()
         geometry = Fan(fan.rays, fan.maximal_cones)
         assert not any(any(apply(transpose(fan.rays), relation)) for relation in fan.primitive_relations)

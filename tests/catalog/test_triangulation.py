@@ -5,11 +5,11 @@ from itertools import combinations, product
 
 import pytest
 
-from catalog.questions import triangulate as triangulating
 from catalog import InputError, open_catalog, triangulate
 from catalog.geometry.hull import convex_hull
 from catalog.geometry.lattice_points import lattice_points
 from catalog.geometry.linear import apply, dot, step
+from catalog.questions import triangulate as triangulating
 from catalog.triangulation.check import RejectedError, induced_simplices
 from tests.helpers import run, scrambled, sql, toolkit
 

@@ -8,10 +8,14 @@ import subprocess
 from fractions import Fraction
 from pathlib import Path
 
+import pytest
+
 from catalog import open_catalog
 from catalog.writing.exports import FORMATS
 from catalog.writing.saving import save, stream
 from tests.helpers import program, scrambled, toolkit
+
+pytestmark = pytest.mark.slow
 
 
 def output_of(name, *arguments, folder=None, stdin=None):

@@ -7,12 +7,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog import InputError
-from catalog.storage.query import order_clause, parse_conditions, where_clause
 from catalog.questions.identify import identify_points
 from catalog.reading.fans import read_fan
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import decode
 from catalog.runtime.progress import Reporter
+from catalog.storage.query import order_clause, parse_conditions, where_clause
 from generator.pipeline.fan_search import polytopes_on_fan
 from tests.helpers import DATA, INPUT_CASES, NOTATIONS
 

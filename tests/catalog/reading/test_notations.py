@@ -8,14 +8,14 @@ from contextlib import suppress
 import pytest
 
 from catalog import InputError
-from catalog.storage.reader import Reader
 from catalog.questions.identify import identify_points
 from catalog.reading.fans import read_fan
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import read_text
 from catalog.runtime.progress import Reporter
+from catalog.storage.reader import Reader
 from generator.pipeline.fan_search import polytopes_on_fan
-from tests.helpers import DATA, NOTATIONS, run
+from tests.helpers import DATA, NOTATIONS, QUICK_LIMIT, run
 
 CASES = json.loads((DATA / "input-cases" / "expected.json").read_text(encoding="utf-8"))
 QUOTED = re.compile(r"""["'][\w\[]""")
@@ -48,7 +48,12 @@ def labels(text, reader, fan_limit=None):
     return [identify_points(points, reader).label for points in found]
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
+def marked(case):
+    is_large = any(int(label.split(".")[1]) > QUICK_LIMIT for label in case.get("labels") or () if label)
+    return pytest.param(case, id=case["file"], marks=[pytest.mark.slow] if is_large else [])
+
+
+@pytest.mark.parametrize("case", list(map(marked, CASES)))
 def test_the_collected_cases(case, reader):
     text, limit = read_text(DATA / "input-cases" / case["file"]), case["command"] == "fan" and case["args"][1]
     if case["file"] in REFUSED_WITH:

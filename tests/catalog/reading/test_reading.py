@@ -4,11 +4,11 @@ import json
 import pytest
 
 from catalog import InputError, limits
-from catalog.storage.reader import Reader
 from catalog.geometry.linear import apply, step
 from catalog.questions.identify import identify_points
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import clean, decode
+from catalog.storage.reader import Reader
 from catalog.writing.exports import FORMATS
 from catalog.writing.saving import stream
 from tests.helpers import INPUT_CASES

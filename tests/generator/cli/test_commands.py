@@ -1,6 +1,8 @@
 import csv
 import json
 import os
+import re
+import socket
 import subprocess
 import urllib.request
 
@@ -88,6 +90,14 @@ def test_identify_prints_integers_of_any_size(thesis_catalog):
     assert f'"n_lattice_points":2{"0" * 4999}2,' in result.stdout
 
 
+def test_export_sorts_named_entries_only_if_asked(thesis_catalog):
+    def exported(*arguments):
+        printed = toolkit(thesis_catalog, "export", "s2.4.1", "S2.6.1", "S2.3.1", "S2.4.1", *arguments).stdout
+        return [entry["volume"] for entry in json.loads(printed)]
+
+    assert exported() == [2, 4, 1, 2] and exported("--sort", "-volume") == [4, 2, 2, 1]
+
+
 def test_export_overwrites_nothing(thesis_catalog, tmp_path):
     toolkit(thesis_catalog, "export", "--dim", 2, "--points", "..4", "--format", "png", "--output", tmp_path)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["S2.3.1.png", "S2.4.1.png"]
@@ -97,17 +107,28 @@ def test_export_overwrites_nothing(thesis_catalog, tmp_path):
     assert (tmp_path / "mine.json").read_text() == "mine"
 
 
-def test_serve_listens_on_loopback(thesis_catalog):
-    command = [BIN / "polytope-catalog", "serve", "--port", "0", "--catalog", thesis_catalog]
+def has_ipv6():
+    try:
+        socket.create_server(("::1", 0), family=socket.AF_INET6).close()
+    except OSError:
+        return False
+    return True
+
+
+@pytest.mark.parametrize(("host", "shown"), [([], "127.0.0.1"), (["--host", "::1"], "[::1]")])
+def test_serve_listens_on_loopback(host, shown, thesis_catalog):
+    if host and not has_ipv6():
+        pytest.skip("this machine has no IPv6 loopback")
+    command = [BIN / "polytope-catalog", "serve", *host, "--port", "0", "--catalog", thesis_catalog]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         try:
             address = server.stdout.readline().split()[-1]
-            assert address.startswith("http://127.0.0.1:")
+            assert address.startswith(f"http://{shown}:")
             with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
                 address + "polytopes/S2.3.1.palp"
             ) as reply:
                 assert reply.read() == b"3 2 S2.3.1\n0 0\n0 1\n1 0\n"
-            busy = toolkit(thesis_catalog, "serve", "--port", address.split(":")[2].strip("/"), status=1)
+            busy = toolkit(thesis_catalog, "serve", *host, "--port", address.split(":")[-1].strip("/"), status=1)
             assert "cannot listen" in busy.stderr
         finally:
             server.terminate()
@@ -116,7 +137,8 @@ def test_serve_listens_on_loopback(thesis_catalog):
 @pytest.mark.parametrize("program", ["generate-catalog", "polytope-catalog"])
 def test_version_and_help(program):
     assert run(program, "--version").stdout == f"{program} {__version__}\n"
-    assert "Examples:" in run(program, "--help").stdout
+    printed = run(program, "--help", env=os.environ | {"COLUMNS": "60"}).stdout
+    assert "Examples:" in printed and not re.search(r"[a-z,]\.\.\.$", printed, re.MULTILINE)
 
 
 def test_a_query_loads_no_heavy_library(thesis_catalog):
@@ -128,4 +150,6 @@ def test_a_query_loads_no_heavy_library(thesis_catalog):
         ["export", "S3.8.3", "--format", "palp"],
     ):
         loaded = toolkit(thesis_catalog, *arguments, stdin="0 0\n1 0\n0 1", env=environment).stderr.split()
-        assert "catalog.fields.record" in loaded and {"numpy", "pandas", "sympy", "numba", "matplotlib"}.isdisjoint(loaded)
+        assert "catalog.fields.record" in loaded and {"numpy", "pandas", "sympy", "numba", "matplotlib"}.isdisjoint(
+            loaded
+        )

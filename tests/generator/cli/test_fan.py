@@ -1,4 +1,5 @@
 import json
+import random
 
 import pytest
 
@@ -6,8 +7,8 @@ from catalog.fields.record import polytope_of
 from catalog.geometry.fan import Fan
 from catalog.geometry.fan_checks import is_projective
 from catalog.reading.fans import read_fan
-from catalog.writing.exports import FORMATS
 from catalog.runtime.progress import Reporter
+from catalog.writing.exports import FORMATS
 from generator.pipeline import fan_search
 from tests.helpers import DATA, toolkit
 
@@ -37,13 +38,14 @@ def labels(catalog, text, *arguments):
 
 
 def test_an_exported_fan_gives_the_entries_on_it(wide_entries):
+    limit = wide_entries[-1].n_lattice_points
     for number, entry in enumerate(wide_entries[::61]):
         text = FORMATS["polymake-fan-xml" if number % 2 else "polymake-fan-json"].content(entry).decode()
-        found = fan_search.polytopes_on_fan(read_fan(text), 24, False, Reporter(quiet=True))
+        found = fan_search.polytopes_on_fan(read_fan(text), limit, False, Reporter(quiet=True))
         assert found == [polytope_of(other) for other in wide_entries if other.fan == entry.fan]
 
 
-@pytest.mark.parametrize("limit", [12, 20])
+@pytest.mark.parametrize("limit", [12, pytest.param(20, marks=pytest.mark.slow)])
 def test_a_parameter_fan(limit, wide_catalog, wide_entries):
     text = (DATA / "hirzebruch.xml").read_text()
     polygons = [e for e in wide_entries if e.dimension == 2 and e.n_lattice_points <= limit]
@@ -57,6 +59,7 @@ def test_parameter_bounds_are_kept(thesis_catalog, thesis_entries):
 
 
 @pytest.mark.parametrize(("text", "limit"), [(json.dumps(PLANE), 18), (SPACE, 11)])
+@pytest.mark.slow
 def test_blowing_up_and_blowing_down_agree(text, limit, monkeypatch):
     found = []
     for threshold in (0, 99):
@@ -86,3 +89,15 @@ def test_defects_are_named(fan, status, message, thesis_catalog):
 def test_normal_fans_are_projective(wide_entries):
     assert all(is_projective(polytope_of(entry).fan) for entry in wide_entries[::20])
     assert not is_projective(Fan(*(tuple(map(tuple, TWISTED[key])) for key in ("rays", "cones"))))
+
+
+@pytest.mark.parametrize(("dimension", "n_rays"), [(2, 1903), (3, 40), (3, 1000)])
+def test_a_large_fan_is_answered_with_no_search(dimension, n_rays, monkeypatch, capsys):
+    fan, rng = Fan.of_projective_space(dimension), random.Random(1)
+    while len(fan.rays) < n_rays:
+        fan = fan.blow_up(tuple(sorted(rng.sample(rng.choice(fan.cones), 2))))
+    monkeypatch.setattr(fan_search, "run_steps", None)
+    monkeypatch.setattr(fan_search, "classify", None)
+    file = read_fan(json.dumps({"rays": fan.rays, "cones": fan.cones}))
+    assert fan_search.polytopes_on_fan(file, 60, True, Reporter()) == []
+    assert ("too large for us to decide" in capsys.readouterr().err) == (dimension == 3)

@@ -1,7 +1,6 @@
 import json
 import signal
 import sqlite3
-import struct
 import subprocess
 
 import pytest
@@ -9,18 +8,14 @@ from filelock import FileLock
 
 from catalog import CatalogError, open_catalog
 from catalog.fields.record import polytope_of
-from catalog.runtime.kernel import plain_state
-from catalog.triangulation.check import induced_simplices
-from catalog.triangulation.kernels.state import Search
-from generator.rows import certifying
-from generator.rows.batches import DESCRIBING, Batch, lines
-from generator.rows.kernels.certifying import count_tries
-from generator.rows.kernels.describe import TRIES
-from generator.rows.kernels.loading import read_polytope
-from generator.rows.kernels.state import Body
 from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
+from catalog.triangulation.check import induced_simplices
 from generator.pipeline import count as counting
+from generator.rows import batches
+from generator.rows.batches import Batch, measure
+from generator.rows.describe import FAN_FORMS, TRIES
+from generator.rows.kernels import heights
 from generator.store import records, space
 from tests.helpers import BIN, run, sql, wait_until
 
@@ -29,7 +24,7 @@ JOB = ("count", "--dim", "3", "--limit", "50", "--certify", "--json", "--jobs", 
 
 def count(dimension, limit, work=None):
     with Crew(Reporter(quiet=True), 1) as crew:
-        return counting.count(dimension, limit, "growth", True, work, crew)
+        return counting.count_polytopes(dimension, limit, "growth", True, work, crew)
 
 
 def has_rows(work, table):
@@ -39,6 +34,7 @@ def has_rows(work, table):
         return False
 
 
+@pytest.mark.slow
 def test_a_killed_count_goes_on_and_leaves_nothing(tmp_path):
     for table in ("units WHERE dimension = 3", "portions"):
         with subprocess.Popen([BIN / "polytope-catalog", *JOB, "--work", tmp_path], stderr=subprocess.PIPE) as job:
@@ -57,7 +53,7 @@ def test_a_killed_count_goes_on_and_leaves_nothing(tmp_path):
 
 
 def test_what_gets_no_certificate_gets_the_direct_tests(monkeypatch):
-    monkeypatch.setattr(certifying, "LONGER_SEARCH", 0)
+    monkeypatch.setattr(batches, "LONGER_SEARCH", 0)
     monkeypatch.setattr(counting, "PORTION_SIZE", 2)
     n_certified, _, left = count(2, 6).certified
     assert n_certified == 0 and len(left) == 6
@@ -86,16 +82,16 @@ def test_an_unfit_folder_is_refused(tmp_path, monkeypatch):
         count(2, 9, tmp_path)
 
 
-def test_heights_from_the_potential_pass_the_independent_check(record_catalog, no_negative_indices):
+def test_heights_from_the_potential_pass_the_independent_check(record_catalog, no_negative_indices, monkeypatch):
     with open_catalog(record_catalog) as catalog:
         entries = [entry for entry in catalog.filter(dimension=3, n_lattice_points=44) if len(entry.certificate) > 1]
-    tries = []
+    tries, searches, prepare = [], [], heights._prepare
+    measure(Batch(1, [records.segment(1)], True), FAN_FORMS)  # Compile before the patch.
+    monkeypatch.setattr(heights, "_prepare", lambda s, search: searches.append(search) or prepare(s, search))
     for entry in entries[:6]:
-        body, search = plain_state(Body), plain_state(Search)
         record = records.encode(polytope_of(entry), 44)
-        body.dimension = 3
-        read_polytope(body, list(struct.unpack(f">{len(record) // 2}h", record)))
-        tries.append(count_tries(body, search, 2**24))
-        assert len(induced_simplices(entry.lattice_points, search.height[:44], entry.volume)) == entry.volume
-        assert next(lines(Batch(3, [record], True, DESCRIBING.fingerprint), TRIES, 2**24)) == [str(tries[-1])]
+        plain, compiled = (measure(Batch(3, [record], how), TRIES, 2**24).values("tries") for how in (False, True))
+        assert len(induced_simplices(entry.lattice_points, searches[-1].height[:44], entry.volume)) == entry.volume
+        assert plain == compiled
+        tries += plain[0]
     assert max(tries) > 6, "no walk was needed, so none was tested"

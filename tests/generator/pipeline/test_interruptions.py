@@ -11,8 +11,8 @@ from contextlib import closing
 import psutil
 import pytest
 
-from catalog.storage.connection import open_for_writing, writing
 from catalog.runtime.interrupts import interrupts_kept
+from catalog.storage.connection import open_for_writing, writing
 from tests.helpers import BIN, all_rows, generate, snapshot, sql, toolkit, wait_until
 
 
@@ -85,6 +85,7 @@ def test_a_generation_goes_on_after_each_interruption(output, record_catalog):
 
 
 @pytest.mark.parametrize("staged", ["", "site-source/polytopes", "site"])
+@pytest.mark.slow
 def test_ctrl_c_before_the_site_is_whole(staged, output):
     stop(
         output,
@@ -102,6 +103,7 @@ def test_ctrl_c_before_the_site_is_whole(staged, output):
     [(150_000, 16, ["--no-site"]), (600_000, 24, ["--no-site"]), (700_000, 13, ["--page-limit", 5])],
     ids=["search", "rows", "site"],
 )
+@pytest.mark.slow
 def test_a_full_disk_loses_nothing(size, limit, arguments, output, wide_catalog):
     def limit_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))

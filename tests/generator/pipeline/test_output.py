@@ -18,6 +18,7 @@ def output(thesis_output, tmp_path):
     return shutil.copytree(thesis_output, tmp_path / "output")
 
 
+@pytest.mark.slow
 def test_two_runs_give_the_same_bytes(thesis_output, tmp_path):
     generate(tmp_path, "--limit", 12, "--jobs", 1)
     first, second = snapshot(thesis_output), snapshot(tmp_path)
@@ -39,11 +40,13 @@ def test_a_catalog_grows_by_dimension(output, wide_catalog):
     assert all(set(ours) < set(wide) for ours, wide in zip(all_rows(catalog), all_rows(wide_catalog)))
 
 
+@pytest.mark.slow
 def test_an_empty_catalog_has_a_whole_site(tmp_path):
     assert "0 smooth polygons" in generate(tmp_path, "--limit", 2).stdout
     assert faults(tmp_path / "site") == []
 
 
+@pytest.mark.slow
 def test_files_that_a_user_added_survive(output):
     (output / "site" / "CNAME").write_text("example.org")
     (output / "site" / "notes" / "empty").mkdir(parents=True)
@@ -68,6 +71,7 @@ def test_a_foreign_site_is_left_alone(name, tmp_path):
     assert snapshot(tmp_path) == {name: b"mine"}
 
 
+@pytest.mark.slow
 def test_an_output_that_is_a_file_or_not_writable(tmp_path):
     (tmp_path / "file").write_text("mine")
     assert "not a folder" in generate(tmp_path / "file", status=2).stderr
@@ -103,6 +107,7 @@ def test_a_failed_rename_changes_nothing_or_says_so(failing, tmp_path, monkeypat
             raise PermissionError(13, "Permission denied")
         source.rename(target)
 
+    monkeypatch.setattr("generator.store.output.make_way", lambda *_: None)
     publish("old")
     before, calls = snapshot(tmp_path), itertools.count()
     monkeypatch.setattr(Path, "replace", replace)

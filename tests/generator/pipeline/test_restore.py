@@ -9,14 +9,14 @@ import threading
 import pytest
 
 from catalog import InputError, open_catalog
-from catalog.storage.reader import Reader
 from catalog.fields.record import polytope_of
-from generator.lists import manifest as lists
-from generator.lists.loading import Lines, load
-from generator.rows.kernels import polytope_row
 from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
-from generator.pipeline import generate as pipeline
+from catalog.storage.reader import Reader
+from generator.lists import manifest as lists
+from generator.lists.loading import Lines, load
+from generator.pipeline import restore as pipeline
+from generator.rows.kernels import heights
 from generator.search import steps as search
 from generator.site.data.ranks import Ranks
 from generator.site.server import open_server
@@ -56,7 +56,7 @@ def test_from_a_site_in_two_commands(thesis_output, tmp_path):
 
 def test_nothing_is_searched_for(thesis_output, tmp_path, monkeypatch):
     monkeypatch.setattr(search, "_run_blow_ups", None)
-    monkeypatch.setattr(polytope_row, "find_heights", lambda _, tries: tries and pytest.fail("heights were sought"))
+    monkeypatch.setattr(heights, "find_heights", lambda _, tries: tries and pytest.fail("heights were sought"))
     with Crew(Reporter(quiet=True), 1) as crew:
         pipeline.restore(str(thesis_output / "site"), [3], 10, tmp_path, crew)
     with open_catalog(tmp_path / "catalog.sqlite") as part, open_catalog(thesis_output / "catalog.sqlite") as whole:
@@ -79,7 +79,7 @@ def test_the_lists_of_format_1_get_their_certificates(wide_entries, tmp_path):
         assert [entry.as_dict() for entry in catalog] == [entry.as_dict() for entry in wanted]
 
 
-@pytest.mark.parametrize("compiled", [False, True])
+@pytest.mark.parametrize("compiled", [False, pytest.param(True, marks=pytest.mark.slow)])
 def test_the_kernel_finds_the_facets_in_every_dimension(compiled, wide_entries):
     for d in range(2, 9):
         entries = [entry for entry in wide_entries if entry.dimension == d][:: 1 if compiled else 9]

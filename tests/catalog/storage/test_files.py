@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from catalog import CatalogError, InputError, open_catalog
-from catalog.storage import connection
+from catalog.storage import connection, reader
 from tests.helpers import generate, sql, toolkit
 
 
@@ -99,3 +99,36 @@ def test_filters_on_fractions_and_negative_numbers_are_exact(wide_catalog, wide_
         assert catalog.count(nef_value=2) == sum(entry.nef_value == 2 for entry in wide_entries) > 0
     for value in ("1/0", "1e999999999", "x"):
         assert "not a value" in toolkit(wide_catalog, "list", "--nef-value", value, status=2).stderr
+
+
+def test_a_long_query_is_answered_or_refused_as_too_long(thesis_catalog):
+    many = [f"--where=volume!={k}" for k in range(2, 1102)] + ["--sort=width", "--columns=label"] * 2100
+    assert toolkit(thesis_catalog, "list", "--format", "labels", *many).stdout == "S2.3.1\nS3.4.1\n"
+    assert "up to 10,000 conditions" in toolkit(thesis_catalog, "list", *["--dim=2"] * 10_001, status=2).stderr
+    keys = ",".join(f"h_star[{k}]" for k in range(2100))
+    assert "up to 1,000 terms" in toolkit(thesis_catalog, "list", "--sort", keys, status=2).stderr
+
+
+def test_a_bug_of_ours_is_not_called_damage(thesis_catalog, monkeypatch):
+    with open_catalog(thesis_catalog) as catalog:
+        monkeypatch.setattr(reader, "decode", lambda *_: None + 1)
+        with pytest.raises(TypeError):
+            catalog.get("S2.3.1")
+        monkeypatch.setattr(reader, "order_clause", lambda _: "no_such_column")
+        with pytest.raises(CatalogError, match="a fault of the program and not of the file"):
+            catalog.get("S2.3.1")
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "ALTER TABLE polytopes DROP COLUMN width",
+        "UPDATE polytopes SET h_star = 'oops'",
+        "UPDATE polytopes SET nef_value = '1/0'",
+        "UPDATE fans SET variety = CAST(x'ff' AS TEXT)",
+    ],
+)
+def test_damaged_content_is_called_damage(statement, thesis_catalog, tmp_path):
+    sql(path := shutil.copy(thesis_catalog, tmp_path), statement)
+    with pytest.raises(InputError, match="is damaged"), open_catalog(path) as catalog:
+        list(catalog.filter(sort=["nef_value", "h_star[1]"]))

@@ -6,8 +6,13 @@ from contextlib import ExitStack
 
 import pytest
 
+from catalog import CatalogError
 from catalog.runtime.cluster import Cluster
+from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
+from catalog.storage.reader import Reader
+from generator.verification.run import Verification
+from generator.verification.scope import Scope
 from tests.helpers import BIN, all_rows, run, unavailable, wait_until
 
 LOCAL = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
@@ -103,7 +108,7 @@ def test_a_lost_scheduler_is_one_message(distributed, tmp_path):
         assert [line.startswith("Error: the cluster failed") for line in job.stderr] == [True]
 
 
-def test_an_item_outlives_many_deaths_of_its_worker(distributed, tmp_path, monkeypatch):
+def test_an_item_outlives_many_deaths_of_its_worker(distributed, tmp_path):
     def die_twice(folder):
         deaths = len(list(folder.iterdir()))
         if deaths < 2:
@@ -113,9 +118,20 @@ def test_an_item_outlives_many_deaths_of_its_worker(distributed, tmp_path, monke
 
     # With no failure allowed, dask gives up at the first death as it otherwise does at the fourth.
     local = {"n_workers": 1, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    monkeypatch.setattr(logging, "disable", lambda _: None)
     with (
         distributed.LocalCluster(**local, scheduler_kwargs={"allowed_failures": 0}) as machines,
         Cluster(machines.scheduler_address, Reporter(quiet=True)) as cluster,
     ):
         assert list(cluster.map(die_twice, [tmp_path])) == [2]
+
+
+def test_verify_refuses_another_version_and_leaves_logging_on(distributed, thesis_catalog, monkeypatch, caplog):
+    monkeypatch.setattr("catalog.runtime.cluster.digest", lambda: "other")
+    local = {"n_workers": 1, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    with distributed.LocalCluster(**local) as machines, Reader(thesis_catalog) as reader:
+        level = logging.getLogger("distributed").level
+        with Crew(Reporter(quiet=True), 1, machines.scheduler_address) as crew:
+            with pytest.raises(CatalogError, match="another version"):
+                list(Verification(reader, Scope(), crew).faults())
+            logging.getLogger("mine").error("heard")
+        assert "heard" in caplog.text and logging.getLogger("distributed").level == level

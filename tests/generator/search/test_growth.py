@@ -6,10 +6,10 @@ import pytest
 
 from catalog import CatalogError, open_catalog
 from catalog.geometry.ehrhart import sizes
-from generator.kernels import arithmetic as rows
+from generator.kernels import arithmetic
 from generator.search.growth.kernels import hull
 from generator.search.growth.kernels.rules import ALL_RULES, LARGEST_FACET, PRISMS, RULES
-from generator.search.growth.unit import SEARCH, Unit, search_unit
+from generator.search.growth.unit import Unit, search_unit
 from generator.store import records
 from tests.helpers import all_rows, generate, run, search, sql
 
@@ -25,6 +25,7 @@ A366409 = (
 
 
 @pytest.mark.parametrize(("dimension", "limit", "published"), [(2, 27, POLYGONS), (3, 50, HUANG)])
+@pytest.mark.slow
 def test_published_counts(dimension, limit, published):
     counts = {str(n): int(count) for n, count in enumerate(published.split(), dimension + 1)}
     printed = json.loads(run("polytope-catalog", "count", "--dim", dimension, "--limit", limit, "--json").stdout)
@@ -36,6 +37,7 @@ def test_published_counts(dimension, limit, published):
     }
 
 
+@pytest.mark.slow
 def test_polygons_by_volume_are_rotes_sequence(generated):
     catalog = generated("polygons", "--dim", 2, "--limit", 72, "--no-site") / "catalog.sqlite"
     volumes = dict(sql(catalog, "SELECT volume, count(*) FROM polytopes GROUP BY 1"))
@@ -49,6 +51,7 @@ def test_huangs_interior_points(record_catalog):
 
 
 @pytest.mark.parametrize(("dimension", "limit"), [(2, 40), (3, 36), (4, 32), (6, 26), (8, 23)])
+@pytest.mark.slow
 def test_the_optional_rules_lose_nothing(dimension, limit):
     assert search(dimension, limit, rules=0) == search(dimension, limit)
 
@@ -64,6 +67,7 @@ def searched(unit):
 
 
 @pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
+@pytest.mark.slow
 def test_each_rule_cuts_nodes_and_no_polytope(rule, searched):
     pairs = [(searched(others), searched(others ^ rule)) for others in (ALL_RULES, LARGEST_FACET | PRISMS)]
     for _, switched in pairs:
@@ -82,6 +86,7 @@ def test_rows_do_not_depend_on_the_limit(thesis_catalog, record_catalog):
     assert sql(record_catalog, query) == sql(thesis_catalog, query)
 
 
+@pytest.mark.slow
 def test_results_do_not_depend_on_the_workers():
     assert search(3, 44, jobs=1) == search(3, 44, jobs=3)
 
@@ -92,23 +97,19 @@ def bases_of(dimension, limit):
 
 @pytest.fixture(scope="module")
 def unit():
-    return Unit(0, 3, 18, bases_of(3, 18), 0, 1, compiled=False, rules=ALL_RULES, fingerprint=SEARCH.fingerprint)
+    return Unit(0, 3, 18, bases_of(3, 18), 0, 1, compiled=False, rules=ALL_RULES)
 
 
+@pytest.mark.slow
 def test_compiled_and_plain_runs_walk_the_same_tree(unit, no_negative_indices):
     assert search_unit(unit) == search_unit(replace(unit, compiled=True))
 
 
-@pytest.mark.parametrize(("module", "bound", "value"), [(rows, "MAGNITUDE", 5), (hull, "MAX_HULL_ROWS", 30)])
+@pytest.mark.parametrize(("module", "bound", "value"), [(arithmetic, "MAGNITUDE", 5), (hull, "MAX_HULL_ROWS", 30)])
 def test_an_overflow_is_an_error(module, bound, value, unit, monkeypatch):
     monkeypatch.setattr(module, bound, value)
     with pytest.raises(CatalogError, match="outgrew"):
         search_unit(unit)
-
-
-def test_another_version_of_the_search_is_refused(unit):
-    with pytest.raises(CatalogError, match="another version"):
-        search_unit(replace(unit, fingerprint="other"))
 
 
 def test_small_jobs_compile_nothing(tmp_path, monkeypatch):
@@ -118,6 +119,7 @@ def test_small_jobs_compile_nothing(tmp_path, monkeypatch):
     assert not list(tmp_path.rglob("*.nbi"))
 
 
+@pytest.mark.slow
 def test_masks_that_span_several_words(unit, monkeypatch):
     units = [unit, replace(unit, dimension=4, bases=bases_of(4, 18))]
     expected = list(map(search_unit, units))

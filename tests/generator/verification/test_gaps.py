@@ -9,11 +9,11 @@ from catalog.fields.record import polytope_of
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.smoothness import smooth_polytope
-from generator.verification.families import low_rank_polytopes
 from catalog.runtime.progress import Reporter
 from generator.pipeline.generate import Request, generate
 from generator.store import records
 from generator.store.workspace import Workspace
+from generator.verification.families import low_rank_polytopes
 from tests.helpers import toolkit
 
 LOST = [
@@ -86,6 +86,7 @@ def test_kleinschmidts_counts(dimension, limit, published):
 
 
 @pytest.mark.parametrize("dimension", [2, 4, 6])
+@pytest.mark.slow
 def test_the_closed_form_gives_the_entries_with_few_facets(dimension, wide_entries):
     made = list(low_rank_polytopes(dimension, range(14, 21)))
     assert all(set(smooth_polytope(p.vertices).facets) == set(p.facets) and 14 <= sizes(p)[0] <= 20 for p in made)

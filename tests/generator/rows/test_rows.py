@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from catalog import CatalogError, open_catalog
@@ -11,19 +12,21 @@ from catalog.geometry import polynomials
 from catalog.geometry.ehrhart import is_unimodal
 from catalog.geometry.hull import convex_hull
 from catalog.geometry.polytope import Polytope
-from generator.rows import batches
-from generator.rows.batches import DESCRIBING, Batch, fan_rows, polytope_rows
-from generator.rows.kernels import divisors, loading, polytope_row
-from generator.rows.series import series_columns
 from catalog.runtime.progress import Reporter
 from generator.pipeline.generate import Request, generate
+from generator.rows import batches
+from generator.rows.batches import Batch, fan_rows, polytope_rows
+from generator.rows.kernels import heights, loading
+from generator.rows.kernels.output import END
+from generator.rows.sheet import Sheet
+from generator.rows.subjects import divisors, series
 from generator.store import records
 from tests.helpers import toolkit
 
 
 def batch_of(entries, compiled):
     found = [records.encode(polytope_of(entry), entry.n_lattice_points) for entry in entries]
-    return Batch(entries[0].dimension, found, compiled, DESCRIBING.fingerprint)
+    return Batch(entries[0].dimension, found, compiled)
 
 
 def test_a_sample_of_every_dimension_is_right(wide_catalog, record_catalog):
@@ -32,6 +35,7 @@ def test_a_sample_of_every_dimension_is_right(wide_catalog, record_catalog):
 
 
 @pytest.mark.parametrize("dimension", range(2, 9))
+@pytest.mark.slow
 def test_compiled_and_plain_kernels_agree(dimension, wide_entries, no_negative_indices):
     entries = [entry for entry in wide_entries if entry.dimension == dimension]
     chosen = random.Random(7).sample(entries, 10 - dimension) + [e for e in entries if len(e.certificate) > 1][:2]
@@ -47,8 +51,7 @@ def test_the_two_tests_on_h_star_agree():
             factor = rng.randint(1, 3)
             h = [a + factor * b for a, b in zip([*h, 0], [0, *h])]
         h[rng.randrange(1, len(h))] *= rng.choice([0, 1, 1, 2, 9])
-        series = series_columns(str([*h, 0]))
-        answers = (series.is_real_rooted, series.is_log_concave, series.is_unimodal)
+        answers = tuple(rule((*h, 0)) for rule in (series.is_real_rooted, series.is_log_concave, series.is_unimodal))
         assert answers == (polynomials.is_real_rooted(tuple(h)), polynomials.is_log_concave(h), is_unimodal(h))
         seen.add(answers)
     assert seen == {(1, 1, 1), (0, 1, 1), (0, 0, 1), (0, 0, 0)}
@@ -56,7 +59,12 @@ def test_the_two_tests_on_h_star_agree():
 
 @pytest.mark.parametrize(
     ("module", "bound", "value"),
-    [(loading, "MAX_SLOPE", 2), (loading, "MAX_RAYS", 4), (divisors, "_LARGEST_TERM", 3), (batches, "_TEXT_SIZE", 99)],
+    [
+        (loading, "MAX_SLOPE", 2),
+        (loading, "MAX_RAYS", 4),
+        (divisors, "_LARGEST_TERM", 3),
+        (batches, "_CHANNEL_SIZE", 50),
+    ],
 )
 def test_an_overflow_is_an_error(module, bound, value, thesis_entries, monkeypatch):
     monkeypatch.setattr(module, bound, value)
@@ -64,17 +72,15 @@ def test_an_overflow_is_an_error(module, bound, value, thesis_entries, monkeypat
         fan_rows(batch_of(thesis_entries[-33:], False))
 
 
-def test_a_wrong_count_and_another_version_are_refused(thesis_entries):
+def test_a_wrong_count_is_refused(thesis_entries):
     batch = batch_of(thesis_entries[:1], False)
     with pytest.raises(CatalogError, match="two counts"):
         polytope_rows(replace(batch, records=[records.encode(polytope_of(thesis_entries[0]), 4)]))
-    with pytest.raises(CatalogError, match="another version"):
-        polytope_rows(replace(batch, fingerprint="other"))
 
 
 def test_an_undecided_entry_stays_and_is_named(tmp_path, monkeypatch, capsys):
-    find = polytope_row.find_heights
-    monkeypatch.setattr(polytope_row, "find_heights", lambda s, tries: s.volume != 6 and find(s, tries))
+    find = heights.find_heights
+    monkeypatch.setattr(heights, "find_heights", lambda s, tries: s.volume != 6 and find(s, tries))
     generate(Request([3], 8, "growth", tmp_path, None, jobs=1), Reporter())
     assert "S3.8.3 is undecided" in capsys.readouterr().err
     with open_catalog(tmp_path / "catalog.sqlite") as catalog:
@@ -84,12 +90,16 @@ def test_an_undecided_entry_stays_and_is_named(tmp_path, monkeypatch, capsys):
 
 
 def test_a_counterexample_would_be_stored_as_one(monkeypatch):
-    """No smooth polytope is known to fail, so the kernels' line is made up, for a triangle that needs a cubic."""
-    line = dict.fromkeys(batches.POLYTOPE_CELLS, "") | {
-        "h_star": "[1,1,1]",
-        "lattice_points": "[[0,0],[1,1],[1,2],[2,1]]",
-    }
-    monkeypatch.setattr(batches, "lines", lambda *_: [list(line.values())])
+    """No smooth polytope is known to fail, so the kernels' numbers are made up, for a triangle that needs a cubic."""
     record = records.encode(Polytope(*convex_hull([(0, 0), (1, 2), (2, 1)])), 4)
-    (row,) = polytope_rows(Batch(2, [record], False, ""))
-    assert row[-3:] == [False, True, False]
+    monkeypatch.setattr("catalog.fields.quadrics.degree", lambda _: 2)  # Brion's formula needs a smooth polytope.
+    channels = {"dimension": np.array([2, END]), "form": np.array([END])}
+    sheet = Sheet(channels, {"record": [record], "given_certificate": [None]})
+    assert [sheet.cells(name) for name in ("has_quadratic_triangulation", "is_idp", "is_quadratic")] == [[0], [1], [0]]
+
+
+def test_a_full_channel_only_pauses_the_kernels(thesis_entries, monkeypatch):
+    batch = batch_of(thesis_entries[-33:], False)
+    expected = polytope_rows(batch)
+    monkeypatch.setattr(batches, "_CHANNEL_SIZE", 200)
+    assert polytope_rows(batch) == expected

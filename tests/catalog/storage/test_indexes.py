@@ -2,10 +2,10 @@
 
 import pytest
 
-from catalog.storage.query import Condition
-from catalog.storage.reader import Reader
 from catalog.geometry.smoothness import smooth_polytope
 from catalog.labels import Label
+from catalog.storage.query import Condition
+from catalog.storage.reader import Reader
 
 LOOKUPS = {
     "normal form": (lambda r, e: r.find(e.vertices, e.n_lattice_points, e.volume), "volume=? AND <expr>=?)"),

@@ -89,6 +89,7 @@ def test_the_polygon_criterion(minima):
 
 
 @pytest.mark.parametrize("dimension", [2, 3])
+@pytest.mark.slow
 def test_every_smaller_limit(dimension, thesis_entries):
     for limit in range(1, 12):
         expected = [e.vertices for e in thesis_entries if e.dimension == dimension and e.n_lattice_points <= limit]
@@ -96,5 +97,13 @@ def test_every_smaller_limit(dimension, thesis_entries):
             assert [polytope.vertices for polytope in search(dimension, limit, method)] == expected
 
 
+@pytest.mark.slow
 def test_polygons_past_the_thesis():
     assert search(2, 22, "blowup") == search(2, 22, "growth")
+
+
+@pytest.mark.parametrize("n_shares", [2, 5])
+def test_the_shares_of_a_tree_make_up_the_tree(n_shares):
+    root = minimal_fans(3)[1]
+    shares = (node.fan for k in range(n_shares) for node in blow_up_tree(root, 12, share=k, n_shares=n_shares))
+    assert Counter(shares) == Counter(node.fan for node in blow_up_tree(root, 12))

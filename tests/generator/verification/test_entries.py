@@ -6,14 +6,15 @@ from pathlib import Path
 
 import pytest
 
-from catalog.storage.reader import Reader
-from generator.verification.scope import Scope
 from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
+from catalog.storage.reader import Reader
 from generator.verification.run import Verification
+from generator.verification.scope import Scope
 from tests.helpers import generate, sql, toolkit
 
 
+@pytest.mark.slow
 def test_right_catalogs_pass(thesis_catalog, tmp_path):
     assert "all 74 entries" in toolkit(thesis_catalog, "verify").stdout
     generate(tmp_path, "--limit", 14, "--no-site", "--dim", 3, "--dim", 4, "--dim", 5, "--dim", 8)

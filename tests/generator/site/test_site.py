@@ -5,9 +5,10 @@ import shutil
 import subprocess
 
 import numpy as np
+import pytest
 
-from catalog.writing.drawing.polytopes import polytope_picture
 from catalog.reading.polytopes import read_polytopes
+from catalog.writing.drawing.polytopes import polytope_picture
 from tests.helpers import BIN, ROOT, snapshot, sql, toolkit
 from tests.site_links import faults
 
@@ -52,6 +53,7 @@ def test_no_point_hides_another(wide_entries):
         assert len(centres) == entry.n_lattice_points and gaps.min() > 0.12
 
 
+@pytest.mark.slow
 def test_the_site_shows_what_the_database_says(thesis_catalog, tmp_path):
     catalog = shutil.copy(thesis_catalog, tmp_path)
     sql(catalog, "UPDATE polytopes SET is_idp = 0 WHERE label = 'S2.4.1'")
@@ -65,6 +67,7 @@ def test_the_site_shows_what_the_database_says(thesis_catalog, tmp_path):
     assert "url = {https://example.org/smooth/polytopes/S2.3.1.html}" in page
 
 
+@pytest.mark.slow
 def test_the_root_mkdocs_file_builds_the_same_site(thesis_output, tmp_path):
     shutil.copy(ROOT / "mkdocs.yml", tmp_path)
     (tmp_path / "site_templates").symlink_to(ROOT / "site_templates")

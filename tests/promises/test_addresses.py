@@ -1,0 +1,29 @@
+"""The addresses of release 2 that test_promises.py does not list. These may gain entries, and must never change."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.conftest import browser, open_page, root, site  # noqa: F401
+
+WITH_A_QUERY = {
+    "entry.html?label=S3.8.3": ("article h1", "S3.8.3"),
+    "entry.html?label=S3.12.12": ("article h1", "S3.12.12"),
+    "fan.html?label=S2.7.2": ("article h1", "Fan S2.5.1"),
+    "fan.html?label=S3.12.12": ("article h1", "Fan S3.12.12"),
+    "browse.html?dimension=3&volume=5..9&sort=width": ("#status", "20 entries match."),
+    "browse.html?fan=S2.3.1&sort=volume&order=descending": ("#results td", "S2.10.1"),
+    "browse.html?is_fano=yes&dimension=2&n_vertices=6": ("#results td", "S2.7.3"),
+    "browse.html?h_star=1,4,1,0&view=thumbnails": ("#results li", "S3.8.3"),
+    "browse.html?page=2": ("#results td", "S3.9.6"),
+}
+
+
+def test_each_fan_within_the_page_limit_has_its_page(thesis_output, thesis_entries):
+    for label in {entry.fan for entry in thesis_entries}:
+        assert f"Fan {label}</h1>" in (thesis_output / "site" / "fans" / f"{label}.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("address", WITH_A_QUERY)
+def test_an_address_with_a_query(address, open_page):  # noqa: F811
+    place, text = WITH_A_QUERY[address]
+    expect(open_page(address).locator(place).filter(visible=True).first).to_have_text(text)
