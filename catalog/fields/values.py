@@ -8,6 +8,8 @@ from typing import Any, NoReturn
 from catalog.errors import InputError
 from catalog.fields.declaration import LIST_KINDS, Kind
 
+_ENCODER = json.JSONEncoder(separators=(",", ":"))
+
 
 class NotStored:
     """Stands for a field that an older catalog lacks. It is not None, which is an answer, and it refuses all use."""
@@ -26,7 +28,7 @@ class NotStored:
 
 def json_text(value: Any) -> str:
     """JSON with no spaces: the one spelling in the database and the exports, so equal lists are equal text."""
-    return json.dumps(value, separators=(",", ":"))
+    return _ENCODER.encode(value)
 
 
 def to_json_value(kind: Kind, value: Any) -> Any:

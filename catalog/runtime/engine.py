@@ -15,7 +15,12 @@ from catalog.runtime.kernel import plain_state, shapes
 from catalog.runtime.sources import digest
 
 LARGEST_PLAIN_LIMIT = 16
-_SHARED_SOURCES = ("catalog/limits.py", "catalog/runtime/*.py", "catalog/version.py")
+_SHARED_SOURCES = (
+    "catalog/limits.py",
+    "catalog/runtime/compiler.py",
+    "catalog/runtime/kernel.py",
+    "catalog/version.py",
+)
 _LOADING = threading.Lock()  # A dask worker runs units in threads.
 _loaded: dict["Program", Any] = {}
 
@@ -48,7 +53,7 @@ class Engine:
         """An array of states, all zero."""
         if not self.compiled:
             return [plain_state(layout) for _ in range(count)]
-        return np.zeros(count, _record_type(layout)).view(np.recarray)
+        return np.zeros(count, _record_type(layout))
 
     def integers(self, values: NDArray[Any] | Sequence[int]) -> Any:
         """An array of integers."""
@@ -103,4 +108,5 @@ def _obstacle() -> str | None:
 
 @cache
 def _record_type(layout: type) -> np.dtype[Any]:
-    return np.dtype([(name, np.int64, shape) for name, shape in shapes(layout).items()], align=True)
+    fields = [(name, np.int64, shape) for name, shape in shapes(layout).items()]
+    return np.dtype((np.record, np.dtype(fields, align=True)))

@@ -1,9 +1,8 @@
 """The columns of a batch of records. This is the one place that turns the kernels' numbers into cells."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, partial
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from catalog.fields.declaration import inputs_of
 from catalog.fields.record import COLUMNS
 from catalog.storage.schema import encode
 from generator.rows.kernels.output import END
-from generator.rows.ways import MEASURED, RULES
+from generator.rows.ways import RULES
 
 Numbers = NDArray[np.int64]
 _VALUES: dict[str, Callable[[tuple[int, ...]], Any]] = {
@@ -26,6 +25,7 @@ _VALUES: dict[str, Callable[[tuple[int, ...]], Any]] = {
     "fractions": lambda numbers: tuple(map(Fraction, numbers[::2], numbers[1::2])),
 }
 """The value that a list of numbers stands for, by the kind of its field."""
+_json = partial(orjson.dumps, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
 class Sheet:
@@ -43,10 +43,13 @@ class Sheet:
 
     def cells(self, name: str) -> Sequence[Any]:
         """A column as the catalog stores it."""
-        kind = COLUMNS[name].kind
-        if name in MEASURED and kind == "matrix":  # These are most of a row, and no two are alike.
-            numbers, dump = self._channels[name], partial(orjson.dumps, option=orjson.OPT_SERIALIZE_NUMPY)
-            return [dump(numbers[a + 1 : b].reshape(-1, numbers[a])).decode() for a, b in self._spans(name)]
+        kind, numbers = COLUMNS[name].kind, self._channels.get(name)
+        if numbers is not None and kind == "matrix":  # Lists are most of a row, so they go straight to JSON.
+            return [_json(numbers[a + 1 : b].reshape(-1, numbers[a])).decode() for a, b in self._spans(name)]
+        if numbers is not None and kind == "vector":
+            return [_json(numbers[a:b]).decode() for a, b in self._spans(name)]
+        if numbers is not None and kind in ("integer", "boolean") and not COLUMNS[name].optional:
+            return list(numbers[::2].tolist())
         function, inputs = self._way(name)
         return list(map(cache(lambda *values: encode(kind, function(*values))), *inputs))
 
@@ -57,7 +60,7 @@ class Sheet:
 
     def _way(self, name: str) -> tuple[Callable[..., Any], list[Sequence[Any]]]:
         """A function, and the columns of its arguments."""
-        if name in MEASURED:
+        if name in self._channels:
             numbers = tuple(self._channels[name].tolist())
             lists = [numbers[a:b] for a, b in self._spans(name)]
             return _VALUES[COLUMNS[name].kind if name in COLUMNS else "vector"], [lists]
@@ -65,6 +68,6 @@ class Sheet:
         assert function, f"{name} has no measure, no rule and no exact value"
         return function, list(map(self.values, inputs_of(function)))
 
-    def _spans(self, name: str) -> list[tuple[int, int]]:
-        ends = np.flatnonzero(self._channels[name] == END).tolist()
-        return [(before + 1, end) for before, end in pairwise([-1, *ends])]
+    def _spans(self, name: str) -> Iterator[tuple[int, int]]:
+        ends = np.flatnonzero(self._channels[name] == END)
+        return zip([0, *(ends + 1).tolist()], ends.tolist())

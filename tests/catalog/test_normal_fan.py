@@ -11,10 +11,8 @@ from catalog.geometry.fan import Fan
 from catalog.geometry.linear import apply, dot, transpose
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.polytope import Polytope
-from catalog.geometry.toric.fano import mori_mukai
 from catalog.reading.fans import read_fan
 from catalog.writing.exports import FAN_FORMATS, FORMATS
-from generator.rows.subjects.fano import _numbers
 from tests.helpers import DATA, toolkit
 
 # Mori and Mukai's degrees, and the dimensions of the automorphism groups as Belmans' Fanography lists them
@@ -72,7 +70,6 @@ def test_the_toric_fano_threefolds(record_catalog):
     assert all(e.volume == e.anticanonical_degree and n.startswith(f"{e.picard_rank}-") for n, e in found.items())
     products = {number for number, entry in found.items() if entry.variety.startswith("P^1 x")}
     assert products == {"2-34", "3-27", "3-28", "4-10", "5-3"} and found["3-28"].variety == "P^1 x F_1"
-    assert [mori_mukai(fan) for fan in _numbers()] == list(_numbers().values())
 
 
 def test_reflexive_entries_have_the_ehrhart_polynomials_of_belmans_list(reference, record_catalog, generated):

@@ -1,4 +1,4 @@
-"""Mori and Mukai's number of a toric Fano threefold, from its invariants. This checks the generator's."""
+"""Mori and Mukai's number of a toric Fano threefold, from its invariants."""
 
 from catalog.geometry.fan import Fan
 from catalog.geometry.toric.divisors import anticanonical_degree

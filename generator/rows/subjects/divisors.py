@@ -2,12 +2,14 @@
 
 from typing import Annotated
 
+from catalog.geometry.toric import fano
 from catalog.runtime.kernel import Row, Table, kernel, lowest_bit
 from generator.kernels.shape import TOO_LARGE, WIDTH
 from generator.rows.kernels.loading import anticanonical_height, edge_length, point_height
 from generator.rows.kernels.output import put
 from generator.rows.kernels.state import Body
-from generator.rows.ways import channel, measures_fan, measures_polytope
+from generator.rows.ways import channel, measures_fan, measures_polytope, rule
+from generator.store import records
 
 NEF_VALUE, IS_FANO, IS_WEAK_FANO = map(channel, ("nef_value", "is_fano", "is_weak_fano"))
 ANTICANONICAL_DEGREE, N_DEMAZURE_ROOTS = map(channel, ("anticanonical_degree", "n_demazure_roots"))
@@ -103,3 +105,9 @@ def put_roots(s: Body, out: Table) -> None:
                     g += 1
                 count += g == s.n_facets
     put(out, N_DEMAZURE_ROOTS, count)
+
+
+@rule
+def mori_mukai(record: bytes, dimension: int, is_fano: bool) -> str | None:
+    """Only the 18 Fano threefolds need their polytope."""
+    return fano.mori_mukai(records.decode(record, 3).fan) if dimension == 3 and is_fano else None

@@ -1,21 +1,10 @@
 """The toric Fano threefolds, built as Mori and Mukai describe them (Manuscripta Math. 36, 1981, tables 2 to 5)."""
 
-from functools import cache
-
 from catalog.geometry.fan import Fan
-from catalog.geometry.fan_normal_form import fan_normal_form
-from generator.rows.ways import rule
-from generator.store import records
+from catalog.geometry.toric.fano import mori_mukai
 
 
-@rule
-def mori_mukai(record: bytes, dimension: int, is_fano: bool) -> str | None:
-    """The number of a Fano threefold: its Picard rank, and its place among those of that rank."""
-    return _numbers()[fan_normal_form(records.decode(record, 3).fan)] if dimension == 3 and is_fano else None
-
-
-@cache
-def _numbers() -> dict[Fan, str]:
+def test_each_construction_gets_its_number():
     """Each blow-up adds a last ray, and a centre is the intersection of the divisors of some rays."""
     line, plane, space = map(Fan.of_projective_space, (1, 2, 3))
     del_pezzo_8 = plane.blow_up((0, 1))
@@ -42,4 +31,4 @@ def _numbers() -> dict[Fan, str]:
         "5-2": along_two_lines.blow_up((2, 4)).blow_up((3, 4)),  # two fibres of the same exceptional divisor
         "5-3": del_pezzo_7.blow_up((1, 2)).ruled(),
     }
-    return {fan_normal_form(fan): number for number, fan in threefolds.items()}
+    assert list(map(mori_mukai, threefolds.values())) == list(threefolds)
