@@ -7,7 +7,7 @@ from shutil import rmtree
 
 from benchmarks.measuring import Measurement, header, judged, measure, row, verdicts
 from benchmarks.releases import compare, in_turns, installed
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 
 
 def generations(job: str, most: float, programs: list[Path], folder: Path) -> None:
@@ -23,7 +23,7 @@ def generations(job: str, most: float, programs: list[Path], folder: Path) -> No
 
 def same_rows(old: Path, new: Path) -> bool:
     """Whether a catalog has each value of an older one, row for row."""
-    with Reader(old) as before, Reader(new) as now:
+    with FileReader(old) as before, FileReader(new) as now:
         names = list(before.fields)
         return all(a == b for a, b in zip_longest(before.stored(names), now.stored(names))) and all(
             (before.fan_row(fan) or {}).items() <= (now.fan_row(fan) or {}).items() for fan in before.tally("fan")

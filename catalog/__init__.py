@@ -2,7 +2,8 @@
 
 from catalog.api.catalog import Catalog, identify, open_catalog, triangulate
 from catalog.api.entry import Entry, NormalFan
-from catalog.errors import CatalogError, InputError
+from catalog.errors import CatalogError, CatalogWarning, InputError
+from catalog.questions.conjecture import Verdict
 from catalog.questions.identify import Identification
 from catalog.storage.reader import UnknownLabelError
 from catalog.triangulation.answer import Triangulation
@@ -11,12 +12,14 @@ from catalog.version import __version__
 __all__ = [
     "Catalog",
     "CatalogError",
+    "CatalogWarning",
     "Entry",
     "Identification",
     "InputError",
     "NormalFan",
     "Triangulation",
     "UnknownLabelError",
+    "Verdict",
     "__version__",
     "identify",
     "open_catalog",

@@ -1,4 +1,7 @@
-"""The errors whose messages are meant for users."""
+"""The errors and warnings whose messages are meant for users."""
+
+import sys
+import warnings
 
 
 class CatalogError(Exception):
@@ -7,6 +10,18 @@ class CatalogError(Exception):
 
 class InputError(CatalogError):
     """A request that is wrong in itself: a bad file, label, filter or limit."""
+
+
+class CatalogWarning(UserWarning):
+    """The answer is right, but may not mean what it seems to: the filters reach past the catalog, for example."""
+
+
+def warn(message: str) -> None:
+    """Give a warning that points at the user's own line."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("catalog."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, CatalogWarning, level)
 
 
 def excerpt(text: object, length: int = 40) -> str:

@@ -7,6 +7,8 @@ from hypothesis import settings
 
 from catalog import open_catalog
 from catalog.runtime import kernel
+from catalog.runtime.folders import CACHE_VARIABLE
+from catalog.storage import manifest
 from tests import helpers
 from tests.helpers import generate, unavailable
 
@@ -79,6 +81,20 @@ def wide_catalog(generated, pytestconfig):
 def wide_entries(wide_catalog):
     with open_catalog(wide_catalog) as catalog:
         return list(catalog)
+
+
+@pytest.fixture(scope="session")
+def wide_tables(wide_catalog, tmp_path_factory):
+    """Its tables, cut into many files, in a folder whose name could be taken for a pattern or for a column."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(manifest, "MOST_ENTRIES", 60)
+        return helpers.publish(wide_catalog, tmp_path_factory.mktemp("tables") / "[é*]" / "dimension=9")
+
+
+@pytest.fixture
+def own_cache(tmp_path, monkeypatch):
+    monkeypatch.setenv(CACHE_VARIABLE, str(tmp_path / "cache"))
+    return tmp_path / "cache"
 
 
 @pytest.fixture(scope="session")

@@ -16,8 +16,12 @@ import pytest
 from catalog.geometry.linear import apply, identity, step
 from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
+from catalog.storage.file_reader import FileReader
+from catalog.storage.manifest import LISTS, TABLES
 from generator.search.growth.kernels.rules import ALL_RULES
 from generator.search.steps import plan, run_steps
+from generator.site import series
+from generator.site.data.ranks import Ranks
 from generator.store import records
 from generator.store.workspace import open_workspace
 
@@ -48,6 +52,18 @@ def generate(output, *arguments, **options):
 
 def toolkit(catalog, *arguments, **options):
     return run("polytope-catalog", *arguments, "--catalog", catalog, **options)
+
+
+def publish(catalog, folder):
+    """The lists and the tables of a catalog, in a new folder."""
+    folder.mkdir(parents=True)
+    with FileReader(catalog) as reader:
+        counts = Ranks.of(reader).counts
+        for job in series.jobs(reader, counts, folder):
+            job()
+        for each in (LISTS, TABLES):
+            series.write_manifest(each, reader, counts, folder)
+    return folder
 
 
 def unavailable(reason):

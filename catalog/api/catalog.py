@@ -1,26 +1,38 @@
 """A catalog, open for reading."""
 
-import os
-from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
-from typing import Any, Self
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, Self
 
-from catalog.api.entry import Entry, NormalFan, entry_of, fan_of
+from catalog.api.entry import Entry, NormalFan, entry_of, fan_of, late_entry
+from catalog.errors import InputError, excerpt
 from catalog.labels import is_label
+from catalog.questions.conditions import conditions_on
+from catalog.questions.conjecture import DEFAULT_FIRST, Verdict, check_claim, expression_claim
 from catalog.questions.identify import Identification, identify_points
+from catalog.questions.selecting import select
+from catalog.questions.statistics import statistics
 from catalog.questions.triangulate import triangulate_points
-from catalog.storage.query import Condition, conditions_on, field_named
-from catalog.storage.reader import Reader
+from catalog.storage.opening import Place, open_reader
+from catalog.storage.query import Condition, Filter, exact_number
 from catalog.triangulation.answer import Triangulation
 
+if TYPE_CHECKING:
+    import pyarrow
+
 DEFAULT_PATH = "output/catalog.sqlite"
+Texts = str | Iterable[str] | None
 
 
 class Catalog:
-    """A catalog file, open for reading. Make one with `open_catalog`."""
+    """A catalog, open for reading. Make one with `open_catalog`."""
 
-    def __init__(self, path: str | os.PathLike[str] = DEFAULT_PATH) -> None:
-        self._reader = Reader(Path(path))
+    def __init__(self, path: Place = DEFAULT_PATH) -> None:
+        self._reader = open_reader(path)
+
+    def _filters(self, where: Texts, fields: dict[str, Any]) -> list[Filter]:
+        conditions = [condition for name, value in fields.items() for condition in conditions_on(name, value)]
+        return select(self._reader, conditions, _listed(where))
 
     @property
     def limits(self) -> dict[int, int]:
@@ -36,28 +48,77 @@ class Catalog:
         """The entry with a label. `UnknownLabelError` says whether it does not exist or lies past the limit."""
         return entry_of(self._reader, self._reader.get(label))
 
-    def filter(self, *, sort: str | Sequence[str] = (), **fields: Any) -> Iterator[Entry]:
-        """The entries whose fields have the given values, in label order unless sorted by fields.
+    def filter(self, *, where: Texts = None, sort: Texts = (), **fields: Any) -> Iterator[Entry]:
+        """The entries that satisfy an expression and whose fields have the given values, in label order or sorted.
 
-        An integer field also takes `(low, high)`, both included, where None leaves an end open.
+        A number field also takes `(low, high)`, both included, where None leaves an end open.
         A minus before a sort field reverses it.
         """
-        return (entry_of(self._reader, each) for each in self._reader.entries(_conditions(fields), _listed(sort)))
+        records = self._reader.entries(self._filters(where, fields), _listed(sort))
+        return (entry_of(self._reader, each) for each in records)
 
     def records(
-        self, *, columns: Sequence[str] | None = None, sort: str | Sequence[str] = (), **fields: Any
+        self, *, columns: Texts = None, where: Texts = None, sort: Texts = (), **fields: Any
     ) -> list[dict[str, Any]]:
-        """The entries that `filter` would give, as dictionaries for a data frame, with all their fields or some."""
-        names = [field_named(name).name for name in _listed(columns or list(self._reader.fields))]
-        return list(self._reader.values(names, _conditions(fields), _listed(sort)))
+        """The entries that `filter` would give, as dictionaries with all their fields or some."""
+        terms = _listed(columns) or list(self._reader.fields)
+        return list(self._reader.values(terms, self._filters(where, fields), _listed(sort)))
+
+    def table(self, columns: Texts = None, where: Texts = None, sort: Texts = (), **fields: Any) -> "pyarrow.Table":
+        """The entries that `filter` would give, as an Arrow table. By default it has all but `lattice_points`."""
+        import pyarrow
+
+        from catalog.storage.arrow import fields_of, schema_of
+
+        terms = list(dict.fromkeys(_listed(columns))) or self._reader.table_fields
+        batches = self._reader.batches(terms, self._filters(where, fields), _listed(sort))
+        return pyarrow.Table.from_batches(list(batches), schema_of(fields_of(terms)))
+
+    def count(self, *, where: Texts = None, **fields: Any) -> int:
+        """How many entries `filter` would give."""
+        return self._reader.count(self._filters(where, fields))
+
+    def stats(
+        self, by: Texts = (), *, extremes: str | None = None, where: Texts = None, **fields: Any
+    ) -> list[dict[str, Any]]:
+        """A dictionary for each group of entries that share the values of some fields: those, and its `count`.
+
+        With `extremes` it also has that field's `min` and `max`, and their first entries `min_label` and `max_label`.
+        """
+        return statistics(self._reader, _listed(by), extremes, self._filters(where, fields))
+
+    def conjecture(
+        self,
+        claim: str | Callable[[Entry], Any],
+        where: Texts = None,
+        jobs: int | None = None,
+        *,
+        first: int = DEFAULT_FIRST,
+        sample: int | None = None,
+        seed: int = 0,
+        scheduler: str | None = None,
+        **fields: Any,
+    ) -> Verdict:
+        """Test a claim on the entries that `filter` would give, or on a random sample of them.
+
+        The claim is an expression, or a function of an `Entry` that returns True, False, or None for undecided.
+        A function runs in `jobs` processes, by default on all cores, or on a dask scheduler.
+        """
+        if callable(claim):
+            from catalog.questions.functions import function_claim
+
+            judged = function_claim(claim, late_entry, jobs if jobs is None else _integer("jobs", jobs, 1), scheduler)
+        elif isinstance(claim, str):
+            judged = expression_claim(claim)
+        else:
+            raise InputError(f"a claim is an expression as text, or a function of an entry, and not {excerpt(claim)}")
+        size = sample if sample is None else _integer("sample", sample, 1)
+        filters = self._filters(where, fields)
+        return check_claim(self._reader, judged, filters, _integer("first", first), size, _integer("seed", seed))
 
     def fan(self, label: str) -> NormalFan:
         """The normal fan of the entry with a label."""
         return fan_of(self._reader, self.get(label))
-
-    def count(self, **fields: Any) -> int:
-        """How many entries `filter` would give."""
-        return self._reader.count(_conditions(fields))
 
     def identify(self, points: Iterable[Iterable[Any]]) -> Identification:
         """Which polytope the convex hull of some lattice points is."""
@@ -68,14 +129,14 @@ class Catalog:
         return triangulate_points(points, self._reader)
 
     def close(self) -> None:
-        """Release the file."""
+        """Release the files. Any thread may do so."""
         self._reader.close()
 
     def __getitem__(self, label: str) -> Entry:
         return self.get(label)
 
     def __contains__(self, label: object) -> bool:
-        return isinstance(label, str) and is_label(label) and self.count(label=label) > 0
+        return isinstance(label, str) and is_label(label) and self._reader.count([Condition("label", "=", label)]) > 0
 
     def __iter__(self) -> Iterator[Entry]:
         return self.filter()
@@ -90,16 +151,22 @@ class Catalog:
         self.close()
 
 
-def _listed(names: str | Sequence[str]) -> Sequence[str]:
-    return [names] if isinstance(names, str) else names
+def _listed(given: Texts) -> list[str]:
+    """One text or several, which may be the columns of a data frame."""
+    if given is None:
+        return []
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
 
 
-def _conditions(fields: dict[str, Any]) -> list[Condition]:
-    return [condition for name, value in fields.items() for condition in conditions_on(name, value)]
+def _integer(name: str, value: Any, least: int = 0) -> int:
+    with suppress(ValueError, ArithmeticError):
+        if (number := exact_number(value)).denominator == 1 and number >= least:
+            return int(number)
+    raise InputError(f"{name} must be an integer of at least {least}, and not {excerpt(value)}")
 
 
-def open_catalog(path: str | os.PathLike[str] = DEFAULT_PATH) -> Catalog:
-    """Open a catalog for reading."""
+def open_catalog(path: Place = DEFAULT_PATH) -> Catalog:
+    """Open a catalog for reading: a SQLite file, a site's folder, or a site's address."""
     return Catalog(path)
 
 

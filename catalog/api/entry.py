@@ -1,6 +1,6 @@
 """An entry of the catalog, and its fan. Each hands out the other."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -31,9 +31,9 @@ class Entry(Record):
         return entry_card(self)
 
     def export(self, format: str) -> str | bytes:
-        """The file that `polytope-catalog export` writes in a format: text, or for "png" bytes."""
-        content = format_named(format).content(self)
-        return content if format == "png" else content.decode()
+        """The file that `polytope-catalog export` writes in a format: text, or for "png" and "parquet" bytes."""
+        content = (form := format_named(format)).content(self)
+        return content if form.is_binary else content.decode()
 
     def normal_fan(self) -> "NormalFan":
         """The fan that `fan` names."""
@@ -64,10 +64,18 @@ def entry_of(reader: Reader, record: Record) -> Entry:
     return entry
 
 
+def late_entry(origin: Callable[[], Reader], late: Callable[[Record, str], Any]) -> Entry:
+    """An entry whose values are decoded only when they are used."""
+    entry = object.__new__(Entry)
+    vars(entry).update(_origin=origin, _late=late)
+    return entry
+
+
 def _reopened(entry: Entry) -> Reader:
     if "_origin" not in vars(entry):
         raise InputError(f"the entry {entry.label} was not read from a catalog; get it from one by its label")
-    return Reader(vars(entry)["_origin"])
+    origin: Callable[[], Reader] = vars(entry)["_origin"]
+    return origin()
 
 
 class BlowDown(NamedTuple):

@@ -6,8 +6,8 @@ from itertools import islice
 from catalog.api.entry import NormalFan
 from catalog.fields.record import FAN_FIELDS
 from catalog.fields.values import NotStored, json_text
-from catalog.writing.csv_format import cell_text
 from catalog.writing.names import relation_text
+from catalog.writing.rows import cell_text
 
 MOST_LINES = 40
 CONVENTIONS = (
@@ -19,7 +19,8 @@ CONVENTIONS = (
 def report(fan: NormalFan, n_polytopes: int) -> Iterator[str]:
     """The lines. A long list is cut short."""
     facts = {"fan": fan.label, "dimension": str(fan.dimension)}
-    facts |= {name: cell_text(name, x) for name in FAN_FIELDS if not isinstance(x := getattr(fan, name), NotStored)}
+    stored = {name: x for name in FAN_FIELDS if not isinstance(x := getattr(fan, name), NotStored)}
+    facts |= {name: cell_text(FAN_FIELDS[name].kind, x) for name, x in stored.items()}
     facts["description"] = fan.description or ""
     facts["description_rays"] = json_text(fan.description_rays) if fan.description else ""
     facts |= {"rays": json_text(fan.rays), "maximal_cones": json_text(fan.maximal_cones)}

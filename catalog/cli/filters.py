@@ -1,6 +1,6 @@
-"""The options that select and sort entries."""
+"""The options that filter, sample and sort entries."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 import click
@@ -8,24 +8,47 @@ import click
 from catalog.cli import options
 from catalog.fields.declaration import NUMBER_KINDS, Field
 from catalog.fields.record import FIELDS
-from catalog.storage.query import Condition, parse_conditions
+from catalog.questions.conditions import parse_conditions
+from catalog.questions.coverage import describe_catalog, is_bounded, reaches_past
+from catalog.questions.selecting import select
+from catalog.storage.query import Filter
+from catalog.storage.reader import Reader
 
 Command = TypeVar("Command", bound=Callable[..., Any])
+Item = TypeVar("Item")
 
 _FLAGGED = [field for field in FIELDS.values() if field.option]
 
 
-def filter_options(command: Command) -> Command:
-    """Add the options. The command takes `sort`, `first`, and the rest as keywords for `conditions_from`."""
-    decorators: list[Callable[[Command], Command]] = [
-        *map(_option, sorted(_FLAGGED, key=lambda field: field.kind not in NUMBER_KINDS)),
-        click.option("--where", metavar="CONDITION", multiple=True, help="On any field, as in 'h_star[1]>=3'."),
-        click.option("--sort", metavar="FIELDS", multiple=True, help="Fields to sort by; a minus reverses one."),
-        click.option("--first", type=options.Integer(0, None), help="Stop after this many entries."),
-    ]
+_SAMPLING = [
+    click.option("--sample", type=options.Integer(1, None), help="Only so many of the entries, at random."),
+    click.option("--seed", type=options.Integer(0, None), default=0, help="Which random sample."),
+]
+
+
+def _with(decorators: Sequence[Callable[[Any], Any]], command: Command) -> Command:
     for decorator in reversed(decorators):
         command = decorator(command)
     return command
+
+
+def filter_options(command: Command) -> Command:
+    """Add the filters. The command takes them as keywords for `filters_from`."""
+    flags = map(_option, sorted(_FLAGGED, key=lambda field: field.kind not in NUMBER_KINDS))
+    where = click.option("--where", metavar="EXPRESSION", multiple=True, help="As in 'volume > 2*n_lattice_points'.")
+    return _with([where, *flags], command)
+
+
+def sample_options(command: Command) -> Command:
+    """Add `sample` and `seed`."""
+    return _with(_SAMPLING, command)
+
+
+def order_options(command: Command) -> Command:
+    """Add `sort` and `first`."""
+    sort = click.option("--sort", metavar="FIELDS", multiple=True, help="Fields to sort by; a minus reverses one.")
+    first = click.option("--first", type=options.Integer(0, None), help="Stop after this many entries.")
+    return _with([sort, first], command)
 
 
 def _option(field: Field) -> Callable[[Command], Command]:
@@ -35,15 +58,28 @@ def _option(field: Field) -> Callable[[Command], Command]:
     return click.option(field.option, field.name, metavar=metavar, multiple=True, help=f"{field.title}.")
 
 
-def conditions_from(filters: Mapping[str, Any]) -> list[Condition]:
-    """The conditions that the filter options give; all of them must hold."""
-    texts = list(filters["where"])
+def has_filters(given: Mapping[str, Any]) -> bool:
+    """Whether any filter was given."""
+    return any(value not in (None, ()) for value in given.values())
+
+
+def filters_from(reader: Reader, given: Mapping[str, Any]) -> list[Filter]:
+    """The filters that the options give; all of them must hold."""
+    texts = []
     for field in _FLAGGED:
-        given = filters[field.name]
-        texts += [
-            f"{field.name}={each}" for each in (given if isinstance(given, tuple) else [given]) if each is not None
-        ]
-    return [condition for text in texts for condition in parse_conditions(text)]
+        values = given[field.name] if isinstance(given[field.name], tuple) else [given[field.name]]
+        texts += [f"{field.name}={each}" for each in values if each is not None]
+    return select(reader, [condition for text in texts for condition in parse_conditions(text)], given["where"])
+
+
+def noting_absence(reader: Reader, filters: Sequence[Filter], found: Iterable[Item]) -> Iterator[Item]:
+    """What was found. If that is nothing, it must not look like a theorem about polytopes of every size."""
+    is_empty = True
+    for item in found:
+        is_empty = False
+        yield item
+    if is_empty and not is_bounded(reader, filters) and not reaches_past(reader, filters):
+        click.echo(f"Note: no entry passes the filters, but {describe_catalog(reader)}", err=True)
 
 
 def names_in(lists: tuple[str, ...]) -> list[str]:

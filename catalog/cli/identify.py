@@ -1,7 +1,6 @@
 """`identify`."""
 
 import sys
-from pathlib import Path
 from typing import Any
 
 import click
@@ -22,7 +21,7 @@ Examples:
 @inputs.reading_options
 @options.as_json
 @options.optional_catalog
-def identify(file: str, as_json: bool, path: Path, **reading: Any) -> None:
+def identify(file: str, as_json: bool, path: str, **reading: Any) -> None:
     """Find the normal form and the label of a polytope, with a lattice map as proof.
 
     FILE, or - for standard input, holds one polytope or many, by points or by inequalities: typed, in a table,

@@ -9,6 +9,7 @@ import click
 
 from catalog.errors import InputError
 from catalog.geometry.linear import Matrix
+from catalog.storage.opening import open_reader
 from catalog.storage.reader import Reader
 
 Answer = TypeVar("Answer")
@@ -31,10 +32,10 @@ def reading_options(command: Command) -> Command:
     return command
 
 
-def optional_reader(path: Path, *, is_needed: bool = False) -> AbstractContextManager[Reader | None]:
+def optional_reader(path: str, *, is_needed: bool = False) -> AbstractContextManager[Reader | None]:
     """The catalog that was named, or the default one if it is there."""
     is_named = click.get_current_context().get_parameter_source("path") is not click.core.ParameterSource.DEFAULT
-    return Reader(path) if is_named or is_needed or path.exists() else nullcontext()
+    return open_reader(path) if is_named or is_needed or Path(path).exists() else nullcontext()
 
 
 def answers(

@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,12 @@ class Integer(click.IntRange):
     name = "integer"
 
 
+def _as_file(_: click.Context, __: click.Parameter, place: str) -> Path:
+    if place.lower().startswith(("http:", "https:")):
+        raise click.BadParameter("this needs a catalog file; polytope-catalog restore makes one from a site")
+    return Path(place)
+
+
 CONTEXT: dict[str, Any] = {
     "help_option_names": ["-h", "--help"],
     "max_content_width": 100,
@@ -27,14 +34,10 @@ DIMENSION = Integer(MIN_DIMENSION, MAX_DIMENSION)
 PATH = click.Path(path_type=Path, readable=False)
 
 version = click.version_option(__version__, message="%(prog)s %(version)s")
-catalog = click.option("--catalog", "path", type=PATH, default=DEFAULT_PATH, help="The catalog file.")
-optional_catalog = click.option(
-    "--catalog",
-    "path",
-    type=PATH,
-    default=DEFAULT_PATH,
-    help="The catalog file, for labels. The default may be absent.",
-)
+_catalog = partial(click.option, "--catalog", "path", metavar="PLACE", default=DEFAULT_PATH)
+catalog = _catalog(help="A catalog file, or the folder or address of a site.")
+optional_catalog = _catalog(help="A catalog file or a site, for labels. The default may be absent.")
+catalog_file = _catalog(metavar="FILE", callback=_as_file, help="The catalog file.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, one line for each answer.")
 jobs = click.option(
     "--jobs", type=Integer(1, MAX_JOBS), show_default="all cores", help="The number of worker processes."

@@ -3,10 +3,14 @@
 import io
 import os
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
 
 import click
 
-from catalog.errors import CatalogError, InputError
+from catalog.errors import CatalogError, CatalogWarning, InputError
 
 FAILED, BAD_INPUT = 1, 2
 
@@ -18,7 +22,7 @@ def run(command: click.Command, name: str) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         try:
-            with command.make_context(name, sys.argv[1:]) as context:
+            with _warnings_printed(), command.make_context(name, sys.argv[1:]) as context:
                 command.invoke(context)
         finally:
             sys.stdout.flush()
@@ -37,6 +41,22 @@ def run(command: click.Command, name: str) -> int:
             return 0
         return _complain(f"{error.filename or 'cannot write'}: {error.strerror or error}", FAILED)
     return 0
+
+
+@contextmanager
+def _warnings_printed() -> Iterator[None]:
+    """Our warnings are part of the answer, so each is printed plainly, whatever Python's settings are."""
+    usual = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if category is CatalogWarning:
+            print(f"Warning: {message}", file=sys.stderr)
+        else:
+            usual(message, category, *place, **more)
+
+    with warnings.catch_warnings(action="always", category=CatalogWarning):
+        warnings.showwarning = show
+        yield
 
 
 def _complain(message: str, status: int) -> int:

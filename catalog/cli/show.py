@@ -1,7 +1,6 @@
 """`show`."""
 
 import sys
-from pathlib import Path
 
 import click
 
@@ -9,9 +8,10 @@ from catalog.api.entry import fan_of
 from catalog.cli import fan_report, options
 from catalog.fields.record import FIELDS, json_values, stored_values
 from catalog.fields.values import json_text
+from catalog.storage.opening import open_reader
 from catalog.storage.query import Condition
-from catalog.storage.reader import Reader
-from catalog.writing import csv_format, json_format
+from catalog.writing import json_format
+from catalog.writing.rows import cell_text
 
 CONVENTIONS = "A facet [c, n] is c + <n, x> >= 0 with n the inner normal. The unit simplex has volume 1."
 
@@ -26,9 +26,9 @@ Examples:
 @click.option("--fan", "of_fan", is_flag=True, help="Print its normal fan, as a toric variety, instead.")
 @options.as_json
 @options.catalog
-def show(label: str, of_fan: bool, as_json: bool, path: Path) -> None:
+def show(label: str, of_fan: bool, as_json: bool, path: str) -> None:
     """Print one entry, or its fan."""
-    with Reader(path) as reader:
+    with open_reader(path) as reader:
         entry = reader.get(label)
         if reader.missing_fields:
             click.echo(f"Note: {reader.describe_missing()}", err=True)
@@ -42,7 +42,7 @@ def show(label: str, of_fan: bool, as_json: bool, path: Path) -> None:
         description = fan_of(reader, entry).description
     width = max(map(len, FIELDS))
     for name, value in stored_values(entry).items():
-        print(f"{name:{width}}  {csv_format.cell_text(name, value) or '-'}")
+        print(f"{name:{width}}  {cell_text(FIELDS[name].kind, value) or '-'}")
         if name == "variety":
             print(f"{'description':{width}}  {description or '-'}")
     print(f"\n{CONVENTIONS}")

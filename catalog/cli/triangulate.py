@@ -2,7 +2,6 @@
 
 import sys
 from itertools import chain
-from pathlib import Path
 from typing import Any
 
 import click
@@ -24,7 +23,7 @@ Examples:
 @inputs.reading_options
 @options.as_json
 @options.optional_catalog
-def triangulate(labels: tuple[str, ...], file: str | None, as_json: bool, path: Path, **reading: Any) -> None:
+def triangulate(labels: tuple[str, ...], file: str | None, as_json: bool, path: str, **reading: Any) -> None:
     """Give a regular unimodular flag triangulation, by heights and simplices, or a witness that there is none.
 
     The polytopes are entries, or any lattice polytopes in a file, which need not be smooth and need no catalog.

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
-Kind = Literal["integer", "boolean", "text", "label", "fraction", "vector", "matrix", "fractions", "labels"]
-LIST_KINDS = ("vector", "matrix", "fractions", "labels")
+Kind = Literal["integer", "boolean", "text", "label", "fraction", "vector", "matrix", "fractions", "labels", "walls"]
+ITEM_KINDS: dict[Kind, Kind] = {"vector": "integer", "matrix": "vector", "fractions": "fraction", "labels": "label"}
+LIST_KINDS = tuple(ITEM_KINDS)
 NUMBER_KINDS = ("integer", "fraction")
 
 

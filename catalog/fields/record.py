@@ -87,6 +87,24 @@ FAN_COLUMNS = {
 COLUMNS = POLYTOPE_COLUMNS | FAN_COLUMNS
 
 
+class _Late:
+    """Stands behind an attribute. If a record was made without it, the record's `_late` gives it when it is needed."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __get__(self, record: Record | None, _: object = None) -> Any:
+        if record is None:
+            return self
+        values = vars(record)
+        value = values[self._name] = values["_late"](record, self._name)
+        return value
+
+
+for _name in FIELDS:
+    setattr(Record, _name, _Late(_name))
+
+
 class ExactValues(dict[str, Any]):
     """The exact value of each column, worked out when it is first asked for. Give `polytope` and `uncertified`."""
 

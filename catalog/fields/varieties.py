@@ -78,7 +78,7 @@ MAXIMAL_CONES = _of_fan(
     "matrix", "Cones", "The rays of each, counted from 0.", lambda polytope: polytope.fan.cones, name="maximal_cones"
 )
 EDGE_PARAMETERS = _of_fan(
-    "text",
+    "walls",
     "Edge parameters",
     "A JSON object for each wall: its two opposite rays add up to the sum of parameters[i] times ray rays[i].",
     lambda polytope: json_text([wall._asdict() for wall in polytope.fan.walls]),

@@ -10,10 +10,10 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-import platformdirs
 from filelock import FileLock
 
-CACHE_VARIABLE = "SMOOTH_CATALOG_CACHE"
+from catalog.runtime.folders import cache_root
+
 ANCHOR = "entry.py"
 """An empty file in each folder. numba takes it for the source of the code there."""
 _SEAL = "digest"
@@ -40,14 +40,9 @@ def _machine() -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
 
-def root() -> Path:
-    """The cache. It is the user's, since the package's own folder may be read-only."""
-    return Path(os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("smooth-polytope-catalog")).absolute()
-
-
 def folder_for(fingerprint: str) -> Path:
     """The place for a program's machine code."""
-    return root() / _machine() / fingerprint
+    return cache_root() / _machine() / fingerprint
 
 
 def is_writable() -> bool:

@@ -1,12 +1,21 @@
 """Messages and progress bars, on standard error."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from datetime import timedelta
 
+from rich import filesize
 from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+from rich.progress import (
+    BarColumn,
+    DownloadColumn,
+    MofNCompleteColumn,
+    Progress,
+    TextColumn,
+    TimeElapsedColumn,
+    TransferSpeedColumn,
+)
 
 SECONDS_BETWEEN_LINES = 10
 
@@ -59,3 +68,14 @@ class Reporter:
         task = Task(self._console, title, total, done)
         with task.bar if self._console.is_terminal else nullcontext():
             yield task
+
+    @contextmanager
+    def transfer(self, title: str, size: int | None) -> Iterator[Callable[[int], None]]:
+        """Follow a download, through a function that takes the number of bytes so far."""
+        if not self._console.is_terminal:
+            self.say(title if size is None else f"{title} ({filesize.decimal(size)})")
+        columns = (TextColumn(title, markup=False), BarColumn(), DownloadColumn(), TransferSpeedColumn())
+        bar = Progress(*columns, console=self._console, transient=True, redirect_stdout=False)
+        task = bar.add_task("", total=size)
+        with bar if self._console.is_terminal else nullcontext():
+            yield lambda done: bar.update(task, completed=done)

@@ -8,8 +8,10 @@ import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
+from contextlib import contextmanager
 from functools import partial
 from itertools import islice
+from types import ModuleType
 from typing import Any, Self, TypeVar
 
 from catalog.errors import CatalogError
@@ -19,6 +21,7 @@ from catalog.runtime.sources import call_in_version, digest
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 MOST_JOBS_ON_WINDOWS = 61  # A pool there cannot wait for more processes.
+_NO_MAIN = ModuleType("__main__")
 
 
 def available_cores() -> int:
@@ -87,8 +90,18 @@ class Workers:
         if self._pool is None:
             context = multiprocessing.get_context("spawn")
             self._pool = futures.ProcessPoolExecutor(self.jobs, context, initializer=_start_worker)
-        with interrupts_deferred():  # A new process inherits the mask, so Ctrl-C cannot hit it while it starts.
+        with interrupts_deferred(), _main_hidden():  # A new process inherits the mask, so Ctrl-C cannot hit it early.
             return self._pool.submit(call_in_version, digest(), function, item)
+
+
+@contextmanager
+def _main_hidden() -> Iterator[None]:
+    """A new process would first run the user's script again, and no work needs that."""
+    main, sys.modules["__main__"] = sys.modules["__main__"], _NO_MAIN
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = main
 
 
 def results(

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 from catalog.errors import CatalogError, InputError
-from catalog.storage.schema import APPLICATION_ID, FORMAT_VERSION, DamageError
+from catalog.storage.schema import APPLICATION_ID, FORMAT_VERSION, REPLACE, DamageError
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -21,7 +21,6 @@ _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 _BAD_CELLS = ("malformed JSON", "Could not decode")
 _LOCKS = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED)
 _LOCKED = "another program is writing to it, so try again when that one has finished"
-_REPLACE = "fetch it again, or move it away and generate it anew"
 _TEMPORARY = "check the free space in the temporary folder (SQLITE_TMPDIR or TMPDIR)"
 
 
@@ -37,7 +36,7 @@ def address(path: PurePath) -> str:
 
 
 def _connect(uri: str) -> sqlite3.Connection:
-    connection = sqlite3.connect(uri, uri=True, timeout=LOCK_SECONDS)
+    connection = sqlite3.connect(uri, uri=True, timeout=LOCK_SECONDS, check_same_thread=False)
     # Python sees Ctrl-C only while it runs. In this handler it does, and SQLite then stops with SQLITE_INTERRUPT.
     connection.set_progress_handler(lambda: None, 1_000_000)
     return connection
@@ -80,7 +79,7 @@ def _check_header(path: Path) -> None:
         )
     page_size, n_pages = int.from_bytes(header[16:18]), int.from_bytes(header[28:32])
     if version < 1 or path.stat().st_size < page_size * n_pages:
-        raise InputError(f"{path} is damaged or truncated; {_REPLACE}")
+        raise InputError(f"{path} is damaged or truncated; {REPLACE}")
 
 
 @contextmanager
@@ -91,12 +90,12 @@ def reading(path: Path) -> Iterator[None]:
     except (sqlite3.Error, DamageError) as error:
         code = _code(error)
         if code in _DAMAGE or isinstance(error, DamageError) or str(error).startswith(_BAD_CELLS):
-            raise InputError(f"{path} is damaged ({error}); {_REPLACE}") from error
+            raise DamageError(error).told(path) from error
         if code in _LOCKS:
             advice = _LOCKED
         elif code not in (None, sqlite3.SQLITE_ERROR):
             advice = f"{_TEMPORARY}, and the file's permissions"
-        elif "closed" in str(error) or "thread" in str(error):
+        elif "closed" in str(error):
             advice = "open it again"
         else:
             advice = "this is a fault of the program and not of the file, so please report it"

@@ -1,180 +1,206 @@
-"""Conditions and sort orders on entries, and their SQL."""
+"""What a query is made of: terms, and filters on them. A reader turns these into its own SQL."""
 
-import json
+import operator
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from difflib import get_close_matches
 from fractions import Fraction
-from functools import lru_cache
-from numbers import Rational
+from functools import lru_cache, partial
+from numbers import Rational, Real
 from typing import Any, NamedTuple
 
 from catalog.errors import InputError, excerpt
-from catalog.fields.declaration import LIST_KINDS, NUMBER_KINDS, Field
+from catalog.fields.declaration import ITEM_KINDS, NUMBER_KINDS, Field
 from catalog.fields.record import FIELDS
+from catalog.fields.values import json_text
 from catalog.labels import Label
-from catalog.limits import MAX_CONDITIONS, MAX_SORT_KEYS
-from catalog.storage.schema import encode
+from catalog.limits import MAX_CONDITIONS, MAX_EXPRESSION_TERMS, MAX_SORT_KEYS
+from catalog.storage.schema import decode
 
-LABEL_ORDER = ("p.dimension", "p.n_lattice_points", "p.position")
-_OPERATORS = {"=": "IS", "!=": "IS NOT", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
-_TERM = re.compile(r"(\w+)(?:\[([0-9]{1,4})\])?")
-_RANGE = re.compile(r"(-?[0-9/]+|) *(?:\.\.|:|(?<=[0-9]) *-) *(-?[0-9/]+|)")
-_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+ORDERINGS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_TERM = re.compile(r"(\w+)\[(-?[0-9]{1,4})\]")
+_LARGEST = 2**62
+"""No stored number comes near, and the engines have 64 bits."""
+
+
+class Term(NamedTuple):
+    """A field, or the item of one at a `place`. `field` describes its values, and has the name of the column."""
+
+    field: Field
+    place: int | None = None
 
 
 class Condition(NamedTuple):
-    """A comparison of a term, which is a field or an element such as `h_star[1]`, with a value."""
+    """A comparison of a term with a value, by =, !=, one of the `ORDERINGS`, or "in". An engine decides it."""
 
     term: str
     operator: str
     value: Any
 
 
+class Predicate(NamedTuple):
+    """A filter that Python decides, once for each distinct tuple of the values of its terms.
+
+    `admits` may tell from a dimension and a number of lattice points alone that no entry of that size passes.
+    """
+
+    terms: tuple[str, ...]
+    accepts: Callable[[Sequence[Any]], bool]
+    text: str = ""
+    admits: Callable[[int, int], bool] | None = None
+
+
+Filter = Condition | Predicate
+
+
 def field_named(name: str) -> Field:
     """The field with a name that a user gave."""
-    if name not in FIELDS:
-        near = get_close_matches(name[:40], FIELDS, n=1)
-        hint = f"did you mean {near[0]}?" if near else f"the fields are {', '.join(FIELDS)}"
+    if not isinstance(name, str) or name not in FIELDS:
+        spellings = {each.option[2:].replace("-", "_"): each.name for each in FIELDS.values()} | {n: n for n in FIELDS}
+        near = get_close_matches(str(name)[:40].lower(), spellings, n=1)
+        hint = f"did you mean {spellings[near[0]]}?" if near and near[0] else f"the fields are {', '.join(FIELDS)}"
         raise InputError(f"there is no field {excerpt(name)}; {hint}")
     return FIELDS[name]
 
 
-def column_of(field: Field) -> str:
-    """A field's column, where `p` is the table of polytopes and `f` that of fans."""
-    return f"{'f' if field.of_fan else 'p'}.{field.name}"
+@lru_cache(maxsize=1024)
+def term_named(text: str) -> Term:
+    """The term that a user wrote, such as `volume` or `h_star[1]`. Only the names of known fields ever reach SQL."""
+    if not (match := _TERM.fullmatch(str(text))):
+        return Term(field_named(text))
+    field = field_named(match[1])
+    if field.kind not in ITEM_KINDS:
+        raise InputError(f"{field.name} is not a list, so {text} has no meaning")
+    return Term(field._replace(kind=ITEM_KINDS[field.kind], optional=True), int(match[2]))
 
 
-def _resolve(term: str) -> tuple[Field, str]:
-    """The field that describes a term's values, and its SQL. Only known names ever reach SQL."""
-    match = _TERM.fullmatch(term)
-    field = field_named(match[1] if match else term)
-    column = column_of(field)
-    if not match or match[2] is None:
-        return field, column
-    if field.kind != "vector":
-        raise InputError(f"{field.name} is not a list of integers, so {term} has no meaning")
-    return field._replace(kind="integer"), f"json_extract({column}, '$[{int(match[2])}]')"
+def between(term: str, low: Any, high: Any) -> list[Condition]:
+    """The conditions for a range with both ends included, where None leaves an end open."""
+    return [Condition(term, sign, end) for sign, end in ((">=", low), ("<=", high)) if end is not None]
 
 
-def field_of(term: str) -> Field:
-    """The field that describes a term's values."""
-    return _resolve(term)[0]
-
-
-def conditions_on(term: str, value: Any) -> list[Condition]:
-    """The conditions for a value, or for a range given as `(low, high)`, where None leaves an end open."""
-    if field_of(term).kind in NUMBER_KINDS:
-        if isinstance(value, range) and value.step == 1:
-            value = (value.start, value.stop - 1)
-        if isinstance(value, tuple | list) and len(value) == 2:
-            return [Condition(term, sign, end) for sign, end in zip((">=", "<="), value) if end is not None]
-    return [Condition(term, "=", value)]
-
-
-def parse_conditions(text: str) -> list[Condition]:
-    """Read `term OPERATOR value`, where `=` also takes a range `low..high`.
-
-    >>> parse_conditions("volume = 3..")
-    [Condition(term='volume', operator='>=', value=3)]
-    """
-    match = re.fullmatch(r"\s*([^<>=!\s]+)\s*(<=|>=|!=|==?|<|>)(.*)", text, re.DOTALL)
-    if not match:
-        raise InputError(f"cannot read the condition {excerpt(text)}; write it like 'volume>=10'")
-    term, operator, value = match[1], match[2].replace("==", "="), match[3].strip()
-    field, _ = _resolve(term)
-    ends = _RANGE.fullmatch(value) if field.kind in NUMBER_KINDS else None
-    if ends and operator == "=" and any(ends.groups()):
-        return conditions_on(term, [_parse_value(field, end) if end else None for end in ends.groups()])
-    return [Condition(term, operator, _parse_value(field, value))]
-
-
-def _parse_value(field: Field, text: str) -> Any:
-    if text.lower() in ("null", "none"):
-        return None
+def cell_of(field: Field, value: Any) -> Any:
+    """A user's value as the field's column would hold it."""
     try:
-        if field.kind == "integer":
-            return int(text)
-        if field.kind == "fraction":
-            return _fraction(text)
-        if field.kind == "boolean":
-            return _WORDS[text.lower()]
-        if field.kind == "matrix":
-            return json.loads(text)
-        if field.kind in LIST_KINDS:
-            items = re.findall(r"""[^\s,\[\]()"']+""", text)
-            return list(map(int, items)) if field.kind == "vector" else items
-    except (ValueError, KeyError, RecursionError, ZeroDivisionError) as error:
-        raise InputError(f"{excerpt(text)} is not a value of {field.name}") from error
-    return text
+        plain = None if value is None else _plain(field.kind, value)
+    except (TypeError, ValueError, ArithmeticError) as error:
+        raise InputError(f"{excerpt(value)} is not a value of {field.name}") from error
+    return json_text(plain) if isinstance(plain, list) else plain
 
 
-def _fraction(text: str) -> Fraction:
-    """A fraction or a decimal. An exponent is refused, since a few digits of one can stand for millions."""
-    if not re.fullmatch(r"[-+0-9./]{1,100}", text):
-        raise ValueError(text)
-    return Fraction(text)
+def _plain(kind: Any, value: Any) -> Any:
+    if kind in ITEM_KINDS and not isinstance(value, str | set | dict):
+        return [_plain(ITEM_KINDS[kind], item) for item in value]
+    if kind in ("label", "text") and isinstance(value, str):
+        return str(Label.parse(value)) if kind == "label" else value.encode(errors="replace").decode()
+    if kind == "fraction":
+        return str(exact_number(value))
+    if kind in ("integer", "boolean") and not isinstance(value, str) and exact_number(value).denominator == 1:
+        return max(-_LARGEST, min(int(value), _LARGEST))
+    raise TypeError(kind)
 
 
-def _stored(field: Field, value: Any) -> Any:
-    """A user's value as the column would hold it."""
-    if value is None:
+def exact_number(value: Any) -> Fraction:
+    """A number of Python, numpy or sympy, or one written out. A float must be exactly what it prints as.
+
+    >>> exact_number(4.0), exact_number("3/2"), exact_number(1.5)
+    (Fraction(4, 1), Fraction(3, 2), Fraction(3, 2))
+    """
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if hasattr(value, "__index__") or getattr(value, "dtype", None) == "bool":
+        return Fraction(int(value))
+    if isinstance(value, str) and re.fullmatch(r"[-+0-9./]{1,100}", value):  # An exponent can stand for millions.
+        return Fraction(value)
+    if isinstance(value, Real) and Fraction(repr(float(value))) == float(value):
+        return Fraction(float(value))
+    raise ValueError(value)
+
+
+class Query(NamedTuple):
+    """Checked filters, as an engine needs them: conditions that compare with cells, and one test of some cells."""
+
+    filters: Sequence[Filter]
+    conditions: list[Condition]
+    tested: tuple[str, ...]
+    test: Callable[..., bool]
+
+    @classmethod
+    def of(cls, filters: Sequence[Filter]) -> "Query":
+        """Python decides the predicates, and the order of fractions."""
+        if len(filters) > MAX_CONDITIONS:
+            raise InputError(f"a query may have up to {MAX_CONDITIONS:,} conditions")
+        checked = [_checked(each) if isinstance(each, Condition) else each for each in filters]
+        predicates = [each for each in checked if isinstance(each, Predicate)]
+        terms = tuple(dict.fromkeys(term for each in predicates for term in each.terms))
+        if len(terms) > MAX_EXPRESSION_TERMS:
+            raise InputError(f"the expressions of a query may have up to {MAX_EXPRESSION_TERMS} different terms")
+        if predicates and not terms:
+            terms = ("dimension",)
+        fields = [term_named(term).field for term in terms]
+
+        @lru_cache(maxsize=2**16)
+        def test(*cells: Any) -> bool:
+            values = dict(zip(terms, map(decode, fields, cells)))
+            return all(each.accepts([values[term] for term in each.terms]) for each in predicates)
+
+        return cls(filters, [each for each in checked if isinstance(each, Condition)], terms, test)
+
+    @property
+    def terms(self) -> list[str]:
+        """All that the filters look at."""
+        return [*(each.term for each in self.conditions), *self.tested]
+
+
+def _checked(condition: Condition) -> Filter:
+    term, sign, value = condition
+    field = term_named(term).field
+    if sign in ORDERINGS and field.kind not in NUMBER_KINDS:
+        raise InputError(f"{field.name} can be compared with = and != only")
+    cell = [cell_of(field, each) for each in value] if sign == "in" else cell_of(field, value)
+    if sign in ORDERINGS and field.kind == "fraction":
+        return Predicate((term,), lambda values: holds(values[0], sign, cell and Fraction(str(cell))))
+    return Condition(term, sign, cell)
+
+
+def holds(left: Any, sign: str, right: Any) -> bool:
+    """Whether two values meet a condition. Null equals only null, and has no order."""
+    if sign in ORDERINGS:
+        return left is not None and right is not None and ORDERINGS[sign](left, right)
+    return left in right if sign == "in" else (left == right) == (sign == "=")
+
+
+def size_test(filters: Iterable[Filter]) -> Callable[[int, int], bool]:
+    """A test of a dimension and a number of lattice points. If it fails, no polytope of that size passes."""
+    tests = [test for each in filters if (test := each.admits if isinstance(each, Predicate) else _admits(each))]
+    return lambda d, n: all(test(d, n) for test in tests)
+
+
+def _admits(condition: Condition) -> Callable[[int, int], bool] | None:
+    term, sign, value = condition
+    if term not in ("dimension", "n_lattice_points", "label", "fan"):
         return None
-    if field.kind == "label" and isinstance(value, str):
-        return str(Label.parse(value))
-    if field.kind in ("integer", "boolean") and hasattr(value, "__index__"):
-        return max(-(2**62), min(int(value), 2**62))  # No stored number comes near; SQLite has 64 bits.
-    if field.kind == "fraction" and isinstance(value, str):
-        return _stored(field, _parse_value(field, value))
-    if field.kind == "fraction" and isinstance(value, Rational):
-        return f"{value.numerator}/{value.denominator}".removesuffix("/1")
-    if field.kind == "text" and isinstance(value, str):
-        return value.encode(errors="replace").decode()
-    if field.kind in LIST_KINDS and isinstance(value, list | tuple):
-        try:
-            return encode(field.kind, value)
-        except TypeError:
-            pass
-    raise InputError(f"{excerpt(value)} is not a value of {field.name}")
+    cell = partial(cell_of, FIELDS[term])
+    given: Any = set(map(cell, value)) if sign == "in" else cell(value)
+    if term in ("dimension", "n_lattice_points"):
+        return lambda d, n: holds(d if term == "dimension" else n, sign, given)
+    if sign not in ("=", "in"):
+        return None
+    sizes = {Label.parse(each)[:2] for each in (given if sign == "in" else [given]) if each}
+    if term == "label":
+        return lambda d, n: (d, n) in sizes
+    return lambda d, n: any(d == dimension and n >= first for dimension, first in sizes)
 
 
-def where_clause(conditions: Sequence[Condition]) -> tuple[str, list[Any]]:
-    """SQL for all the conditions, and its parameters."""
-    if len(conditions) > MAX_CONDITIONS:
-        raise InputError(f"a query may have up to {MAX_CONDITIONS:,} conditions")
-    clauses, parameters = ["1"], []
-    for term, operator, value in conditions:
-        field, sql = _resolve(term)
-        if operator == "in":
-            clauses.append(f"{sql} IN (SELECT value FROM json_each(?))")
-            parameters.append(json.dumps([_stored(field, each) for each in value]))
-            continue
-        if field.kind not in NUMBER_KINDS and operator not in ("=", "!="):
-            raise InputError(f"{field.name} can be compared with = and != only")
-        collation = " COLLATE by_numbers" if field.kind == "fraction" and operator not in ("=", "!=") else ""
-        clauses.append(f"{sql}{collation} {_OPERATORS[operator]} ?")
-        parameters.append(_stored(field, value))
-    groups = (" AND ".join(clauses[start : start + 100]) for start in range(0, len(clauses), 100))
-    return " AND ".join(f"({group})" for group in groups), parameters  # SQLite refuses a chain of 1,000.
-
-
-def order_clause(sort: Sequence[str]) -> str:
-    """SQL that sorts by terms, a leading minus reversing one, and last by label."""
-    if len(set(sort)) > MAX_SORT_KEYS:
+def sort_keys(sort: Sequence[str]) -> list[tuple[str, bool]]:
+    """The terms of a sort order, each with whether a minus reverses it. Ties go by label."""
+    keys = [(key.removeprefix("-"), key.startswith("-")) for key in dict.fromkeys([*map(str, sort), "label"])]
+    if len(keys) > MAX_SORT_KEYS + 1:
         raise InputError(f"a query may sort by up to {MAX_SORT_KEYS:,} terms")
-    keys = []
-    for key in dict.fromkeys(sort):
-        field, sql = _resolve(key.removeprefix("-"))
-        way = " DESC" if key.startswith("-") else ""
-        if field.name == "label":
-            keys += [column + way for column in LABEL_ORDER]
-        else:
-            keys.append(sql + (" COLLATE by_numbers" if field.kind in (*LIST_KINDS, "label", "fraction") else "") + way)
-    return ", ".join([*keys, *LABEL_ORDER])
+    return keys
 
 
-@lru_cache(maxsize=2**14)
-def compare_by_numbers(left: str, right: str) -> int:
-    """The collation that orders lists, labels and fractions by the numbers in them."""
-    first, second = ([Fraction(x) for x in re.findall(r"-?\d+(?:/[1-9]\d*)?", text)] for text in (left, right))
-    return (first > second) - (first < second)
+def conjunction(clauses: Sequence[str]) -> str:
+    """SQL for all of some clauses. They go in groups, since the engines refuse a chain of 1,000."""
+    groups = (" AND ".join(clauses[start : start + 100]) for start in range(0, len(clauses), 100))
+    return " AND ".join(f"({group})" for group in groups) or "true"

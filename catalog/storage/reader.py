@@ -1,57 +1,88 @@
-"""Reading a catalog."""
+"""Reading a catalog: all that the SQLite file and the published tables have in common.
 
-import json
-from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
-from typing import Any, Self
+Both give *cells*, which are values as the SQLite file holds them. So all above them exists once.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from catalog.errors import InputError, excerpt
+from catalog.fields.declaration import Field
 from catalog.fields.record import FAN_COLUMNS, FIELDS, Record
-from catalog.fields.values import json_text
+from catalog.fields.values import NotStored, json_text
 from catalog.geometry.fan import Fan
 from catalog.geometry.fan_normal_form import fan_normal_form, ray_digest
+from catalog.geometry.lattice_points import lattice_points
 from catalog.geometry.linear import Matrix
 from catalog.labels import Label
 from catalog.limits import MAX_DIMENSION, MAX_LIMIT, MIN_DIMENSION
-from catalog.storage.connection import open_for_reading, reading
-from catalog.storage.query import Condition, column_of, compare_by_numbers, field_of, order_clause, where_clause
-from catalog.storage.schema import SMALL_TABLES, TAIL, Coverage, DamageError, Row, columns_of, decode
+from catalog.storage.query import Condition, Filter, Query, sort_keys, term_named
+from catalog.storage.schema import Coverage, DamageError, Row, columns_of, decode
 
-_JOINED = "polytopes p LEFT JOIN fans f ON f.label = p.fan"
+if TYPE_CHECKING:
+    import pyarrow
+
+Cells = tuple[Any, ...]
+LABEL_ORDER = ("p.dimension", "p.n_lattice_points", "p.position")
+"""In the SQL of every reader, `p` is the table of polytopes."""
+_PLACE = "({} << 56) + ({} << 40) + {}".format(*LABEL_ORDER)
 
 
 class UnknownLabelError(InputError, LookupError):
     """A well-formed label that the catalog lacks; the message says whether it exists at all."""
 
 
-def _columns(names: Sequence[str]) -> str:
-    return ", ".join(column_of(FIELDS[name]) for name in names)
+class Group(NamedTuple):
+    """The entries that share the values of some terms."""
+
+    values: tuple[Any, ...]
+    size: int
+    first: Label
 
 
-def _parameters(fan: Fan) -> list[int]:
-    return sorted(a for wall in fan.walls for a in wall.parameters)
+class Reader(ABC):
+    """A read-only view of a catalog. Rows are streamed, and any thread may use it."""
 
+    place: str
+    origin: Callable[[], "Reader"]
+    """Opens the same catalog again, in any process."""
+    version: int
+    coverage: dict[int, Coverage]
 
-class Reader:
-    """A read-only view of a catalog file. Rows are streamed."""
+    @abstractmethod
+    def _select(self, terms: Sequence[str], query: Query, sort: Sequence[str], first: int | None) -> Iterator[Cells]:
+        """The cells of the matching entries."""
 
-    def __init__(self, path: Path) -> None:
-        self.path, self.origin = path, path.absolute()
-        self._db = open_for_reading(path)
-        self._db.create_collation("by_numbers", compare_by_numbers)
-        self.version: int = next(self._rows("PRAGMA user_version"))[0]
-        self.fields = {name: field for name, field in FIELDS.items() if field.since <= self.version}
-        self._check_columns()
-        rows = self._rows("SELECT dimension, point_limit, method, n_polytopes FROM coverage ORDER BY dimension")
-        self.coverage = {row[0]: Coverage(*row) for row in rows}
+    @abstractmethod
+    def _aggregate(self, terms: Sequence[str], query: Query, measures: str) -> Iterator[Cells]:
+        """For each distinct tuple of cells among the matching entries, those cells and some SQL aggregates."""
 
-    def _check_columns(self) -> None:
-        """After this, a query that SQLite cannot make sense of is our fault."""
-        with reading(self.path):
-            for table, columns in columns_of(self.version).items():
-                present = {row[1] for row in self._rows(f"PRAGMA table_info({table})")}
-                if absent := [name for name in columns if name not in present]:
-                    raise DamageError(f"no such column: {table}.{absent[0]}" if present else f"no such table: {table}")
+    @abstractmethod
+    def _fans(self, names: Sequence[str], dimension: int, column: str, cell: Any) -> Iterator[Cells]:
+        """Some columns of the fans that have a cell in another."""
+
+    @abstractmethod
+    def _find(self, vertices: str, sizes: dict[str, int]) -> str | None:
+        """The label of the entry with a cell of vertices, given the values of some fields that follow from it."""
+
+    @abstractmethod
+    def _guarded(self) -> AbstractContextManager[None]:
+        """Turns what goes wrong while rows are read into our errors."""
+
+    @abstractmethod
+    def fan_counts(self) -> dict[int, int]:
+        """How many rows the table of fans has in each dimension."""
+
+    @abstractmethod
+    def file_faults(self) -> list[str]:
+        """What is wrong with the files as such."""
+
+    @abstractmethod
+    def close(self) -> None:
+        """Release the files."""
 
     def __enter__(self) -> Self:
         return self
@@ -59,98 +90,117 @@ class Reader:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def close(self) -> None:
-        """Release the file."""
-        self._db.close()
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.origin, ()
 
-    def _rows(self, sql: str, parameters: Sequence[Any] | Mapping[str, Any] = ()) -> Iterator[tuple[Any, ...]]:
-        with reading(self.path):
-            cursor = self._db.execute(sql, parameters)
-            while rows := cursor.fetchmany(256):
-                yield from rows
+    @cached_property
+    def fields(self) -> dict[str, Field]:
+        """The fields that this catalog's format version has."""
+        return {name: field for name, field in FIELDS.items() if field.since <= self.version}
+
+    @property
+    def table_fields(self) -> list[str]:
+        """Those that a table has: all but the lattice points, which would outweigh the others."""
+        return [name for name in self.fields if name != "lattice_points"]
+
+    @property
+    def held_fields(self) -> list[str]:
+        """Those that its files hold."""
+        return list(self.fields)
 
     @property
     def missing_fields(self) -> tuple[str, ...]:
         """The fields that this catalog's format version lacks."""
-        return tuple(name for name in FIELDS if name not in self.fields)
+        return tuple(name for name, field in FIELDS.items() if field.since > self.version)
 
     def describe_missing(self, names: Sequence[str] = ()) -> str:
         """A sentence that says that the catalog lacks some fields, by default all that it does, and what to do."""
         return (
-            f"{self.path} has format version {self.version}, which lacks {', '.join(names or self.missing_fields)}; "
+            f"{self.place} has format version {self.version}, which lacks {', '.join(names or self.missing_fields)}; "
             "generate-catalog upgrades the catalog.sqlite in its --output folder"
         )
-
-    def _selection(self, conditions: Sequence[Condition], terms: Sequence[str] = ()) -> tuple[str, list[Any]]:
-        """SQL from FROM on for the matching entries, of which some further terms are needed, and its parameters."""
-        fields = [field_of(term.removeprefix("-")) for term in (*terms, *(each.term for each in conditions))]
-        if missing := sorted({field.name for field in fields} - self.fields.keys()):
-            raise InputError(self.describe_missing(missing))
-        where, parameters = where_clause(conditions)
-        return f"FROM {_JOINED if any(field.of_fan for field in fields) else 'polytopes p'} WHERE {where}", parameters
 
     def covers(self, dimension: int, n_lattice_points: int) -> bool:
         """Whether every smooth polytope of this size is here."""
         return dimension in self.coverage and n_lattice_points <= self.coverage[dimension].limit
 
-    def values(
-        self,
-        names: Sequence[str],
-        conditions: Sequence[Condition] = (),
-        sort: Sequence[str] = (),
-        first: int | None = None,
-    ) -> Iterator[dict[str, Any]]:
-        """Some fields of the matching entries. A wrong condition is refused before any row is asked for."""
-        names = list(dict.fromkeys(names))
-        return self._decoded(names, self.stored(names, conditions, sort, first))
+    def _query(self, filters: Sequence[Filter], terms: Iterable[str] = (), sort: Sequence[str] = ()) -> Query:
+        """Anything wrong with a query is refused here, before any row is asked for."""
+        query = Query.of(filters)
+        fields = [term_named(term).field for term in (*terms, *query.terms, *(key for key, _ in sort_keys(sort)))]
+        if missing := sorted({field.name for field in fields if field.since > self.version}):
+            raise InputError(self.describe_missing(missing))
+        return query
 
     def stored(
-        self,
-        names: Sequence[str],
-        conditions: Sequence[Condition] = (),
-        sort: Sequence[str] = (),
-        first: int | None = None,
-    ) -> Iterator[tuple[Any, ...]]:
-        """Like `values`, but as the columns hold them, which is many times quicker."""
-        selection, parameters = self._selection(conditions, [*names, *sort])
-        sql = f"SELECT {_columns(names)} {selection} ORDER BY {order_clause(sort)} LIMIT ?"
-        return self._rows(sql, [*parameters, -1 if first is None else min(first, 2**62)])
+        self, terms: Sequence[str], filters: Sequence[Filter] = (), sort: Sequence[str] = (), first: int | None = None
+    ) -> Iterator[Cells]:
+        """Some cells of the matching entries, in label order unless sorted otherwise."""
+        return self._select(terms, self._query(filters, terms, sort), sort, first and min(first, 2**62))
 
-    def _decoded(self, names: Sequence[str], rows: Iterator[tuple[Any, ...]]) -> Iterator[dict[str, Any]]:
-        fields = [FIELDS[name] for name in names]
-        with reading(self.path):
-            for row in rows:
-                yield {field.name: decode(field, stored) for field, stored in zip(fields, row)}
+    def values(
+        self, terms: Sequence[str], filters: Sequence[Filter] = (), sort: Sequence[str] = (), first: int | None = None
+    ) -> Iterator[dict[str, Any]]:
+        """Like `stored`, but as values under their names, which is many times slower."""
+        terms = list(dict.fromkeys(terms))
+        rows = self._decoded(terms, self.stored(terms, filters, sort, first))
+        return (dict(zip(terms, row)) for row in rows)
+
+    def batches(
+        self, terms: Sequence[str], filters: Sequence[Filter] = (), sort: Sequence[str] = (), first: int | None = None
+    ) -> Iterator["pyarrow.RecordBatch"]:
+        """Like `stored`, but in Arrow's columns."""
+        from catalog.storage.arrow import batches_of, fields_of
+
+        return self._guarding(batches_of(fields_of(terms), self.stored(terms, filters, sort, first)))
+
+    def _guarding(self, items: Iterable[Any]) -> Iterator[Any]:
+        with self._guarded():
+            yield from items
+
+    def _decoded(self, terms: Sequence[str], rows: Iterable[Cells]) -> Iterator[Cells]:
+        """The values of the terms, and the further cells as they are."""
+        fields = [term_named(term).field for term in terms]
+        return self._guarding((*map(decode, fields, row), *row[len(fields) :]) for row in rows)
 
     def entries(
-        self, conditions: Sequence[Condition] = (), sort: Sequence[str] = (), first: int | None = None
+        self, filters: Sequence[Filter] = (), sort: Sequence[str] = (), first: int | None = None
     ) -> Iterator[Record]:
-        """The matching entries, in label order unless sorted otherwise."""
-        return (Record(**values) for values in self.values(list(self.fields), conditions, sort, first))
+        """The matching entries."""
+        missing = dict.fromkeys(self.missing_fields, NotStored())
+        rows = self.values(self.held_fields, filters, sort, first)
+        return (_record(values | missing) for values in rows)
 
-    def labels(self, conditions: Sequence[Condition] = (), first: int | None = None) -> Iterator[str]:
+    def labels(self, filters: Sequence[Filter] = (), first: int | None = None) -> Iterator[str]:
         """The labels of the matching entries, in order."""
-        return (values["label"] for values in self.values(["label"], conditions, (), first))
+        return (values["label"] for values in self.values(["label"], filters, (), first))
 
-    def places(self, conditions: Sequence[Condition] = ()) -> Iterator[tuple[int, int, int]]:
+    def places(self, filters: Sequence[Filter] = ()) -> Iterator[tuple[int, int, int]]:
         """The three numbers of each matching entry's label, in order. They come from an index, so quickly."""
-        selection, parameters = self._selection(conditions)
-        with reading(self.path):
-            for place in self._rows(f"SELECT {order_clause(())} {selection} ORDER BY {order_clause(())}", parameters):
+        with self._guarded():
+            for place in self.stored(Label._fields, filters):
                 if not type(place[0]) is type(place[1]) is type(place[2]) is int:
                     raise DamageError(f"{excerpt(next(x for x in place if type(x) is not int))} is not an integer")
                 yield place
 
-    def count(self, conditions: Sequence[Condition] = ()) -> int:
+    def count(self, filters: Sequence[Filter] = ()) -> int:
         """How many entries match."""
-        selection, parameters = self._selection(conditions)
-        return int(next(self._rows(f"SELECT count(*) {selection}", parameters))[0])
+        return sum(row[0] for row in self._aggregate((), self._query(filters), "count(*)"))
 
-    def tally(self, name: str, conditions: Sequence[Condition] = ()) -> dict[Any, int]:
-        """How many matching entries have each value of a field."""
-        selection, parameters = self._selection(conditions, [name])
-        sql = f"SELECT {_columns([name])}, count(*) {selection} GROUP BY 1 ORDER BY 1"
-        return {row[0]: row[1] for row in self._rows(sql, parameters)}
+    def tally(self, term: str, filters: Sequence[Filter] = ()) -> dict[Any, int]:
+        """How many matching entries have each cell of a term, in the order of the cells."""
+        rows = self._aggregate([term], self._query(filters, [term]), "count(*)")
+        return dict(sorted(rows, key=lambda row: (type(row[0]).__name__, row[0] or 0)))
+
+    def groups(self, terms: Sequence[str], filters: Sequence[Filter] = ()) -> Iterator[Group]:
+        """The matching entries, grouped by the values of some terms, in no particular order."""
+        measures = f"count(*), min({_PLACE})"
+        rows = self._decoded(terms, self._aggregate(terms, self._query(filters, terms), measures))
+        return (
+            Group(row[:-2], row[-2], Label(row[-1] >> 56, row[-1] >> 40 & 0xFFFF, row[-1] & 2**40 - 1))
+            for row in rows
+            if row[-2]
+        )
 
     def get(self, label: str) -> Record:
         """The entry with a label."""
@@ -175,72 +225,59 @@ class Reader:
         return f"{label} lies past this catalog's limit: in dimension {d} it holds {reach}{advice}"
 
     def find(self, normal_form: Matrix, n_lattice_points: int, volume: int) -> str | None:
-        """The label of the entry with a normal form.
-
-        Without the unary plus, SQLite would put the value in place of the column, and miss the tail in the index.
-        """
-        dimension = len(normal_form[0])
-        if not self.covers(dimension, n_lattice_points):
+        """The label of the entry with a normal form."""
+        sizes = {"dimension": len(normal_form[0]), "n_lattice_points": n_lattice_points}
+        if not self.covers(**sizes):
             return None
-        text = json_text(normal_form)
-        rows = self._rows(
-            "SELECT label FROM polytopes "
-            "WHERE dimension = :d AND n_lattice_points = :n AND n_vertices = :size AND volume = :volume "
-            f"AND {TAIL.format('vertices')} = {TAIL.format(':form')} AND +vertices = :form LIMIT 1",
-            {"d": dimension, "n": n_lattice_points, "size": len(normal_form), "volume": volume, "form": text},
-        )
-        return next((row[0] for row in rows), None)
-
-    def neighbour(self, label: Label, way: int) -> str | None:
-        """The label after this one in its dimension, or for `way` -1 the one before it."""
-        sign, order = (">", "ASC") if way > 0 else ("<", "DESC")
-        rows = self._rows(
-            f"SELECT label FROM polytopes WHERE dimension = ? AND (n_lattice_points, position) {sign} (?, ?) "
-            f"ORDER BY n_lattice_points {order}, position {order} LIMIT 1",
-            label,
-        )
-        return next((row[0] for row in rows), None)
+        return self._find(json_text(normal_form), sizes | {"n_vertices": len(normal_form), "volume": volume})
 
     def fan_row(self, label: str) -> Row | None:
         """A row of the table of fans, as it is stored."""
         names = columns_of(self.version)["fans"]
-        rows = self._rows(f"SELECT {', '.join(names)} FROM fans WHERE label = ?", [label])
-        return next((dict(zip(names, row)) for row in rows), None)
-
-    def fan_members(self, fans: Sequence[str]) -> Iterator[tuple[Any, ...]]:
-        """Each of some fans with the label of each of its polytopes, in order. Both come from an index."""
-        label = "'S' || dimension || '.' || n_lattice_points || '.' || position"
-        selection = "FROM polytopes p WHERE fan IN (SELECT value FROM json_each(?))"
-        return self._rows(f"SELECT fan, {label} {selection} ORDER BY fan, {order_clause(())}", [json.dumps(fans)])
+        return next((dict(zip(names, row)) for row in self._fans(names, Label.parse(label)[0], "label", label)), None)
 
     def find_fan(self, fan: Fan) -> str | None:
         """The label of a fan, if a polytope here has it."""
-        form = fan_normal_form(fan)
-        narrowing = f"digest = {ray_digest(form)}" if self.version > 1 else f"n_rays = {len(fan.rays)}"
-        names = ("label", "rays", "maximal_cones")
-        sql = f"SELECT {', '.join(names)} FROM fans WHERE {narrowing} AND dimension = {fan.dimension}"
-        with reading(self.path):
-            for row in self._rows(sql):
-                label, rays, cones = (decode(FAN_COLUMNS[name], stored) for name, stored in zip(names, row))
+        form, names = fan_normal_form(fan), ("label", "rays", "maximal_cones")
+        narrowing = ("digest", ray_digest(form)) if self.version > 1 else ("n_rays", len(fan.rays))
+        with self._guarded():
+            for row in self._fans(names, fan.dimension, *narrowing):
+                label, rays, cones = (decode(FAN_COLUMNS[name], cell) for name, cell in zip(names, row))
                 other = Fan(rays, cones)
                 if _parameters(other) == _parameters(fan) and fan_normal_form(other) == form:
                     return str(label)
         return None
 
-    def count_fans(self) -> int:
-        """How many rows the table of fans has."""
-        return int(next(self._rows("SELECT count(*) FROM fans"))[0])
 
-    def file_faults(self) -> list[str]:
-        """What SQLite's own check finds wrong with the file."""
-        return [row[0] for row in self._rows("PRAGMA integrity_check") if row[0] != "ok"]
+def _parameters(fan: Fan) -> list[int]:
+    return sorted(a for wall in fan.walls for a in wall.parameters)
 
-    def minimal_fans(self) -> list[Row]:
-        """The families that the blow-up method starts from, with their lists decoded."""
-        names = SMALL_TABLES["minimal_fans"]
-        rows = self._rows(f"SELECT {', '.join(names)} FROM minimal_fans ORDER BY rowid")
-        with reading(self.path):
-            try:
-                return [dict(zip(names, (*row[:2], *map(json.loads, row[2:])))) for row in rows]
-            except ValueError as error:
-                raise DamageError(f"a minimal fan is not JSON: {error}") from error
+
+def _record(values: dict[str, Any]) -> Record:
+    record = object.__new__(Record)
+    vars(record).update(values if "lattice_points" in values else values | {"_late": _not_held})
+    return record
+
+
+def _not_held(record: Record, name: str) -> Any:
+    return lattice_points(record.vertices, record.facets) if name == "lattice_points" else NotStored()
+
+
+class Rows(NamedTuple):
+    """The cells of some entries under their `names`, to be sent to another process."""
+
+    place: str
+    names: list[str]
+    cells: list[Cells]
+
+    def late_values(self) -> Iterator[Callable[[Record, str], Any]]:
+        """For each entry, the `_late` of a record that decodes a cell only when it is used."""
+        numbers = {name: number for number, name in enumerate(self.names)}
+        return (partial(_decoded_late, self.place, numbers, row) for row in self.cells)
+
+
+def _decoded_late(place: str, numbers: dict[str, int], row: Cells, record: Record, name: str) -> Any:
+    try:
+        return decode(FIELDS[name], row[numbers[name]]) if name in numbers else _not_held(record, name)
+    except DamageError as error:
+        raise error.told(place) from error

@@ -1,9 +1,10 @@
 """The tables of a catalog, and how values are kept in them."""
 
 import json
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from catalog.errors import excerpt
+from catalog.errors import InputError, excerpt
 from catalog.fields.declaration import LIST_KINDS, Field, Kind
 from catalog.fields.record import COLUMNS, FAN_COLUMNS, POLYTOPE_COLUMNS
 from catalog.fields.values import from_json_value, json_text, to_json_value
@@ -36,6 +37,8 @@ _GROWING_INDEXES = {
 _LAST_INDEXES = {"by_fan": f"polytopes (fan, {_LABEL})", "by_digest": "fans (digest)"}
 INDEXES = _GROWING_INDEXES | _LAST_INDEXES
 
+REPLACE = "fetch it again, or move it away and generate it anew"
+
 Row = dict[str, Any]
 
 
@@ -49,7 +52,11 @@ class Coverage(NamedTuple):
 
 
 class DamageError(Exception):
-    """A catalog holds what none should. `connection.reading` tells the user."""
+    """A catalog holds what none should. A reader tells the user."""
+
+    def told(self, place: object) -> InputError:
+        """The error for the user."""
+        return InputError(f"{place} is damaged ({self}); {REPLACE}")
 
 
 def columns_of(version: int) -> dict[str, list[str]]:
@@ -88,6 +95,13 @@ def encode(kind: Kind, value: Any) -> Any:
     return json_text(plain) if isinstance(plain, list) else int(plain) if isinstance(plain, bool) else plain
 
 
+def _parsed(kind: Kind, stored: Any) -> Any:
+    return from_json_value(kind, json.loads(stored) if kind in LIST_KINDS else stored)
+
+
+_remembered = lru_cache(maxsize=2**14)(_parsed)  # Short lists recur, and making fractions is slow.
+
+
 def decode(field: Field, stored: Any) -> Any:
     """The inverse of `encode`."""
     kind = field.kind
@@ -95,7 +109,7 @@ def decode(field: Field, stored: Any) -> Any:
         return None
     if kind in LIST_KINDS or kind == "fraction":
         try:
-            return from_json_value(kind, json.loads(stored) if kind in LIST_KINDS else stored)
+            return (_parsed if kind == "matrix" else _remembered)(kind, stored)
         except (ValueError, TypeError, ArithmeticError, RecursionError) as error:
             raise DamageError(f"{excerpt(stored)} is not a value of {field.name}") from error
     if kind == "integer" and not isinstance(stored, int | None):

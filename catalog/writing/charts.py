@@ -1,16 +1,21 @@
 """Charts of counts."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import accumulate, cycle
+from math import nan
+from typing import Any, NamedTuple
 
+from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullFormatter
 
+from catalog.errors import InputError
 from catalog.writing.drawing.picture import INK, STROKES
 from catalog.writing.images import own_settings, save
 
 _COLOURS = ("#2563b0", "#c2570c", "#2b7d4f", "#8a4baf", "#b0304f", "#77691a", "#157a87")
 _MARKERS = "osD^vPX"
+_MOST_VALUES = 1_000
 
 
 @own_settings()
@@ -35,3 +40,58 @@ def running_totals(subject: str, curves: Mapping[str, Mapping[int, int]], limit:
     if shown:
         axes.legend(frameon=False, loc="upper left", fontsize=9, ncols=1 + len(shown) // 7)
     return save(figure, "svg")
+
+
+class Axis(NamedTuple):
+    """The values of a field, each with its place along an axis, and the text at each place."""
+
+    title: str
+    places: dict[Any, int]
+    texts: list[str]
+
+    @classmethod
+    def of(cls, title: str, texts: Mapping[Any, str]) -> "Axis":
+        """Integers keep their distances, if there is room, so that a value which no entry has shows as a gap."""
+        if len(texts) > _MOST_VALUES:
+            raise InputError(f"{title} has {len(texts):,} values, and a plot takes up to {_MOST_VALUES:,}")
+        if {type(value) for value in texts} == {int} and max(texts) - min(texts) < _MOST_VALUES:
+            texts = {value: str(value) for value in range(min(texts), max(texts) + 1)}
+        return cls(title, {value: place for place, value in enumerate(texts)}, list(texts.values()))
+
+    def draw(self, axis: Any) -> None:
+        """Label one of matplotlib's axes, with as many values as fit."""
+        shown = range(0, len(self.texts), -(-len(self.texts) // 20))
+        texts = [text if len(text := self.texts[place]) <= 24 else f"{text[:23]}…" for place in shown]
+        is_slanted = axis.axis_name == "x" and sum(map(len, texts)) > 45
+        slant = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if is_slanted else {}
+        axis.set_ticks(shown, texts, parse_math=False, **slant)
+        axis.set_label_text(self.title)
+
+
+@own_settings()
+def groups(sides: Sequence[Axis], counts: Mapping[tuple[Any, ...], int], file_format: str) -> bytes:
+    """A file of bars for the groups of one field, or a heat map for those of two. Wide ranges are logarithmic."""
+    figure = Figure(figsize=(6.4, 4.2), layout="constrained")
+    axes, most = figure.add_subplot(), max(counts.values())
+    is_wide = most > 200 * min(counts.values())
+    places = {tuple(side.places[value] for side, value in zip(sides, key)): count for key, count in counts.items()}
+    if len(sides) == 1:
+        axes.bar([x for (x,) in places], list(places.values()), color=_COLOURS[0], log=is_wide)
+        axes.spines[["top", "right"]].set_visible(False)
+        scale = axes.yaxis
+    else:
+        grid = [[places.get((x, y), nan) for x in range(len(sides[0].texts))] for y in range(len(sides[1].texts))]
+        norm = LogNorm(1, most) if is_wide else Normalize(0, most)
+        image = axes.imshow(grid, "viridis_r", norm, aspect="auto", origin="lower", interpolation="none")
+        if len(sides[0].texts) * len(f"{most:,}") <= 60 and len(sides[1].texts) <= 20:
+            for (x, y), count in places.items():
+                axes.text(x, y, f"{count:,}", ha="center", va="center", size=8, c="w" if norm(count) > 0.5 else "k")
+        sides[1].draw(axes.yaxis)
+        scale = figure.colorbar(image).ax.yaxis
+    sides[0].draw(axes.xaxis)
+    scale.set_label_text("entries")
+    if not is_wide:
+        scale.set_major_locator(MaxNLocator(integer=True))
+    scale.set_major_formatter("{x:,.0f}")
+    scale.set_minor_formatter(NullFormatter())
+    return save(figure, file_format)

@@ -3,13 +3,16 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from catalog.errors import InputError, excerpt
 from catalog.fields.record import FIELDS, Record, stored_values
-from catalog.writing import csv_format, json_format
+from catalog.storage.schema import encode
+from catalog.writing import json_format
+from catalog.writing.rows import lines
 
-ListWriter = Callable[[Iterable[Record]], Iterator[str]]
+ListWriter = Callable[[Iterable[Record]], Iterator[Any]]
+"""Gives a file piece by piece: as text, or for a binary format as bytes."""
 
 
 class Format(NamedTuple):
@@ -21,6 +24,7 @@ class Format(NamedTuple):
     write_list: ListWriter | None
     template: str | None = None
     of_fan: bool = False
+    is_binary: bool = False
 
     def file_name(self, entry: Record) -> str:
         """The name of an entry's file."""
@@ -57,7 +61,17 @@ def _image(entry: Record, *, as_png: bool) -> bytes:
 def _csv(entries: Iterable[Record]) -> Iterator[str]:
     rows = map(stored_values, entries)
     head = list(islice(rows, 1))
-    return csv_format.write(chain(head, rows), list(head[0] if head else FIELDS))
+    return lines(chain(head, rows), [(name, FIELDS[name].kind) for name in (head[0] if head else FIELDS)], "csv")
+
+
+def _parquet(entries: Iterable[Record]) -> Iterator[bytes]:
+    from catalog.storage.arrow import batches_of, parquet
+
+    remaining = iter(entries)
+    head = list(islice(remaining, 1))
+    fields = {name: FIELDS[name] for name in (stored_values(head[0]) if head else FIELDS) if name != "lattice_points"}
+    rows = ([encode(f.kind, getattr(entry, name)) for name, f in fields.items()] for entry in chain(head, remaining))
+    return parquet(fields, batches_of(fields, rows))
 
 
 FORMATS = {
@@ -72,8 +86,9 @@ FORMATS = {
     "json": Format("JSON", "json", json_format.write_one, json_format.write_list),
     "jsonl": _listed("JSON Lines", "jsonl", json_format.write_lines),
     "csv": _listed("CSV", "csv", _csv),
+    "parquet": Format("Parquet", "parquet", lambda entry: b"".join(_parquet([entry])), _parquet, is_binary=True),
     "svg": Format("SVG", "svg", partial(_image, as_png=False), None),
-    "png": Format("PNG", "png", partial(_image, as_png=True), None),
+    "png": Format("PNG", "png", partial(_image, as_png=True), None, is_binary=True),
     "polymake": _filled("polymake", "pl", "polymake.pl"),
     "sage": _filled("Sage", "sage", "sage.sage"),
     "macaulay2": _filled("Macaulay2", "m2", "macaulay2.m2"),

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
-from typing import Any, Literal
+from typing import Any
 
 import matplotlib as mpl
 import numpy as np
@@ -21,7 +21,6 @@ from PIL import Image
 from catalog.writing.drawing.picture import DOTS, FACE_COLOUR, HEIGHT, INK, MARGIN, STROKES, WIDTH, Picture
 
 PNG_DPI = 200
-ImageFormat = Literal["svg", "png"]
 _SETTINGS: dict[Any, Any] = {
     **{name: value for name, value in mpl.rcParamsDefault.items() if not name.startswith("backend")},
     "svg.hashsalt": "smooth-polytopes",
@@ -44,8 +43,8 @@ def _figure() -> Figure:
 
 
 @own_settings()
-def write(picture: Picture, image_format: ImageFormat) -> bytes:
-    """An image file of a picture."""
+def write(picture: Picture, image_format: str) -> bytes:
+    """A picture as "svg" or "png"."""
     figure = _figure()
     figure.artists.clear()
     left, bottom, right, top = picture.bounds
@@ -78,13 +77,16 @@ def write(picture: Picture, image_format: ImageFormat) -> bytes:
     return save(figure, image_format)
 
 
-def save(figure: Figure, image_format: ImageFormat) -> bytes:
+def save(figure: Figure, image_format: str) -> bytes:
     """The file of a figure, free of dates and random names under `own_settings`. SVG is transparent, and PNG white."""
     buffer = io.BytesIO()
     if image_format == "svg":
         blank = dict.fromkeys(("Date", "Creator", "Format", "Type"))
         figure.savefig(buffer, format="svg", transparent=True, metadata=blank)
         return re.sub(rb"\s+", b" ", re.sub(rb"(\.[0-9]{2})[0-9]+(?=[ \"])", rb"\1", buffer.getvalue()))
+    if image_format == "pdf":
+        figure.savefig(buffer, format="pdf", metadata={"CreationDate": None})
+        return buffer.getvalue()
     figure.set_dpi(PNG_DPI)
     canvas = FigureCanvasAgg(figure)
     canvas.draw()  # type: ignore[no-untyped-call]

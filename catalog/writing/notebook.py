@@ -5,10 +5,10 @@ from html import escape
 
 from catalog.fields.record import FAN_FIELDS, FIELDS, Record, stored_values
 from catalog.writing import images
-from catalog.writing.csv_format import cell_text
 from catalog.writing.drawing.fans import fan_picture
 from catalog.writing.drawing.picture import Picture
 from catalog.writing.drawing.polytopes import polytope_picture
+from catalog.writing.rows import cell_text
 
 _MAIN_FIELDS = (
     "dimension n_lattice_points n_interior_points f_vector volume h_star width n_automorphisms "
@@ -30,7 +30,8 @@ def fan_card(first: Record, description: str | None) -> str:
 
 def _rows(entry: Record, names: list[str]) -> list[tuple[str, str]]:
     stored = stored_values(entry)
-    return [(FIELDS[name].title, cell_text(name, stored[name])) for name in names if stored.get(name) is not None]
+    fields = (FIELDS[name] for name in names if stored.get(name) is not None)
+    return [(field.title, cell_text(field.kind, stored[field.name])) for field in fields]
 
 
 def _card(title: str, picture: Picture, rows: list[tuple[str, str]]) -> str:

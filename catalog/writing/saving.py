@@ -19,18 +19,16 @@ def stream(entries: Iterable[Record], form: Format) -> Iterator[bytes]:
     if form.write_list is None:
         reason = "give a folder, as in --output files/" if head else "none matches"
         raise InputError(f"a {form.title} file holds exactly one entry; {reason}")
-    return (part.encode() for part in form.write_list(chain(head, remaining)))
+    return (part if form.is_binary else part.encode() for part in form.write_list(chain(head, remaining)))
 
 
-def save(entries: Iterable[Record], form: Format, target: str) -> int:
-    """Write one file, or one for each entry if the target is a folder, and return how many.
+def is_folder(target: str) -> bool:
+    """A path is a folder if it is one already, ends in a slash or has no suffix."""
+    return Path(target).is_dir() or target.endswith(("/", os.sep)) or not Path(target).suffix
 
-    A path is a folder if it is one already, ends in a slash or has no suffix.
-    """
-    path = Path(target)
-    if not (path.is_dir() or target.endswith(("/", os.sep)) or not path.suffix):
-        _create(path, stream(entries, form))
-        return 1
+
+def save_each(entries: Iterable[Record], form: Format, path: Path) -> int:
+    """Write a file for each entry into a folder, and return how many."""
     if path.exists() and not path.is_dir():
         raise InputError(f"{path} exists already, and is left alone")
     path.mkdir(parents=True, exist_ok=True)
@@ -38,12 +36,13 @@ def save(entries: Iterable[Record], form: Format, target: str) -> int:
     for entry in entries:
         file, content = path / form.file_name(entry), form.content(entry)
         if not (file.is_file() and file.read_bytes() == content):
-            _create(file, [content])
+            create(file, [content])
         count += 1
     return count
 
 
-def _create(path: Path, parts: Iterable[bytes]) -> None:
+def create(path: Path, parts: Iterable[bytes]) -> None:
+    """Write a new file whole, or not at all."""
     try:
         file = path.open("xb")
     except FileExistsError as error:

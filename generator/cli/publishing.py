@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from catalog.cli import options
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from generator.cli import job_options
 from generator.cli.generate import report
 from generator.site.settings import SiteSettings
@@ -20,7 +20,7 @@ _output = click.option(
 @job_options.page_limit
 @job_options.site_url
 @options.jobs
-@options.catalog
+@options.catalog_file
 def render_site(output: Path | None, page_limit: int, site_url: str | None, jobs: int | None, path: Path) -> None:
     """Make the static site from a catalog."""
     from catalog.runtime.progress import Reporter
@@ -36,7 +36,7 @@ def render_site(output: Path | None, page_limit: int, site_url: str | None, jobs
 @_output
 @click.option("--host", default="127.0.0.1", help="The address to listen on.")
 @click.option("--port", type=options.Integer(0, 65535), default=8000, help="The port; 0 picks a free one.")
-@options.catalog
+@options.catalog_file
 def serve(output: Path | None, host: str, port: int, path: Path) -> None:
     """Serve the site until Ctrl-C. It is rendered first if there is none."""
     from catalog.runtime.progress import Reporter
@@ -45,7 +45,7 @@ def serve(output: Path | None, host: str, port: int, path: Path) -> None:
     from generator.store.output import SITE
 
     folder = output or path.parent
-    Reader(path).close()
+    FileReader(path).close()
     if not (folder / SITE / "index.html").exists():
         render(path, folder, SiteSettings(), None, Reporter())
     with open_server(folder / SITE, host, port) as server:

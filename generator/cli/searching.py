@@ -73,7 +73,7 @@ Example:
 @click.option("--blowups", is_flag=True, help="Include the fan's iterated equivariant blow-ups.")
 @options.as_json
 @options.optional_catalog
-def fan(file: str, limit: int, blowups: bool, as_json: bool, path: Path) -> None:
+def fan(file: str, limit: int, blowups: bool, as_json: bool, path: str) -> None:
     """List the smooth polytopes with a given inner normal fan.
 
     FILE, or - for standard input, holds rays and cones: as JSON, as Macaulay2, OSCAR, Sage, Magma, polymake or

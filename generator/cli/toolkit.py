@@ -3,10 +3,12 @@
 import click
 
 from catalog.cli import options
+from catalog.cli.conjecture import conjecture
 from catalog.cli.export import export
 from catalog.cli.identify import identify
 from catalog.cli.listing import list_entries
 from catalog.cli.show import show
+from catalog.cli.stats import stats
 from catalog.cli.triangulate import triangulate
 from generator.cli.publishing import render_site, restore_catalog, serve
 from generator.cli.searching import count, fan
@@ -19,6 +21,8 @@ from generator.cli.verifying import verify
         count,
         list_entries,
         show,
+        stats,
+        conjecture,
         export,
         identify,
         triangulate,
@@ -32,6 +36,7 @@ from generator.cli.verifying import verify
 Examples:
   polytope-catalog show S3.8.3
   polytope-catalog list --dim 3 --points 8..10
+  polytope-catalog conjecture 'volume < 2*n_lattice_points'
   echo '(0,0),(2,0),(0,2)' | polytope-catalog identify -""",
 )
 @options.version

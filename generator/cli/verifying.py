@@ -1,13 +1,11 @@
 """`verify`."""
 
-from pathlib import Path
-
 import click
 
 from catalog.cli import options
 from catalog.errors import CatalogError
-from catalog.storage.query import parse_conditions
-from catalog.storage.reader import Reader
+from catalog.questions.conditions import parse_conditions
+from catalog.storage.opening import open_reader
 
 
 @click.command(
@@ -40,7 +38,7 @@ def verify(
     complete: bool,
     jobs: int | None,
     scheduler: str | None,
-    path: Path,
+    path: str,
 ) -> None:
     """Recompute entries without the kernels, check their certificates, and look for gaps. Exits with 1 on a fault."""
     from catalog.runtime.crew import Crew
@@ -49,7 +47,7 @@ def verify(
     from generator.verification.scope import Scope
 
     scope = Scope(dimensions, [] if points is None else parse_conditions(f"n_lattice_points={points}"), sample, seed)
-    with Reader(path) as reader, Crew(Reporter(), jobs, scheduler) as crew:
+    with open_reader(path) as reader, Crew(Reporter(), jobs, scheduler) as crew:
         verification, n_faults = Verification(reader, scope, crew, is_complete=complete), 0
         for fault in verification.faults():
             print(fault)

@@ -8,20 +8,19 @@ from pathlib import Path
 
 from catalog.errors import InputError
 from catalog.labels import Label
+from catalog.limits import MAX_LINE_BYTES
 from catalog.runtime.crew import Crew
-from catalog.runtime.workers import batches
+from catalog.storage.manifest import Part
+from catalog.storage.published import Published
 from generator.lists.loading import Lines, Listed, load
-from generator.lists.manifest import Part
-from generator.lists.source import Source
 from generator.search.steps import Step
 from generator.store.workspace import Workspace
 
 _LINES_IN_A_UNIT = 4000
+_BYTES_IN_A_UNIT = 4 * 10**6
 
 
-def load_lists(
-    source: Source, steps: Mapping[int, Step], scratch: Path, workspace: Workspace, crew: Crew, compiled: bool
-) -> None:
+def load_lists(source: Published, steps: Mapping[int, Step], workspace: Workspace, crew: Crew, compiled: bool) -> None:
     """List each dimension that the lists cover as far as its step needs. The others are left to the search."""
     for d, step in steps.items():
         if d not in source.manifest.coverage or source.manifest.coverage[d].limit < step.limit:
@@ -29,12 +28,10 @@ def load_lists(
                 f"The lists lack dimension {d} up to {step.limit} points, which is needed; it is searched."
             )
         elif not workspace.is_listed(d):
-            parts = [
-                part for part in source.manifest.checksums if part.dimension == d and part.first_points <= step.limit
-            ]
-            with crew.reporter.task(f"Reading the lists of dimension {d}", sum(p.n_polytopes for p in parts)) as task:
+            parts = [part for part in source.manifest.parts if part.dimension == d and part.first_points <= step.limit]
+            with crew.reporter.task(f"Reading the lists of dimension {d}", sum(p.n_rows for p in parts)) as task:
                 for part in parts:
-                    entries = _entries(part, source.file(part, scratch), crew, compiled)
+                    entries = _entries(part, source.file(part), crew, compiled)
                     for n, group in groupby(entries, lambda each: each.label.n_lattice_points):
                         if n > step.limit:
                             break
@@ -47,8 +44,8 @@ def _entries(part: Part, path: Path, crew: Crew, compiled: bool) -> Iterator[Lis
     last, count = Listed(Label(part.dimension, 0, 0), b"", None), 0
     try:
         with gzip.open(path) as file:
-            units = (Lines(part.name, part.dimension, lines, compiled) for lines in batches(file, _LINES_IN_A_UNIT))
-            for entry in chain.from_iterable(crew.map(load, units, is_small=part.n_polytopes <= 4 * _LINES_IN_A_UNIT)):
+            units = (Lines(part.name, part.dimension, lines, compiled) for lines in _line_batches(part, file))
+            for entry in chain.from_iterable(crew.map(load, units, is_small=part.n_rows <= 4 * _LINES_IN_A_UNIT)):
                 n = entry.label.n_lattice_points
                 if (
                     entry.label != last.label.following(n)
@@ -60,5 +57,24 @@ def _entries(part: Part, path: Path, crew: Crew, compiled: bool) -> Iterator[Lis
                 yield entry
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise InputError(f"{part.name} is damaged: {error}") from error
-    if count != part.n_polytopes:
-        raise InputError(f"{part.name} has {count:,} entries, but {part.n_polytopes:,} are announced")
+    if count != part.n_rows:
+        raise InputError(f"{part.name} has {count:,} entries, but {part.n_rows:,} are announced")
+
+
+def _line_batches(part: Part, file: gzip.GzipFile) -> Iterator[list[bytes]]:
+    """The lines of a file. Whatever it unpacks to, no more is read than its limits allow."""
+    batch, start, count, total = [], 0, 0, 0
+    while line := file.readline(MAX_LINE_BYTES + 1):
+        batch.append(line)
+        count, total = count + 1, total + len(line)
+        if len(line) > MAX_LINE_BYTES:
+            raise InputError(f"{part.name}: line {count:,} is longer than {MAX_LINE_BYTES:,} bytes, the limit")
+        if count > part.n_rows:
+            raise InputError(f"{part.name} has more lines than the {part.n_rows:,} entries that are announced")
+        if total > part.most_unpacked_bytes:
+            raise InputError(f"{part.name} unpacks to more than {part.most_unpacked_bytes:,} bytes, its limit")
+        if len(batch) == _LINES_IN_A_UNIT or total - start > _BYTES_IN_A_UNIT:
+            yield batch
+            batch, start = [], total
+    if batch:
+        yield batch

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from catalog.errors import CatalogError
 from catalog.labels import Label
-from catalog.runtime import cache
 from catalog.runtime.crew import Crew
 from catalog.runtime.engine import prepare
+from catalog.runtime.folders import cache_root
 from generator.rows.batches import DESCRIBING, Batch, certify
 from generator.search.growth.unit import SEARCH
 from generator.search.steps import Step, plan, run_steps
@@ -51,7 +51,7 @@ def _workspace(steps: Mapping[int, Step], certifies: bool, work: Path | None, cr
     with ExitStack() as stack:
         workspace = None
         if work or sum(expected.values()) >= LONG_COUNT:
-            path = (work or cache.root() / "counts") / name
+            path = (work or cache_root() / "counts") / name
             try:
                 workspace = stack.enter_context(resumable_workspace(path, n_bytes))
                 crew.reporter.say(f"Until the count ends, its work is kept in {path}; the same command resumes it.")

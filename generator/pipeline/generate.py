@@ -7,10 +7,10 @@ from pathlib import Path
 from catalog.runtime.crew import Crew
 from catalog.runtime.engine import LARGEST_PLAIN_LIMIT
 from catalog.runtime.progress import Reporter
+from catalog.storage.file_reader import FileReader
+from catalog.storage.published import Published
 from catalog.storage.query import Condition
-from catalog.storage.reader import Reader
 from catalog.storage.schema import FORMAT_VERSION, Coverage
-from generator.lists.source import Source
 from generator.pipeline.job import Job, write_catalog
 from generator.pipeline.render import stage_site
 from generator.search.steps import Step, choose_method
@@ -39,7 +39,7 @@ def generate(request: Request, reporter: Reporter) -> list[Coverage]:
 
 
 def bring_up(
-    folder: Path, wanted: Mapping[int, Step], source: Source | None, site: SiteSettings | None, crew: Crew
+    folder: Path, wanted: Mapping[int, Step], source: Published | None, site: SiteSettings | None, crew: Crew
 ) -> list[Coverage]:
     """Make the output hold some dimensions, by a search or from the lists of a source."""
     reporter = crew.reporter
@@ -58,12 +58,12 @@ def bring_up(
         elif new and (output.folder / SITE).exists():
             reporter.say("The site is left as it was; polytope-catalog render brings it up to date.")
         output.publish(new)
-        with Reader(catalog) as reader:
+        with FileReader(catalog) as reader:
             _name_the_uncertified(reader, reporter)
             return list(reader.coverage.values())
 
 
-def _name_the_uncertified(reader: Reader, reporter: Reporter) -> None:
+def _name_the_uncertified(reader: FileReader, reporter: Reporter) -> None:
     for value, verdict in (
         (None, "is undecided: no quadratic triangulation was found"),
         (False, "has no quadratic triangulation"),

@@ -8,12 +8,12 @@ from pathlib import Path
 from catalog.errors import InputError
 from catalog.runtime.crew import Crew
 from catalog.runtime.engine import prepare
+from catalog.storage.file_reader import FileReader
+from catalog.storage.published import Published
 from catalog.storage.query import Condition
-from catalog.storage.reader import Reader
 from catalog.storage.schema import FORMAT_VERSION, Coverage
 from generator.lists.listing import load_lists
 from generator.lists.loading import COMPLETING
-from generator.lists.source import Source
 from generator.pipeline.filling import write_rows
 from generator.rows.batches import DESCRIBING
 from generator.rows.subjects.names import NAMING
@@ -39,15 +39,15 @@ class Job:
     kept: Mapping[int, Coverage]
     old: Path | None
     is_upgrade: bool
-    source: Source | None
+    source: Published | None
 
     @classmethod
-    def of(cls, wanted: Mapping[int, Step], catalog: Path, source: Source | None = None) -> "Job":
+    def of(cls, wanted: Mapping[int, Step], catalog: Path, source: Published | None = None) -> "Job":
         """What is to do for a catalog, which need not exist, to hold some dimensions up to their limits."""
         held: Mapping[int, Coverage] = {}
         is_upgrade = False
         if catalog.exists():
-            with Reader(catalog) as reader:
+            with FileReader(catalog) as reader:
                 held, is_upgrade = reader.coverage, reader.version < FORMAT_VERSION
         computed = {d: Step(each.limit, each.method) for d, each in held.items() if is_upgrade}
         computed |= {d: step for d, step in wanted.items() if d not in held or held[d].limit < step.limit}
@@ -59,7 +59,7 @@ def write_catalog(job: Job, work: Path, crew: Crew) -> Path:
     """Do what is left of a job in a folder, and return the finished catalog there."""
     if job.old:
         check_additions(job.old)
-    files = JobFiles(work, job_name(job.computed, job.kept, job.source and job.source.digest))
+    files = JobFiles(work, job_name(job.computed, job.kept, job.source and job.source.manifest))
     steps = with_lower_dimensions(job.computed)
     if files.is_finished():
         return files.result()
@@ -72,8 +72,7 @@ def write_catalog(job: Job, work: Path, crew: Crew) -> Path:
     compiled = prepare(programs, max(step.limit for step in steps.values()), crew)
     with open_workspace(files.workspace) as workspace:
         if job.source:
-            files.lists.mkdir(exist_ok=True)
-            load_lists(job.source, steps, files.lists, workspace, crew, compiled)
+            load_lists(job.source, steps, workspace, crew, compiled)
         run_steps(steps, workspace, crew, compiled)
         counts = {d: workspace.counts(d, step.limit) for d, step in job.computed.items()}
         space.require(work, _catalog_bytes(job, counts) - _size(files.draft))
@@ -117,7 +116,7 @@ def _fill(draft: Draft, job: Job, workspace: Workspace, crew: Crew, compiled: bo
 
 def _check_old_counts(job: Job, dimension: int, workspace: Workspace) -> None:
     assert job.old is not None
-    with Reader(job.old) as reader:
+    with FileReader(job.old) as reader:
         held = reader.tally("n_lattice_points", [Condition("dimension", "=", dimension)])
     for n, count in workspace.counts(dimension, job.kept[dimension].limit).items():
         if held.get(n, 0) != count:

@@ -4,14 +4,14 @@ from pathlib import Path
 
 from catalog.runtime.progress import Reporter
 from catalog.runtime.workers import Workers
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from generator.site.settings import SiteSettings
 from generator.store.output import SITE, SOURCE, Output, open_output
 
 
 def render(catalog: Path, folder: Path, settings: SiteSettings, jobs: int | None, reporter: Reporter) -> None:
     """Make the site of a catalog, in an output folder."""
-    Reader(catalog).close()
+    FileReader(catalog).close()
     with open_output(folder, writes_catalog=False, writes_site=True) as output, Workers(jobs) as workers:
         stage_site(catalog, output, settings, workers, reporter)
         output.publish()

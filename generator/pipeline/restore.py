@@ -5,19 +5,20 @@ from pathlib import Path
 
 from catalog.errors import InputError
 from catalog.runtime.crew import Crew
+from catalog.storage.manifest import LISTS
+from catalog.storage.published import Published
 from catalog.storage.schema import Coverage
-from generator.lists.source import Source
 from generator.pipeline.generate import bring_up
 from generator.search.steps import Step
 
 
 def restore(place: str, dimensions: Sequence[int], limit: int | None, folder: Path, crew: Crew) -> list[Coverage]:
     """Like `generate` with no site, but from the lists at an address or in a folder."""
-    source = Source(place)
+    source = Published(place, LISTS)
     return bring_up(folder, _steps(source, dimensions, limit), source, None, crew)
 
 
-def _steps(source: Source, dimensions: Sequence[int], limit: int | None) -> dict[int, Step]:
+def _steps(source: Published, dimensions: Sequence[int], limit: int | None) -> dict[int, Step]:
     """What the lists give of some dimensions, by default all, up to a limit or as far as they go."""
     held = source.manifest.coverage
     if absent := sorted(set(dimensions) - held.keys()):

@@ -12,8 +12,8 @@ from catalog.geometry.toric.description import describe
 from catalog.labels import Label
 from catalog.questions.identify import look_up
 from catalog.questions.triangulate import triangulation_of
+from catalog.storage.file_reader import FileReader
 from catalog.storage.query import Condition
-from catalog.storage.reader import Reader
 from catalog.writing.drawing.fans import fan_picture
 from catalog.writing.drawing.polytopes import polytope_picture
 from catalog.writing.exports import FORMATS
@@ -45,7 +45,7 @@ def file_formats(entry: Record) -> list[str]:
     return FORMAT_NAMES["files"] + (FORMAT_NAMES["certified"] if isinstance(entry.certificate, tuple) else [])
 
 
-def of_polytope(reader: Reader, entry: Record) -> dict[str, Any]:
+def of_polytope(reader: FileReader, entry: Record) -> dict[str, Any]:
     """The variables of polytope.html."""
     polytope, label = polytope_of(entry), Label.parse(entry.label)
     others = [point for point in entry.lattice_points if point not in entry.vertices]
@@ -80,7 +80,7 @@ def of_polytope(reader: Reader, entry: Record) -> dict[str, Any]:
     }
 
 
-def of_fan(reader: Reader, first: Record) -> dict[str, Any]:
+def of_fan(reader: FileReader, first: Record) -> dict[str, Any]:
     """The variables of fan.html."""
     fan, geometry = fan_of(reader, first), polytope_of(first).fan
     return {

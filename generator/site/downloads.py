@@ -1,17 +1,18 @@
-"""The bulk downloads: compact lists of all entries, a database and full lists as far as they fit, and the appendix."""
+"""The bulk downloads: tables and lists of all entries, a database and full lists of those that fit, the appendix."""
 
 import gzip
-import hashlib
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
 from catalog.runtime.workers import batches
+from catalog.storage.file_reader import FileReader
+from catalog.storage.manifest import LISTS, TABLES
+from catalog.storage.published import checksum
 from catalog.storage.query import Condition
-from catalog.storage.reader import Reader
 from catalog.writing import templates
 from catalog.writing.exports import FORMATS
-from generator.lists import manifest
+from generator.site import series
 from generator.site.data.ranks import Ranks
 from generator.site.target import Target
 from generator.store.excerpt import write_excerpt
@@ -36,13 +37,12 @@ def list_name(dimension: int, format_name: str) -> str:
     return f"dimension-{dimension}.{FORMATS[format_name].suffix}.gz"
 
 
-def jobs(reader: Reader, target: Target, ranks: Ranks) -> Iterator[Callable[[], object]]:
+def jobs(reader: FileReader, target: Target, ranks: Ranks) -> Iterator[Callable[[], object]]:
     """Write the database, and give a job for each other file, the longest first."""
     write_excerpt(target.catalog, target.path(f"downloads/{DATABASE}"), LARGEST_FILE)
     yield from (partial(_write_appendix, target, name) for name in reversed(APPENDIX))
     yield from (partial(_write_list, target, d, name) for d in reader.coverage for name in LIST_FORMATS)
-    for part in manifest.parts(reader.coverage, ranks.counts):
-        yield partial(manifest.write_part, target.catalog, part, target.path(f"downloads/{part.name}"))
+    yield from series.jobs(reader, ranks.counts, target.source / "downloads")
 
 
 def _write_list(target: Target, dimension: int, format_name: str) -> None:
@@ -50,13 +50,13 @@ def _write_list(target: Target, dimension: int, format_name: str) -> None:
     write = FORMATS[format_name].write_list
     assert write is not None
     path = target.path(f"downloads/{list_name(dimension, format_name)}")
-    with Reader(path.with_name(DATABASE)) as reader, gzip.GzipFile(path, "wb", compresslevel=6, mtime=0) as file:
+    with FileReader(path.with_name(DATABASE)) as reader, gzip.GzipFile(path, "wb", compresslevel=6, mtime=0) as file:
         pieces = write(reader.entries([Condition("dimension", "=", dimension)]))
         file.writelines("".join(batch).encode() for batch in batches(pieces, 1000))
 
 
 def _write_appendix(target: Target, name: str) -> None:
-    with Reader(target.catalog) as reader:
+    with FileReader(target.catalog) as reader:
         tables = [
             {
                 "dimension": d,
@@ -71,27 +71,18 @@ def _write_appendix(target: Target, name: str) -> None:
             file.writelines(templates.fill(name if name == "appendix.tex" else "list.tex", lists=tables))
 
 
-def finish(reader: Reader, target: Target, ranks: Ranks) -> dict[str, Any]:
-    """Write the manifest and SHA256SUMS for the files that the jobs wrote, and return the variables of their page."""
+def finish(reader: FileReader, target: Target, ranks: Ranks) -> dict[str, Any]:
+    """Write the manifests and SHA256SUMS for the files that the jobs wrote, and return the variables of their page."""
     folder = target.source / "downloads"
-    files = {path.name: _described(target, path.name) for path in folder.iterdir()}
-    parts = manifest.parts(reader.coverage, ranks.counts)
-    target.write(
-        f"downloads/{manifest.MANIFEST}", manifest.manifest(reader.coverage, {p: files[p.name].sha256 for p in parts})
-    )
-    files[manifest.MANIFEST] = _described(target, manifest.MANIFEST)
+    lists, tables = (series.write_manifest(each, reader, ranks.counts, folder) for each in (LISTS, TABLES))
+    files = {path.name: Download(path.name, path.stat().st_size, checksum(path)) for path in folder.iterdir()}
     target.write("downloads/SHA256SUMS", "".join(f"{files[name].sha256}  {name}\n" for name in sorted(files)))
-    with Reader(folder / DATABASE) as excerpt:
+    with FileReader(folder / DATABASE) as excerpt:
         return {
             "files": files,
-            "parts_of_lists": parts,
+            "parts_of_lists": lists.parts,
+            "tables": tables,
             "excerpt": excerpt.coverage,
             "database_size": target.catalog.stat().st_size,
             "lists": {d: [(FORMATS[f].title, list_name(d, f)) for f in LIST_FORMATS] for d in reader.coverage},
         }
-
-
-def _described(target: Target, name: str) -> Download:
-    path = target.source / "downloads" / name
-    with path.open("rb") as file:
-        return Download(name, path.stat().st_size, hashlib.file_digest(file, "sha256").hexdigest())

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 from catalog.api.entry import fan_of
 from catalog.fields.record import Record
 from catalog.labels import Label
+from catalog.storage.file_reader import FileReader
 from catalog.storage.query import Condition
-from catalog.storage.reader import Reader
 from generator.site.data.statistics import Statistics
 
 QUESTIONS = [
@@ -36,7 +36,7 @@ class Extreme(NamedTuple):
     entry: Record
 
 
-def verdicts(reader: Reader, statistics: Statistics) -> dict[str, dict[int, Verdict]]:
+def verdicts(reader: FileReader, statistics: Statistics) -> dict[str, dict[int, Verdict]]:
     """The verdict on each question in each dimension."""
     return {
         question: {
@@ -52,7 +52,7 @@ def verdicts(reader: Reader, statistics: Statistics) -> dict[str, dict[int, Verd
     }
 
 
-def fan_counts(reader: Reader, statistics: Statistics) -> dict[int, dict[str, int]]:
+def fan_counts(reader: FileReader, statistics: Statistics) -> dict[int, dict[str, int]]:
     """For each dimension, the number of fans, and of those with each property."""
     return {
         d: {"all": sum(statistics.fans["is_fano", d, value].total() for value in (0, 1))}
@@ -61,7 +61,7 @@ def fan_counts(reader: Reader, statistics: Statistics) -> dict[int, dict[str, in
     }
 
 
-def fano_threefolds(reader: Reader, statistics: Statistics) -> list[dict[str, Any]]:
+def fano_threefolds(reader: FileReader, statistics: Statistics) -> list[dict[str, Any]]:
     """For each that is here, in Mori and Mukai's order: its first entry, and its reflexive one if that is here too."""
     rows = []
     for number in statistics.tally("mori_mukai", 3):
@@ -75,7 +75,7 @@ def fano_threefolds(reader: Reader, statistics: Statistics) -> list[dict[str, An
     )
 
 
-def extremes(reader: Reader, statistics: Statistics, dimension: int) -> list[Extreme]:
+def extremes(reader: FileReader, statistics: Statistics, dimension: int) -> list[Extreme]:
     """The record holders of a dimension. Smallest means with the fewest lattice points."""
 
     def first(name: str, *values: int) -> Label | None:
@@ -96,7 +96,7 @@ def extremes(reader: Reader, statistics: Statistics, dimension: int) -> list[Ext
     return [Extreme(title, reader.get(str(label))) for title, label in holders.items() if label]
 
 
-def polygon_minima(reader: Reader, limit: int) -> dict[int, list[int]]:
+def polygon_minima(reader: FileReader, limit: int) -> dict[int, list[int]]:
     """For each number of vertices, the fewest lattice, interior and boundary points of a polygon within a limit."""
     polygons = [Condition("dimension", "=", 2), Condition("n_lattice_points", "<=", limit)]
     names = ("n_lattice_points", "n_interior_points", "n_boundary_points")

@@ -6,8 +6,8 @@ from typing import Any
 
 from catalog.fields.record import Record
 from catalog.runtime.workers import batches
+from catalog.storage.file_reader import FileReader
 from catalog.storage.query import Condition
-from catalog.storage.reader import Reader
 from catalog.writing.exports import FORMATS
 from generator.site import downloads, findings
 from generator.site.data.ranks import Ranks
@@ -20,7 +20,7 @@ GALLERY_SIZE = 8
 THESIS_LIMIT = 12
 
 
-def write_pages(reader: Reader, target: Target, ranks: Ranks, statistics: Statistics, plots: list[str]) -> None:
+def write_pages(reader: FileReader, target: Target, ranks: Ranks, statistics: Statistics, plots: list[str]) -> None:
     """Write all pages but those of single polytopes and fans. The downloads and the plots are written already."""
     coverage = reader.coverage
     by_vertices = {d: statistics.tally("n_vertices", d) for d in coverage}
@@ -70,7 +70,7 @@ def write_pages(reader: Reader, target: Target, ranks: Ranks, statistics: Statis
     _write_list(reader, target, "polytopes", "List of Smooth Polytopes")
 
 
-def _gallery(reader: Reader, target: Target) -> list[Record]:
+def _gallery(reader: FileReader, target: Target) -> list[Record]:
     """In each dimension, the most symmetric entry for each of the largest numbers of facets."""
     chosen: list[tuple[int, Record]] = []
     for d, here in zip(reader.coverage, target.paged(reader)):
@@ -85,7 +85,7 @@ def _gallery(reader: Reader, target: Target) -> list[Record]:
     return [entry for _, entry in sorted(chosen, key=lambda pair: (pair[0], -pair[1].dimension))[:GALLERY_SIZE]]
 
 
-def _write_list(reader: Reader, target: Target, name: str, title: str) -> None:
+def _write_list(reader: FileReader, target: Target, name: str, title: str) -> None:
     """One of the two tables of the thesis's appendix, over as many pages as it needs."""
     paged = {d: each for d, each in zip(reader.coverage, target.paged(reader)) if (d == 2) == (name == "polygons")}
     count = sum(map(reader.count, paged.values()))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from catalog.fields.record import FIELDS
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from generator.site.data.ranks import Ranks
 from generator.site.data.statistics import Statistics
 from generator.site.findings import FAN_PROPERTIES, QUESTIONS
@@ -13,7 +13,7 @@ from generator.site.target import Target
 Curves = dict[str, Mapping[int, int]]
 
 
-def jobs(reader: Reader, target: Target, ranks: Ranks, statistics: Statistics) -> dict[str, Callable[[], object]]:
+def jobs(reader: FileReader, target: Target, ranks: Ranks, statistics: Statistics) -> dict[str, Callable[[], object]]:
     """A job for growth.svg, and for each plot of a dimension that has something to show, by its name."""
     growth = {f"dimension {d}": counts for d, counts in ranks.counts.items()}
     found: dict[str, Callable[[], object]] = {"growth": partial(_write, target, "growth", "smooth polytopes", growth)}

@@ -1,6 +1,6 @@
 """The page of each polytope, with its pictures and downloads, and of each fan."""
 
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from catalog.writing.drawing.fans import fan_picture
 from catalog.writing.exports import FORMATS
 from generator.site import contents
@@ -10,7 +10,7 @@ from generator.site.templates import write_page
 
 def write_pages(target: Target, labels: list[str]) -> None:
     """Write the pages of some entries."""
-    with Reader(target.catalog) as reader:
+    with FileReader(target.catalog) as reader:
         for entry in map(reader.get, labels):
             variables = contents.of_polytope(reader, entry)
             write_page(target, reader, f"polytopes/{entry.label}", "static-polytope", **variables)
@@ -22,7 +22,7 @@ def write_files(target: Target, labels: list[str]) -> None:
     """Write the pictures and downloads of some entries."""
     from catalog.writing import images
 
-    with Reader(target.catalog) as reader:
+    with FileReader(target.catalog) as reader:
         for entry in map(reader.get, labels):
             for name in contents.file_formats(entry):
                 target.write(f"polytopes/{FORMATS[name].file_name(entry)}", FORMATS[name].content(entry))

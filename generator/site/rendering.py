@@ -7,7 +7,7 @@ from pathlib import Path
 
 from catalog.runtime.progress import Reporter
 from catalog.runtime.workers import Workers, batches
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from generator.site import builder, downloads, overview_pages, plots, polytope_pages
 from generator.site.data.chunks import write_chunk
 from generator.site.data.index import write_index
@@ -30,7 +30,7 @@ def render_site(
             for _ in workers.map(call, jobs, ordered=False):
                 task.advance()
 
-    with Reader(catalog) as reader:
+    with FileReader(catalog) as reader:
         paged = (label for selection in target.paged(reader) for label in reader.labels(selection))
         groups = list(batches(paged, PAGES_IN_A_BATCH))
         run("Writing pages", [partial(polytope_pages.write_pages, target, labels) for labels in groups])

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from catalog.labels import Label
+from catalog.storage.file_reader import FileReader
 from catalog.storage.query import Condition
-from catalog.storage.reader import Reader
 from generator.site.settings import SiteSettings
 
 
@@ -17,7 +17,7 @@ class Target:
     source: Path
     settings: SiteSettings
 
-    def paged(self, reader: Reader) -> list[list[Condition]]:
+    def paged(self, reader: FileReader) -> list[list[Condition]]:
         """For each dimension, the conditions that select the entries with a page."""
         within = Condition("n_lattice_points", "<=", self.settings.page_limit)
         return [[Condition("dimension", "=", d), within] for d in reader.coverage]

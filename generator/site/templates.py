@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from catalog.version import __version__
 from catalog.writing.drawing.picture import DOTS
 from generator.site.filters import FILTERS
@@ -42,7 +42,7 @@ def _environment() -> Environment:
     return environment
 
 
-def write_page(target: Target, reader: Reader, name: str, template: str | None = None, **context: Any) -> None:
+def write_page(target: Target, reader: FileReader, name: str, template: str | None = None, **context: Any) -> None:
     """Write the source of the page `name`.html."""
     page = _environment().get_template(f"{template or name}.md")
     site = {

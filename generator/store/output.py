@@ -8,7 +8,7 @@ from pathlib import Path
 
 from catalog.errors import CatalogError, InputError
 from catalog.runtime.interrupts import interrupts_deferred
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from generator.store.additions import make_way
 from generator.store.locking import take_lock
 
@@ -94,7 +94,7 @@ def _check_catalog(path: Path) -> None:
         raise InputError(f"{path} is a link, and is left alone; choose another --output")
     if path.exists():
         try:
-            Reader(path).close()
+            FileReader(path).close()
         except InputError as error:
             raise InputError(f"{error}. It is left alone; move it, or choose another --output") from error
 

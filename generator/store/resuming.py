@@ -13,7 +13,6 @@ a run may be killed between any two commits. Whenever that happens, this holds:
 """
 
 import hashlib
-import shutil
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cached_property
@@ -35,12 +34,10 @@ def job_name(steps: Mapping[int, tuple[int, str]], *circumstances: object) -> st
 
 
 class JobFiles:
-    """The unfinished work on a catalog: the two databases, and a folder for fetched lists."""
+    """The unfinished work on a catalog: the two databases."""
 
     def __init__(self, folder: Path, name: str) -> None:
-        self.workspace, self.draft, self.lists = (
-            folder / f"{name}.{suffix}" for suffix in ("search.sqlite", "draft.sqlite", "lists")
-        )
+        self.workspace, self.draft = folder / f"{name}.search.sqlite", folder / f"{name}.draft.sqlite"
 
     def is_finished(self) -> bool:
         """Whether the draft is a catalog."""
@@ -52,7 +49,6 @@ class JobFiles:
     def result(self) -> Path:
         """The finished catalog. All else is removed."""
         self.workspace.unlink(missing_ok=True)
-        shutil.rmtree(self.lists, ignore_errors=True)
         return self.draft
 
 

@@ -29,7 +29,7 @@ class Verification:
         self.n_entries = self.n_in_range if scope.sample is None else min(scope.sample, self.n_in_range)
         self._ranges = scope.ranges(reader)
         if not (self.n_entries or scope.is_whole or (is_complete and self._ranges)):
-            raise InputError(f"{reader.path} has no entry in this range, so there is nothing to verify")
+            raise InputError(f"{reader.place} has no entry in this range, so there is nothing to verify")
         self._checked: dict[int, Counter[int]] = {}
         self._fans: dict[bytes, str] = {}
         self._fan_names: dict[str, None] = {}

@@ -1,11 +1,11 @@
 """Which entries a verification covers."""
 
-import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from catalog.errors import InputError
 from catalog.limits import MAX_LIMIT
+from catalog.questions.selecting import sampled_places
 from catalog.storage.query import Condition
 from catalog.storage.reader import Reader
 
@@ -27,7 +27,7 @@ class Scope:
     def selections(self, reader: Reader) -> list[list[Condition]]:
         """Conditions that select the range, part by part and in label order."""
         if absent := sorted(set(self.dimensions) - reader.coverage.keys()):
-            raise InputError(f"{reader.path} holds nothing of dimension {absent[0]}")
+            raise InputError(f"{reader.place} holds nothing of dimension {absent[0]}")
         dimensions = sorted(set(self.dimensions))
         return [[Condition("dimension", "=", d), *self.points] for d in dimensions] or [list(self.points)]
 
@@ -45,12 +45,7 @@ class Scope:
 
     def places(self, reader: Reader) -> Iterator[tuple[int, int, int]]:
         """The dimension, lattice points and position of each entry to check. All samples are equally likely."""
-        total = self.count(reader)
-        chosen = (
-            range(total)
-            if self.sample is None
-            else random.Random(self.seed).sample(range(total), min(self.sample, total))
-        )
-        wanted = chosen if self.sample is None else set(chosen)
-        places = (place for selection in self.selections(reader) for place in reader.places(selection))
-        return (place for rank, place in enumerate(places) if rank in wanted)
+        if self.sample is None:
+            return (place for selection in self.selections(reader) for place in reader.places(selection))
+        dimensions = [Condition("dimension", "in", self.dimensions)] if self.dimensions else []
+        return sampled_places(reader, [*dimensions, *self.points], self.sample, self.seed)

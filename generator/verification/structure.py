@@ -11,7 +11,7 @@ def check_structure(reader: Reader, scope: Scope) -> Iterator[str]:
     """Check the recorded counts, and the numbering in the scope's range. Only a whole check reads the whole file."""
     if scope.is_whole:
         yield from (f"the file is damaged: {fault}" for fault in reader.file_faults())
-        if len(reader.tally("fan")) != reader.count_fans():
+        if len(reader.tally("fan")) != sum(reader.fan_counts().values()):
             yield "the table of fans does not hold exactly the fans that polytopes refer to"
     counts = reader.tally("dimension")
     for dimension in sorted({*counts, *reader.coverage}, key=str):

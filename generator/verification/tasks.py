@@ -10,7 +10,7 @@ from catalog.geometry.ehrhart import sizes
 from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import smooth_polytope
 from catalog.labels import Label
-from catalog.storage.query import Condition, conditions_on
+from catalog.storage.query import Condition, between
 from catalog.storage.reader import Reader
 from generator.search.blowup import LARGEST_LIMIT_IN_DIMENSION_3 as THESIS_LIMIT
 from generator.search.blowup.classify import Share, classify_share
@@ -92,7 +92,7 @@ def product_tasks(reader: Reader, ranges: Mapping[int, range]) -> Iterator[Task]
 def cayley_scopes(reader: Reader, scope: Scope) -> dict[int, Scope]:
     """For each dimension, the entries one dimension down that may be the larger layer of a Cayley sum in the range."""
     return {
-        d: replace(scope, dimensions=[d - 1], points=conditions_on(_POINTS, ((points.start + 1) // 2, points[-1] - d)))
+        d: replace(scope, dimensions=[d - 1], points=between(_POINTS, (points.start + 1) // 2, points[-1] - d))
         for d, points in scope.ranges(reader).items()
         if d - 1 in reader.coverage
     }

@@ -1,9 +1,13 @@
+import json
+import shlex
+
 import pytest
 from playwright.sync_api import expect
 
 from catalog import open_catalog
 from catalog.writing.exports import FORMATS
 from catalog.writing.saving import stream
+from tests.helpers import run
 
 
 @pytest.fixture
@@ -66,3 +70,72 @@ def test_the_result_downloads(open_page, catalog):
         with page.expect_download() as download:
             page.click(f"[data-save={name}]")
         assert download.value.path().read_bytes() == b"".join(stream(entries, FORMATS[name]))
+
+
+pytestmark = pytest.mark.usefixtures("own_cache")
+
+
+def answer_of_the_command(page, style):
+    """The output of the command that the page shows, run as it stands."""
+    expect(page.locator("#status")).to_contain_text("match")
+    return run(*shlex.split(page.locator("#command pre").inner_text()), "--format", style)
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "is_cayley=false&is_fano=TRUE&sort=-volume",
+        "is_cayley=0&gorenstein_index=null&utm_source=mail",
+        "nef_value=1.5&variety=p^2",
+        "ehrhart=[1, 6/4, 0.5]",
+        "anticanonical_degree=-9..6&volume=5-20&facet_labels=S2.3.1",
+        "variety=P^1 x P^1&position=:3&order=descending",
+        "fan=s2.4.1&dimension=..3&n_lattice_points=..9",
+        "dimension=4..5&n_lattice_points=9..",
+        "dimension=7",
+        "fan=S3.90.1",
+    ],
+)
+def test_the_page_and_its_command_agree(query, open_page):
+    page = open_page(f"browse.html?{query}")
+    answer = answer_of_the_command(page, "labels")
+    expect(shown_labels(page)).to_have_text(answer.stdout.split())
+    assert ("reaches past" in page.locator("#reach").inner_text()) == ("reach past" in answer.stderr)
+
+
+@pytest.mark.parametrize(
+    ("query", "message"),
+    [
+        ("volumee=5", "There is no field “volumee”. Did you mean volume?"),
+        ("dim=3", "Did you mean dimension?"),
+        ("reflexive", "Did you mean is_reflexive?"),
+        ("is_idp=maybe", "IDP: write yes or no."),
+        ("h_star=1,x", "write numbers"),
+        ("vertices=[[0,0]]", "cannot use “vertices”"),
+        ("where=volume>3", "cannot use “where”"),
+        ("volume=3&volume=4", "twice"),
+        ("sort=size", "There is no field “size”."),
+        ("sort=volume,width", "sorts by one field"),
+        ("order=down", "ascending or descending"),
+        ("by=width,volume,degree", "one field or two"),
+        ("by=<b>", "There is no field “<b>”."),
+    ],
+)
+def test_what_is_not_understood_is_refused_in_view(query, message, open_page):
+    page = open_page(f"browse.html?{query}")
+    expect(page.locator("#status.error")).to_contain_text(message)
+    expect(page.locator("#results")).to_be_empty()
+
+
+@pytest.mark.parametrize("by", ["width", "n_facets,nef_value", "fan,gorenstein_index"])
+def test_counting_by_groups(by, open_page):
+    page = open_page(f"browse.html?dimension=2..3&by={by}")
+    groups = [json.loads(line).values() for line in answer_of_the_command(page, "jsonl").stdout.splitlines()]
+    cells = ["none" if value is None else str(value) for group in groups for value in group]
+    expect(page.locator("#results td")).to_have_text(cells)
+    expect(page.locator("#results svg rect")).to_have_count(len(groups))
+    page.locator("#results td a").last.click()
+    expect(shown_labels(page)).to_have_count(int(cells[-1]))
+    page.select_option("[name=by]", "volume")
+    expect(page.locator("#results svg")).to_be_visible()
+    assert "by=volume" in page.url

@@ -9,7 +9,7 @@ from catalog import InputError
 from catalog.questions.identify import identify_points
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import clean
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from catalog.writing.exports import FORMATS
 from tests.helpers import DATA, INPUT_CASES, NOTATIONS, scrambled
 
@@ -28,7 +28,7 @@ ASK = """async (texts) => {
 def check(cases, page, site):
     """The page gives Python's answer or refuses. Where it refuses what Python reads, it names the command."""
     answers = json.loads(page.evaluate(ASK, [case["text"] for case in cases]))
-    with Reader(site.parent / "catalog.sqlite") as reader:
+    with FileReader(site.parent / "catalog.sqlite") as reader:
         for case, answer in zip(cases, answers, strict=True):
             try:
                 (given,) = read_polytopes(clean(case["text"]))

@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 from catalog import open_catalog
 from catalog.runtime.progress import Reporter
 from catalog.runtime.workers import Workers
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from catalog.writing.exports import FORMATS
 from generator.site import contents
 from generator.site.data import chunks, index, ranks
@@ -69,7 +69,7 @@ def sample(wide_entries):
 
 
 def static_page(site, folder, name, variables):
-    with Reader(site.parent / "catalog.sqlite") as reader:
+    with FileReader(site.parent / "catalog.sqlite") as reader:
         target = Target(reader.path, folder, SiteSettings(0))
         write_page(target, reader, "folder/page", name, **variables(reader))
     return (folder / "folder" / "page.md").read_text(encoding="utf-8")
@@ -136,7 +136,7 @@ RUN = """async (query) => {
 
 def test_each_scalar_field_filters_and_sorts_as_in_the_api(open_page, site, sample):
     page = open_page("browse.html")
-    with Reader(site.parent / "catalog.sqlite") as reader, open_catalog(reader.path) as catalog:
+    with FileReader(site.parent / "catalog.sqlite") as reader, open_catalog(reader.path) as catalog:
         for name in (n for n, field in reader.fields.items() if field.kind != "matrix" and n not in chunks.WIDE):
             for sort, order in ((name, ""), (f"-{name}", "descending")):
                 assert page.evaluate(RUN, {"sort": name, "order": order}) == [
@@ -172,7 +172,7 @@ def test_a_result_too_large_to_work_out_says_how_to_get_it(open_page, wide_entri
     page.fill("[name=volume]", "1")
     expect(page.locator("#status")).to_have_text("20,000 entries match.")
     page.click("[data-save=jsonl]")
-    expect(page.locator("#saving-status")).to_contain_text("xargs polytope-catalog export --format jsonl < labels.txt")
+    expect(page.locator("#saving-status")).to_contain_text("export --format jsonl in place of list")
     with page.expect_download() as download:
         page.click("[data-save=labels]")
     assert download.value.path().read_text() == "S2.3.1\n" * 20000

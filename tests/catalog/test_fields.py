@@ -12,8 +12,8 @@ import pytest
 from catalog.fields.record import FAN_COLUMNS, POLYTOPE_COLUMNS
 from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
+from catalog.storage.file_reader import FileReader
 from catalog.storage.query import Condition
-from catalog.storage.reader import Reader
 from generator.verification.run import Verification
 from generator.verification.scope import Scope
 from tests.helpers import ROOT, sql
@@ -32,7 +32,7 @@ def test_no_column_escapes_verify(table, field, thesis_catalog, tmp_path):
     value = OTHER_VALUE.get(field.kind, "json_remove({0}, '$[0]')").format(field.name)
     sql(path, f"UPDATE {table} SET {field.name} = {value} WHERE label = 'S3.8.3'")
     scope = Scope([3], [Condition("n_lattice_points", ">=", 8), Condition("n_lattice_points", "<=", 9)])
-    with Reader(path) as reader, Crew(Reporter(quiet=True), 1) as crew:
+    with FileReader(path) as reader, Crew(Reporter(quiet=True), 1) as crew:
         assert list(Verification(reader, scope, crew).faults())
 
 
@@ -60,7 +60,7 @@ def test_the_manuals_new_field_reaches_everything(n_files, thesis_catalog, tmp_p
     output.mkdir()
     shutil.copy(thesis_catalog, output)
     assert "33 smooth 3-polytopes" in command("generate_catalog", "--page-limit", "4")
-    assert command("polytope_catalog", "list", "--longest-edge", "9..", "--format", "labels") == "S2.12.4\n"
+    assert command("polytope_catalog", "list", "--longest-edge", "9..", "--format", "labels") == "S2.12.1\n"
     assert command("polytope_catalog", "verify", "--dim", "2").startswith("OK")
     for page in ("polytopes/S2.4.1.html", "definitions.html", "browse.html", "data/index.js"):
         assert "Longest edge" in (output / "site" / page).read_text()

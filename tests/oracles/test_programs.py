@@ -12,7 +12,7 @@ import pytest
 
 from catalog import open_catalog
 from catalog.writing.exports import FORMATS
-from catalog.writing.saving import save, stream
+from catalog.writing.saving import create, save_each, stream
 from tests.helpers import program, scrambled, toolkit
 
 pytestmark = pytest.mark.slow
@@ -39,7 +39,7 @@ def text_of(entries, name):
 def test_polymake(thesis_output, thesis_entries, tmp_path):
     folder = shutil.copytree(thesis_output / "site" / "polytopes", tmp_path / "copies")  # load() rewrites XML.
     for name in ("polymake-xml", "polymake-json", "polymake-fan-xml", "polymake-fan-json"):
-        save(thesis_entries, FORMATS[name], str(folder / f"all.{FORMATS[name].suffix}"))
+        create(folder / f"all.{FORMATS[name].suffix}", stream(thesis_entries, FORMATS[name]))
     labels = [entry.label for entry in thesis_entries]
     lines = output_of("polymake", "--script", Path(__file__).with_name("check.pl"), *labels, folder=folder).splitlines()
     facts = [(e.label, "agrees", e.n_lattice_points, e.volume, e.gorenstein_index, *e.f_vector) for e in thesis_entries]
@@ -82,7 +82,7 @@ def test_palp_agrees_on_which_polytopes_are_equivalent(wide_entries):
 
 
 def normaliz_output(entry, folder):
-    save([entry], FORMATS["normaliz"], str(folder))
+    save_each([entry], FORMATS["normaliz"], folder)
     output_of("normaliz", "-x=1", f"{entry.label}.in", folder=folder)
     return (folder / f"{entry.label}.out").read_text()
 

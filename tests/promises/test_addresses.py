@@ -10,11 +10,11 @@ WITH_A_QUERY = {
     "entry.html?label=S3.12.12": ("article h1", "S3.12.12"),
     "fan.html?label=S2.7.2": ("article h1", "Fan S2.5.1"),
     "fan.html?label=S3.12.12": ("article h1", "Fan S3.12.12"),
-    "browse.html?dimension=3&volume=5..9&sort=width": ("#status", "20 entries match."),
+    "browse.html?dimension=3&volume=5..9&sort=width": ("#status", "25 entries match."),
     "browse.html?fan=S2.3.1&sort=volume&order=descending": ("#results td", "S2.10.1"),
     "browse.html?is_fano=yes&dimension=2&n_vertices=6": ("#results td", "S2.7.3"),
     "browse.html?h_star=1,4,1,0&view=thumbnails": ("#results li", "S3.8.3"),
-    "browse.html?page=2": ("#results td", "S3.9.6"),
+    "browse.html?page=2": ("#results td", "S3.9.4"),
 }
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from catalog.fields.record import FIELDS
 from catalog.fields.values import json_text
 from catalog.storage.connection import reading
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from catalog.storage.schema import DamageError
 from generator.site.data.packing import json_list, json_object, planes, write_packed
 from generator.site.data.ranks import CHUNK_SIZE, SHARD_SIZE, Ranks
@@ -48,7 +48,7 @@ class Written(NamedTuple):
     first_vertices: list[str]
 
 
-def column_names(reader: Reader) -> list[str]:
+def column_names(reader: FileReader) -> list[str]:
     """The fields that have columns."""
     return [name for name, field in reader.fields.items() if field.kind != "matrix" and name not in IN_THE_LABEL]
 
@@ -61,7 +61,7 @@ def has_wide_columns(ranks: Ranks, chunk: range) -> bool:
 
 def write_chunk(target: Target, ranks: Ranks, chunk: range) -> Written:
     """Write all files of a chunk."""
-    with Reader(target.catalog) as reader, reading(target.catalog):
+    with FileReader(target.catalog) as reader, reading(target.catalog):
         columns = [name for name in column_names(reader) if name not in WIDE or has_wide_columns(ranks, chunk)]
         given = [name for name in reader.fields if name not in (*IN_THE_LABEL, *DERIVED, "vertices")]
         ends = (ranks.label(rank) for rank in (chunk[0], chunk[-1]))
@@ -101,7 +101,7 @@ def _write_column(target: Target, name: str, chunk: range, stored: Sequence[Any]
         statistics.add(name, distinct, codes)
 
 
-def _members(reader: Reader, ranks: Ranks, part: Mapping[str, Sequence[Any]]) -> list[list[int]]:
+def _members(reader: FileReader, ranks: Ranks, part: Mapping[str, Sequence[Any]]) -> list[list[int]]:
     """For the first polytope of a fan, how many it has and the steps in rank to the next ones; else nothing."""
     firsts = [label for label, distance in zip(part["label"], part["fan"]) if not distance]
     on_fan: dict[str, list[int]] = {label: [] for label in firsts}

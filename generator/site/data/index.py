@@ -5,7 +5,7 @@ from typing import Any
 
 from catalog import limits
 from catalog.fields.values import json_text
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from catalog.version import __version__
 from catalog.writing.drawing import picture
 from catalog.writing.drawing.view import into_space
@@ -18,12 +18,12 @@ from generator.site.data.ranks import CHUNK_SIZE, SHARD_SIZE, Ranks
 from generator.site.target import Target
 
 
-def write_index(reader: Reader, target: Target, ranks: Ranks, first_vertices: list[str]) -> None:
+def write_index(reader: FileReader, target: Target, ranks: Ranks, first_vertices: list[str]) -> None:
     """Write the fields, the counts, the limits and the styles; the start of each shard; and the shared templates."""
     index: dict[str, Any] = {
         "version": __version__,
         "url": target.settings.address(""),
-        "fields": {name: field._replace(exact=None)._asdict() for name, field in reader.fields.items()},
+        "fields": {name: f._replace(exact=None, flag=f.option)._asdict() for name, f in reader.fields.items()},
         "limits": {d: held.limit for d, held in reader.coverage.items()},
         "counts": ranks.counts,
         "pageLimit": target.settings.page_limit,

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from itertools import accumulate
 
 from catalog.labels import Label
-from catalog.storage.query import Condition, conditions_on
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
+from catalog.storage.query import Condition, between
 from catalog.storage.schema import DamageError
 
 SHARD_SIZE = 1000
@@ -26,7 +26,7 @@ class Ranks:
         self.total = self._starts[-1]
 
     @classmethod
-    def of(cls, reader: Reader) -> "Ranks":
+    def of(cls, reader: FileReader) -> "Ranks":
         """Those of a catalog."""
         return cls({d: reader.tally("n_lattice_points", [Condition("dimension", "=", d)]) for d in reader.coverage})
 
@@ -46,7 +46,7 @@ class Ranks:
         """Conditions that select some ranks, size by size."""
         for (d, n), start, end in zip(self._sizes, self._starts, self._starts[1:]):
             if start < ranks.stop and ranks.start < end:
-                positions = conditions_on("position", (ranks.start - start + 1, ranks.stop - start))
+                positions = between("position", ranks.start - start + 1, ranks.stop - start)
                 yield [Condition("dimension", "=", d), Condition("n_lattice_points", "=", n), *positions]
 
     def chunks(self) -> list[range]:

@@ -12,7 +12,6 @@ from catalog.reading.fans import read_fan
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import decode
 from catalog.runtime.progress import Reporter
-from catalog.storage.query import order_clause, parse_conditions, where_clause
 from generator.pipeline.fan_search import polytopes_on_fan
 from tests.helpers import DATA, INPUT_CASES, NOTATIONS
 
@@ -35,14 +34,6 @@ FANS = [
     (DATA / "hirzebruch.xml").read_text(),
     '{"rays": [[1,0],[0,1],[-1,-1]], "cones": [[0,1],[1,2],[0,2]], "N_PARAMETER": 0}',
     "Fan(rays=[(1,0,0),(0,1,0),(0,0,1),(-1,-1,-1)], cones=[(0,1,2),(0,1,3),(0,2,3),(1,2,3)])",
-]
-CONDITIONS = [
-    "volume=3..8",
-    "h_star[1] >= 2",
-    "ehrhart=[1,3/2]",
-    "vertices=[[0,0]]",
-    "fan=S2.3.1",
-    "is_idp!=no",
 ]
 PIECES = [
     *"0123-[](){},;:=/|.\"'#<>e*+$\\ \t\n",
@@ -82,12 +73,3 @@ def test_fans(data):
     with suppress(InputError):
         polytopes = polytopes_on_fan(read_fan(decode(data)), 7, False, Reporter(quiet=True))
         assert all(identify_points(p.vertices, None).normal_form == p.vertices for p in polytopes)
-
-
-@given(mutations(CONDITIONS))
-def test_conditions(data):
-    with suppress(InputError):
-        conditions = parse_conditions(data.decode())
-        clause, parameters = where_clause(conditions)
-        assert clause.count("?") == len(parameters) == len(conditions)
-        assert ";" not in clause + order_clause([conditions[0].term])

@@ -13,7 +13,7 @@ from catalog.reading.fans import read_fan
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import read_text
 from catalog.runtime.progress import Reporter
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from generator.pipeline.fan_search import polytopes_on_fan
 from tests.helpers import DATA, NOTATIONS, QUICK_LIMIT, run
 
@@ -34,7 +34,7 @@ REFUSED_WITH = {
 
 @pytest.fixture(scope="module")
 def reader(wide_catalog):
-    with Reader(wide_catalog) as opened:
+    with FileReader(wide_catalog) as opened:
         yield opened
 
 

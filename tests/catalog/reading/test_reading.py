@@ -8,13 +8,13 @@ from catalog.geometry.linear import apply, step
 from catalog.questions.identify import identify_points
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import clean, decode
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from catalog.writing.exports import FORMATS
 from catalog.writing.saving import stream
 from tests.helpers import INPUT_CASES
 
 TRIANGLE = ((0, 0), (1, 0), (0, 1))
-NO_POINTS = ("tex", "tikz", "svg", "png", "ideal.m2")
+NO_POINTS = ("tex", "tikz", "svg", "png", "parquet", "ideal.m2")
 DATA_FORMATS = [n for n, form in FORMATS.items() if not form.of_fan and form.suffix not in NO_POINTS]
 
 
@@ -24,7 +24,7 @@ def rows(text, **options):
 
 @pytest.mark.parametrize("case", INPUT_CASES, ids=lambda case: case["name"])
 def test_input_cases(case, thesis_catalog):
-    with Reader(thesis_catalog) as reader:
+    with FileReader(thesis_catalog) as reader:
         try:
             (given,) = read_polytopes(clean(case["text"]))
             answer = identify_points(given.rows, reader, given.notes)

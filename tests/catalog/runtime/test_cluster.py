@@ -10,7 +10,7 @@ from catalog import CatalogError
 from catalog.runtime.cluster import Cluster
 from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from generator.verification.run import Verification
 from generator.verification.scope import Scope
 from tests.helpers import BIN, all_rows, run, unavailable, wait_until
@@ -128,7 +128,7 @@ def test_an_item_outlives_many_deaths_of_its_worker(distributed, tmp_path):
 def test_verify_refuses_another_version_and_leaves_logging_on(distributed, thesis_catalog, monkeypatch, caplog):
     monkeypatch.setattr("catalog.runtime.cluster.digest", lambda: "other")
     local = {"n_workers": 1, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    with distributed.LocalCluster(**local) as machines, Reader(thesis_catalog) as reader:
+    with distributed.LocalCluster(**local) as machines, FileReader(thesis_catalog) as reader:
         level = logging.getLogger("distributed").level
         with Crew(Reporter(quiet=True), 1, machines.scheduler_address) as crew:
             with pytest.raises(CatalogError, match="another version"):

@@ -7,6 +7,7 @@ import sys
 import pytest
 
 from catalog.runtime import cache, engine, sources
+from catalog.runtime.folders import CACHE_VARIABLE
 from generator.search.growth.unit import SEARCH
 from tests.helpers import ROOT, run
 
@@ -21,7 +22,7 @@ print(program.is_cached(), Engine(True).run(program, 21), program.is_cached())
 
 @pytest.fixture
 def start(tmp_path, monkeypatch):
-    monkeypatch.setenv(cache.CACHE_VARIABLE, str(tmp_path / "cache"))
+    monkeypatch.setenv(CACHE_VARIABLE, str(tmp_path / "cache"))
 
     def started(before="", after="", name="program.py"):
         path = tmp_path / name

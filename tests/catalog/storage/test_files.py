@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 from catalog import CatalogError, InputError, open_catalog
-from catalog.storage import connection, reader
+from catalog.storage import connection, file_reader, reader
 from tests.helpers import generate, sql, toolkit
 
 
@@ -114,7 +114,7 @@ def test_a_bug_of_ours_is_not_called_damage(thesis_catalog, monkeypatch):
         monkeypatch.setattr(reader, "decode", lambda *_: None + 1)
         with pytest.raises(TypeError):
             catalog.get("S2.3.1")
-        monkeypatch.setattr(reader, "order_clause", lambda _: "no_such_column")
+        monkeypatch.setattr(file_reader, "_order", lambda _: "no_such_column")
         with pytest.raises(CatalogError, match="a fault of the program and not of the file"):
             catalog.get("S2.3.1")
 

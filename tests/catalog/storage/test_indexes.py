@@ -4,8 +4,8 @@ import pytest
 
 from catalog.geometry.smoothness import smooth_polytope
 from catalog.labels import Label
+from catalog.storage.file_reader import FileReader
 from catalog.storage.query import Condition
-from catalog.storage.reader import Reader
 
 LOOKUPS = {
     "normal form": (lambda r, e: r.find(e.vertices, e.n_lattice_points, e.volume), "volume=? AND <expr>=?)"),
@@ -21,7 +21,7 @@ LOOKUPS = {
 
 @pytest.mark.parametrize(("lookup", "key"), LOOKUPS.values(), ids=LOOKUPS)
 def test_a_lookup_uses_the_whole_key_of_its_index(thesis_catalog, lookup, key):
-    with Reader(thesis_catalog) as reader:
+    with FileReader(thesis_catalog) as reader:
         entry, statements = reader.get("S3.12.12"), []
         reader._db.set_trace_callback(statements.append)
         lookup(reader, entry)

@@ -1,11 +1,11 @@
-from catalog.writing import csv_format
 from catalog.writing.names import latex_name
+from catalog.writing.rows import lines
 from generator.site.filters import typeset_name
 
 
 def test_csv_does_not_start_a_formula():
-    assert list(csv_format.write([{"variety": '=HYPERLINK("x")'}], ["variety"]))[1] == '"\'=HYPERLINK(""x"")"\n'
-    assert list(csv_format.write([{"anticanonical_degree": -8}], ["anticanonical_degree"]))[1] == "-8\n"
+    assert list(lines([{"v": '=HYPERLINK("x")'}], [("v", "text")], "csv"))[1] == '"\'=HYPERLINK(""x"")"\n'
+    assert list(lines([{"degree": -8}], [("degree", "integer")], "csv"))[1] == "-8\n"
 
 
 def test_latex_runs_no_command_from_a_name():

@@ -54,7 +54,7 @@ def stop(output, arguments, moment, number):
     wait_until(lambda: not any(map(is_alive, children)), 20)
     assert digests(output) == before
     if number != signal.SIGKILL:
-        assert job.returncode == 130 and messages.count("Interrupted") == 1
+        assert job.returncode == 130 and messages.count("Interrupted") == 1, messages
         assert "Traceback" not in messages and "Warning" not in messages
 
 

@@ -12,41 +12,28 @@ from catalog import InputError, open_catalog
 from catalog.fields.record import polytope_of
 from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
-from catalog.storage.reader import Reader
-from generator.lists import manifest as lists
+from catalog.storage import manifest
 from generator.lists.loading import Lines, load
 from generator.pipeline import restore as pipeline
 from generator.rows.kernels import heights
 from generator.search import steps as search
-from generator.site.data.ranks import Ranks
 from generator.site.server import open_server
 from generator.store import records
-from tests.helpers import DATA, all_rows, run, toolkit
-
-
-def publish(catalog, folder):
-    folder.mkdir()
-    with Reader(catalog) as reader:
-        parts = lists.parts(reader.coverage, Ranks.of(reader).counts)
-        for part in parts:
-            lists.write_part(catalog, part, folder / part.name)
-        checksums = {part: hashlib.sha256((folder / part.name).read_bytes()).hexdigest() for part in parts}
-        (folder / lists.MANIFEST).write_text(lists.manifest(reader.coverage, checksums))
-    return folder
+from tests.helpers import DATA, all_rows, publish, run, toolkit
 
 
 def restore(source, output, *arguments, status=0):
     return run("polytope-catalog", "restore", source, "--output", output, *arguments, status=status)
 
 
-def test_from_a_site_in_two_commands(thesis_output, tmp_path):
+def test_from_a_site_in_two_commands(thesis_output, tmp_path, own_cache):
     with open_server(thesis_output / "site", "127.0.0.1", 0) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         address = f"http://127.0.0.1:{server.server_address[1]}"
         assert "33 smooth 3-polytopes" in restore(f"{address}/downloads.html", tmp_path).stdout
         assert "no lists.json" in restore(f"{address}/elsewhere", tmp_path / "other", status=2).stderr
         server.shutdown()
-    assert "cannot fetch" in restore(address, tmp_path / "other", status=1).stderr
+    assert "cannot fetch" in restore(f"{address}/never", tmp_path / "other", status=1).stderr
     assert all_rows(tmp_path / "catalog.sqlite") == all_rows(thesis_output / "catalog.sqlite")
     assert (
         toolkit(tmp_path / "catalog.sqlite", "list", "--points", 4, "--format", "labels").stdout == "S2.4.1\nS3.4.1\n"
@@ -64,7 +51,7 @@ def test_nothing_is_searched_for(thesis_output, tmp_path, monkeypatch):
 
 
 def test_split_lists_restore_in_two_steps(record_catalog, tmp_path, monkeypatch):
-    monkeypatch.setattr(lists, "MOST_ENTRIES", 1400)
+    monkeypatch.setattr(manifest, "MOST_ENTRIES", 1400)
     folder = publish(record_catalog, tmp_path / "lists")
     assert (folder / "list-dim3-points50-50.jsonl.gz").exists()
     restore(folder, tmp_path / "output", "--limit", 30)
@@ -116,16 +103,19 @@ def test_what_is_no_smooth_polytope_is_refused(vertices):
         (lambda lines: lines[:-1], False, "checksum"),
         (lambda lines: lines[:-1], True, "41 are announced"),
         (lambda lines: lines[:3] + lines[4:], True, "out of order"),
-        (lambda lines: [b"{}\n", *lines], True, "is no entry"),
+        (lambda lines: [b"{}\n", *lines[1:]], True, "is no entry"),
+        (lambda lines: [*lines, *[b"\n"] * 10**6], True, "more lines than the 41"),
+        (lambda lines: [b" " * 10**8, *lines], True, "line 1 is longer than"),
+        (lambda lines: [b" " * 30_000 + line for line in lines], True, "unpacks to more than"),
     ],
 )
 def test_a_damaged_list_leaves_no_catalog(change, is_signed, message, thesis_catalog, tmp_path):
     folder = publish(thesis_catalog, tmp_path / "lists")
-    path, manifest = folder / "list-dim2-points3-12.jsonl.gz", folder / "lists.json"
+    path, listed = folder / "list-dim2-points3-12.jsonl.gz", folder / "lists.json"
     before = hashlib.sha256(path.read_bytes()).hexdigest()
     path.write_bytes(gzip.compress(b"".join(change(gzip.decompress(path.read_bytes()).splitlines(True)))))
     if is_signed:
-        manifest.write_text(manifest.read_text().replace(before, hashlib.sha256(path.read_bytes()).hexdigest()))
+        listed.write_text(listed.read_text().replace(before, hashlib.sha256(path.read_bytes()).hexdigest()))
     with Crew(Reporter(quiet=True), 1) as crew, pytest.raises(InputError, match=message):
         pipeline.restore(str(folder), [], None, tmp_path, crew)
     assert not (tmp_path / "catalog.sqlite").exists()
@@ -139,6 +129,7 @@ def test_a_damaged_list_leaves_no_catalog(change, is_signed, message, thesis_cat
         ("list-dim2", "../list-dim2", "not the manifest"),
         ("list-dim2", "other-dim2", "is missing"),
         ("{", "<html>", "not the manifest"),
+        ('"first_points": 3', f'"first_points": {-(10**10)}', "must be an integer from 0 to 200"),
     ],
 )
 def test_a_wrong_manifest_is_refused(old, new, message, thesis_output, tmp_path):

@@ -8,7 +8,7 @@ import pytest
 
 from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from generator.verification.run import Verification
 from generator.verification.scope import Scope
 from tests.helpers import generate, sql, toolkit
@@ -81,7 +81,7 @@ def test_damage_is_caught(statements, message, thesis_catalog, tmp_path):
     copy = shutil.copy(thesis_catalog, tmp_path)
     with closing(sqlite3.connect(copy)) as connection:
         connection.executescript(";".join(statements))
-    with Reader(Path(copy)) as reader, Crew(Reporter(quiet=True), 1) as crew:
+    with FileReader(Path(copy)) as reader, Crew(Reporter(quiet=True), 1) as crew:
         assert message in "\n".join(Verification(reader, Scope(), crew).faults())
 
 

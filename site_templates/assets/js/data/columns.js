@@ -1,10 +1,10 @@
-// Filtering and sorting all entries, a chunk at a time. An entry is its rank, and only the fields in use are loaded.
+// Filtering, sorting and counting all entries, a chunk at a time. An entry is its rank, and only the fields in use are loaded.
 "use strict";
 Smooth.columns = (() => {
   const { chunkSize, fields, wideFields, hasWideColumns } = Smooth.index;
   const { total, sizes } = Smooth.labels;
   const IN_THE_LABEL = ["label", "dimension", "n_lattice_points", "position"];
-  const AT_ONCE = 6;
+  const [AT_ONCE, MOST_GROUPS] = [6, 3000];
   const chunks = hasWideColumns.map((_, number) =>
     ({ number, start: number * chunkSize, length: Math.min(chunkSize, total - number * chunkSize) }));
 
@@ -40,8 +40,30 @@ Smooth.columns = (() => {
     return { values: json, codes };
   }
 
-  /** The places in a chunk that pass all conditions, and their values of the field to sort by. */
-  async function search(chunk, conditions, sort) {
+  /** The conditions, the cheapest first. A fan's polytopes come after its first, so most of its column is not needed. */
+  function planned(conditions) {
+    const implied = conditions.filter(({ name, size }) => name === "fan" && size).flatMap(({ size: [d, n] }) =>
+      [{ name: "dimension", test: (value) => value === d }, { name: "n_lattice_points", test: (value) => value >= n }]);
+    const cost = ({ name }) => (IN_THE_LABEL.includes(name) ? 0 : wideFields.includes(name) ? 2 : 1);
+    return [...conditions, ...implied].sort((a, b) => cost(a) - cost(b));
+  }
+
+  /** What `take` makes of each chunk's places that pass all conditions. `report` hears of the share done, and may throw. */
+  async function scan(conditions, take, report) {
+    const [ordered, waiting, found] = [planned(conditions), chunks.values(), []];
+    let done = 0;
+    await Promise.all(Array.from({ length: AT_ONCE }, async () => {
+      for (const chunk of waiting) {
+        const places = await passing(chunk, ordered);
+        if (places.length) found[chunk.number] = await take(chunk, places);
+        report(++done / chunks.length);
+        await pause();
+      }
+    }));
+    return found.filter(Boolean);
+  }
+
+  async function passing(chunk, conditions) {
     let places = new Uint32Array(chunk.length);
     for (let i = 0; i < places.length; i++) places[i] = i;
     for (const { name, test } of conditions) {
@@ -52,7 +74,12 @@ Smooth.columns = (() => {
       for (const place of places) if (passes ? passes[codes[place]] : test(codes[place])) places[kept++] = place;
       places = places.subarray(0, kept);
     }
-    const { values, codes } = places.length && sort !== "label" ? await column(sort, chunk) : {};
+    return places;
+  }
+
+  /** The ranks of some places in a chunk, and their values of the field to sort by. */
+  async function ranked(chunk, places, sort) {
+    const { values, codes } = sort !== "label" ? await column(sort, chunk) : {};
     const found = { ranks: new Uint32Array(places.length), values, keys: codes && new Uint32Array(places.length) };
     for (let i = 0; i < places.length; i++) found.ranks[i] = chunk.start + places[i];
     for (let i = 0; codes && i < places.length; i++) found.keys[i] = codes[places[i]];
@@ -88,28 +115,40 @@ Smooth.columns = (() => {
     }
   }
 
-  /** The ranks that match a query, sorted. `report` hears of the share that is done, and may throw to stop the work. */
-  async function run({ conditions, sort, key, descending }, report) {
-    const cost = ({ name }) => (IN_THE_LABEL.includes(name) ? 0 : wideFields.includes(name) ? 2 : 1);
-    const ordered = [...conditions].sort((a, b) => cost(a) - cost(b));
-    const [waiting, found] = [chunks.values(), []];
-    let done = 0;
-    await Promise.all(Array.from({ length: AT_ONCE }, async () => {
-      for (const chunk of waiting) {
-        found[chunk.number] = await search(chunk, ordered, sort);
-        report(++done / chunks.length);
-        await pause();
-      }
-    }));
-    const parts = found.filter((part) => part.ranks.length);
+  /** The ranks that match a query, sorted. */
+  async function run({ conditions, sort, descending }, report) {
+    const parts = await scan(conditions, (chunk, places) => ranked(chunk, places, sort), report);
     const ranks = new Uint32Array(parts.reduce((count, part) => count + part.ranks.length, 0));
     if (sort !== "label" && parts.length) {
-      await sortInto(ranks, parts, await numberKeys(parts, key), descending);
+      await sortInto(ranks, parts, await numberKeys(parts, Smooth.query.keyOf(sort)), descending);
       return ranks;
     }
     parts.reduce((at, part) => (ranks.set(part.ranks, at), at + part.ranks.length), 0);
     return descending ? ranks.reverse() : ranks;
   }
 
-  return { run, pause };
+  /** The matching entries in groups, each with its `values` of the fields `by` and its `count`, in order. */
+  async function groups({ conditions, by }, report) {
+    const found = new Map();
+    await scan(conditions, async (chunk, places) => {
+      const [columns, counts] = [await Promise.all(by.map((name) => column(name, chunk))), new Map()];
+      for (const place of places) {
+        const code = columns[0].codes[place] * 2 ** 26 + (columns[1]?.codes[place] ?? 0);
+        counts.set(code, (counts.get(code) ?? 0) + 1);
+      }
+      for (const [code, count] of counts) {
+        const codes = [Math.floor(code / 2 ** 26), code % 2 ** 26];
+        const values = columns.map((each, k) => (each.values ? each.values[codes[k]] : codes[k]));
+        const text = JSON.stringify(values);
+        found.set(text, { values, count: count + (found.get(text)?.count ?? 0) });
+        if (found.size > MOST_GROUPS) {
+          throw new Smooth.InputError(`That makes more than ${Smooth.number(MOST_GROUPS)} groups. Narrow the filters, or use the command below.`);
+        }
+      }
+    }, report);
+    const key = ({ values }) => values.map((value, k) => Smooth.query.keyOf(by[k])(value));
+    return [...found.values()].sort((a, b) => Smooth.compare(key(a), key(b)));
+  }
+
+  return { run, groups, pause };
 })();

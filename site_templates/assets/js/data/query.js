@@ -1,85 +1,149 @@
-// A query on entries, read from the parameters of an address.
+// A query on entries, read from the parameters of an address. What is not understood is refused, and never dropped.
 "use strict";
 Smooth.query = (() => {
   const { fields } = Smooth.index;
-  const TRUTHS = { yes: 1, no: 0, undecided: null };
+  const TRUTHS = { yes: 1, true: 1, 1: 1, no: 0, false: 0, 0: 0 };
+  const CHOICES = { order: ["ascending", "descending"], view: ["table", "thumbnails"] };
+  const OTHERS = ["sort", "by", "page", ...Object.keys(CHOICES)];
+  const ADDED_BY_OTHER_SITES = /^(utm_\w+|fbclid|gclid|h|q)$/;
   const items = (text) => text.match(/[^\s,[\]()"']+/g) ?? [];
   const squeezed = (text) => text.replace(/\s/g, "").toLowerCase();
+  const isNull = (name, text) => /^(null|none)$/i.test(text) || (fields[name].kind === "boolean" && text === "undecided");
+  const isUsable = (name) => Object.hasOwn(fields, name) && fields[name].kind in readers;
 
-  function refuse(name, hint) {
-    throw Object.assign(new Smooth.InputError(`${fields[name].title}: write ${hint}.`), { field: name });
+  function refuse(name, message) {
+    throw Object.assign(new Smooth.InputError(message), { field: name });
   }
+
+  const expect = (name, hint) => refuse(name, `${fields[name].title}: write ${hint}.`);
 
   /** A fraction as a double. Division rounds correctly, so fractions of up to seven digits keep their exact order. */
   const quotient = (text) => text.split("/").map(Number).reduce((top, bottom) => top / bottom);
+  const INTEGER = "[-+]?\\d+";
+  const FRACTION = "[-+]?(?:\\d{0,3}\\.\\d{1,4}|\\d{1,7}(?:/[1-9]\\d{0,6})?)";
 
   function range(name, text) {
-    const end = fields[name].kind === "fraction" ? "(-?\\d{1,7}(?:/[1-9]\\d{0,6})?)?" : "(-?\\d+)?";
-    const match = new RegExp(`^${end}\\s*(\\.\\.|[-–:])?\\s*${end}$`).exec(text.replaceAll("−", "-"));
-    if (!match || !(match[1] || match[3]) || (!match[2] && match[3])) refuse(name, "a number, or a range such as 5..8");
-    return [match[1] ? quotient(match[1]) : -Infinity, match[3] ? quotient(match[3]) : match[2] ? Infinity : quotient(match[1])];
+    const end = `(${fields[name].kind === "fraction" ? FRACTION : INTEGER})?`;
+    const match = new RegExp(`^${end}\\s*(?:(\\.\\.|[-–:])\\s*${end})?$`).exec(text.replaceAll("−", "-").replace(/(?<=\d)_(?=\d)/g, ""));
+    if (!match || !(match[1] || match[3])) expect(name, "a number, or a range such as 5..8");
+    const [from, to] = [match[1], match[2] ? match[3] : match[1]];
+    const [low, high] = [from ? quotient(from) : -Infinity, to ? quotient(to) : Infinity];
+    const number = fields[name].kind === "fraction" ? quotient : Number;
+    const ends = from === to ? [`${name} == ${from}`] : [from && `${name} >= ${from}`, to && `${name} <= ${to}`];
+    return {
+      test: (value) => value !== null && number(value) >= low && number(value) <= high,
+      expression: () => ends.filter(Boolean).join(" and "),
+      option: /[.+]/.test(`${from}${to}`) ? null : from === to ? from : `${from ?? ""}..${to ?? ""}`,
+      low,
+      high,
+    };
   }
 
-  function label(name, text) {
-    return Smooth.labels.text(Smooth.labels.parse(text) ?? refuse(name, "a label such as S3.8.3"));
+  const label = (name, text) => Smooth.labels.text(Smooth.labels.parse(text) ?? expect(name, "a label such as S3.8.3"));
+
+  function list(name, text) {
+    const [given, isExact] = [items(text.replaceAll("−", "-")), fields[name].kind === "vector"];
+    const item = new RegExp(`^${isExact ? INTEGER : FRACTION}$`);
+    if (!given.length || !given.every((each) => item.test(each))) expect(name, "numbers with commas between them");
+    const wanted = given.map(quotient).join();
+    return { test: (value) => (isExact ? value : value.map(quotient)).join() === wanted, expression: () => `${name} == [${given.join(", ")}]` };
   }
 
-  /** For each kind of field: from what was typed, a test of a value as its column gives it. */
-  const tests = {
-    integer(name, text) {
-      const [low, high] = range(name, text);
-      return (value) => value !== null && value >= low && value <= high;
-    },
-    fraction(name, text) {
-      const [low, high] = range(name, text);
-      return (value) => quotient(value) >= low && quotient(value) <= high;
-    },
+  /**
+   * For each kind of field, a condition from what was typed: a `test` of a value as its column gives it, the same as an
+   * `expression` for the command, and if it can be, as the value of the field's `option`.
+   */
+  const readers = {
+    integer: range,
+    fraction: range,
+    vector: list,
+    fractions: list,
     boolean(name, text) {
-      if (!Object.hasOwn(TRUTHS, text)) refuse(name, "yes or no");
-      return (value) => value === TRUTHS[text];
+      if (!Object.hasOwn(TRUTHS, text.toLowerCase())) expect(name, "yes or no");
+      const truth = TRUTHS[text.toLowerCase()];
+      return { test: (value) => value === truth, expression: () => (truth ? name : `not ${name}`), truth };
     },
     label(name, text) {
-      const wanted = Smooth.labels.rank(label(name, text));
-      return (rank) => rank === wanted;
+      const [wanted, rank] = [label(name, text), Smooth.labels.rank(label(name, text))];
+      return { test: (value) => value === rank, expression: () => `${name} == ${wanted}`, option: wanted, size: Smooth.labels.parse(text) };
     },
     labels(name, text) {
       const wanted = items(text).map((item) => label(name, item));
-      return (value) => wanted.every((item) => value.includes(item));
+      if (!wanted.length) expect(name, "a label such as S3.8.3");
+      return { test: (value) => wanted.every((item) => value.includes(item)), expression: () => wanted.map((item) => `${item} in ${name}`).join(" and ") };
     },
-    vector(name, text) {
-      const wanted = items(text.replaceAll("−", "-")).join();
-      if (!/^[-\d/,]+$/.test(wanted)) refuse(name, "numbers with commas between them");
-      return (value) => value.join() === wanted;
-    },
+    /** Any part of the text matches, whatever its spaces and capitals. The command is given the texts that did. */
     text(name, text) {
-      const wanted = squeezed(text);
-      return (value) => value !== null && squeezed(value).includes(wanted);
+      const [wanted, found] = [squeezed(text), new Set()];
+      const quoted = (each) => JSON.stringify(each);
+      return {
+        test: (value) => value !== null && squeezed(value).includes(wanted) && Boolean(found.add(value)),
+        expression: () => ([...found].every((each) => each.includes(text)) ? `${quoted(text)} in ${name}` : `${name} in [${[...found].map(quoted).join(", ")}]`),
+      };
     },
   };
-  tests.fractions = tests.vector;
 
   /** For each kind of field: a number, text or list that sorts as its value should. */
   const keys = {
-    integer: (value) => value ?? -1,
+    integer: (value) => value ?? -Infinity,
     boolean: (value) => Number(value ?? -1),
     text: (value) => value ?? "",
+    label: (rank) => rank,
     labels: (value) => value.map(Smooth.labels.parse),
     vector: (value) => value,
     fractions: (value) => value.map(quotient),
     fraction: quotient,
   };
 
-  function read(parameters) {
-    const isUsable = (name) => Object.hasOwn(fields, name) && fields[name].kind in tests;
-    const given = [...parameters].map(([name, text]) => [name, text.trim()]).filter(([name, text]) => text && isUsable(name));
-    const conditions = given.map(([name, text]) => ({ name, test: tests[fields[name].kind](name, text) }));
-    for (const [d, n] of given.filter(([name]) => name === "fan").map(([, text]) => Smooth.labels.parse(text))) {
-      // A fan's polytopes come after its first, so most of its column need not be loaded.
-      conditions.push({ name: "dimension", test: (value) => value === d }, { name: "n_lattice_points", test: (value) => value >= n });
+  /** The number of letters to change, add or remove from one word to another. */
+  function distance(first, second) {
+    let row = [...Array(second.length + 1).keys()];
+    for (const [i, letter] of [...first].entries()) {
+      row = row.reduce((next, cost, j) => [...next, j ? Math.min(cost + 1, next[j - 1] + 1, row[j - 1] + (letter !== second[j - 1])) : i + 1], []);
     }
-    const sort = isUsable(parameters.get("sort")) ? parameters.get("sort") : "label";
-    return { conditions, sort, key: keys[fields[sort].kind], descending: parameters.get("order") === "descending" };
+    return row.at(-1);
   }
 
-  return { read };
+  function field(name, control = name) {
+    if (isUsable(name)) return name;
+    if (name === "where" || Object.hasOwn(fields, name)) refuse(control, `This page cannot use “${name}”; polytope-catalog list can.`);
+    const typed = name.slice(0, 40);
+    const spellings = (each) => [each, fields[each].flag.slice(2) || each];
+    const far = (each) => Math.min(...spellings(each).map((spelling) => distance(typed.toLowerCase(), spelling)));
+    const [near] = Object.keys(fields).filter(isUsable).sort((a, b) => far(a) - far(b));
+    return refuse(control, `There is no field “${typed}”.${far(near) <= 2 ? ` Did you mean ${near}?` : ""}`);
+  }
+
+  function condition(name, text) {
+    const nothing = { test: (value) => value === null, expression: () => `${name} == null` };
+    return { name, ...(isNull(field(name), text) ? nothing : readers[fields[name].kind](name, text)) };
+  }
+
+  /** The parameters that say something, in the spelling of the form. */
+  function spelled(parameters) {
+    const given = [...parameters].map(([name, text]) => [name, text.trim()]).filter(([name]) => !ADDED_BY_OTHER_SITES.test(name));
+    return new URLSearchParams(given.flatMap(([name, text]) => {
+      if (!text && (isUsable(name) || OTHERS.includes(name))) return [];
+      if (name === "sort" && text.startsWith("-")) return [[name, text.slice(1)], ["order", "descending"]];
+      if (!isUsable(name) || fields[name].kind !== "boolean") return [[name, text]];
+      return [[name, isNull(name, text) ? "undecided" : Object.hasOwn(TRUTHS, text.toLowerCase()) ? ["no", "yes"][TRUTHS[text.toLowerCase()]] : text]];
+    }));
+  }
+
+  function read(given) {
+    const parameters = spelled(given);
+    const conditions = [...parameters].filter(([name]) => !OTHERS.includes(name)).map(([name, text]) => condition(name, text));
+    const twice = [...parameters.keys()].find((name) => parameters.getAll(name).length > 1);
+    if (twice) refuse(twice, `The address has “${twice}” twice. Give it once; a range is written 5..8.`);
+    for (const [name, choices] of Object.entries(CHOICES)) {
+      if (parameters.has(name) && !choices.includes(parameters.get(name))) refuse(name, `The ${name} is ${choices.join(" or ")}.`);
+    }
+    if (parameters.get("sort")?.includes(",")) refuse("sort", "This page sorts by one field; polytope-catalog list takes more.");
+    const sort = field(parameters.get("sort") ?? "label", "sort");
+    const by = [...new Set(items(parameters.get("by") ?? ""))].map((name) => field(name, "by"));
+    if (by.length > 2) refuse("by", "This page counts by one field or two; polytope-catalog stats takes more.");
+    return { conditions, sort, by, descending: parameters.get("order") === "descending" };
+  }
+
+  return { read, spelled, keyOf: (name) => keys[fields[name].kind] };
 })();

@@ -1,22 +1,30 @@
 // The browse page: the form and the address hold the same query.
 "use strict";
 (() => {
-  const [form, status, progress, results, pages, saving] =
-    ["filters", "status", "progress", "results", "pages", "saving"].map((id) => document.getElementById(id));
+  const [form, status, reach, progress, results, pages, saving, command] =
+    ["filters", "status", "reach", "progress", "results", "pages", "saving", "command"].map((id) => document.getElementById(id));
   const OVERTAKEN = new Error("a later query has begun");
+  const USUAL = { sort: "label", order: "ascending", view: "table" };
   const controls = [...form.elements].filter((control) => control.name);
-  let [found, foundFor] = [[], null];
+  let [found, foundFor, foundQuery] = [[], null, null];
   let page = 1;
   let latest = 0;
 
-  function readAddress() {
-    const parameters = new URLSearchParams(location.search);
+  /** A value that a menu lacks is added to it, so that the reader sees what is refused. */
+  function fillForm(parameters) {
+    const [by, andBy] = (parameters.get("by") ?? "").split(",").map((name) => name.trim());
     for (const control of controls) {
-      control.value = parameters.get(control.name) ?? "";
-      if (control.selectedIndex < 0) control.selectedIndex = 0;
-      if (control.value) control.closest("details")?.setAttribute("open", "");
+      const given = { by, and_by: andBy }[control.name] ?? parameters.get(control.name) ?? "";
+      const value = given === USUAL[control.name] ? "" : given;
+      if (control.options && ![...control.options].some((option) => option.value === value)) control.add(new Option(value));
+      control.value = value;
+      if (value) control.closest("details")?.setAttribute("open", "");
     }
-    page = Math.max(1, Math.floor(Number(parameters.get("page"))) || 1);
+  }
+
+  function readForm() {
+    const { by, and_by: andBy, ...others } = Object.fromEntries(controls.map(({ name, value }) => [name, value]));
+    return new URLSearchParams(Object.entries({ ...others, by: [by, andBy].filter(Boolean).join() }).filter(([, value]) => value));
   }
 
   function sortBy(name) {
@@ -27,7 +35,21 @@
     update(1).then(() => results.querySelector(`[data-sort="${name}"]`)?.focus());
   }
 
-  async function show(query, goOn) {
+  function tell(query, count) {
+    status.textContent = count === 1 ? "1 entry matches." : `${Smooth.number(count)} entries match.`;
+    reach.textContent = Smooth.aboutQuery.reach(query, !count);
+    command.querySelector("pre").textContent = Smooth.aboutQuery.command(query);
+  }
+
+  async function showGroups(query, parameters, goOn) {
+    const groups = await Smooth.columns.groups(query, goOn);
+    goOn();
+    results.replaceChildren(...(groups.length ? [Smooth.counts.plot(groups, query.by), Smooth.counts.table(groups, query.by, parameters)] : []));
+    tell(query, groups.reduce((total, { count }) => total + count, 0));
+    pages.hidden = saving.hidden = progress.hidden = true;
+  }
+
+  async function showEntries(query, goOn) {
     const asThumbnails = form.elements.view.value === "thumbnails";
     const size = asThumbnails ? 24 : 50;
     const last = Math.max(1, Math.ceil(found.length / size));
@@ -38,37 +60,39 @@
     goOn();
     const view = asThumbnails ? Smooth.results.thumbnails(entries) : Smooth.results.table(entries, query, sortBy);
     results.replaceChildren(...(found.length ? [view] : []));
-    status.textContent = found.length === 1 ? "1 entry matches." : `${Smooth.number(found.length)} entries match.`;
+    tell(query, found.length);
     document.getElementById("place").textContent = `Page ${page} of ${Smooth.number(last)}`;
     document.getElementById("earlier").disabled = page === 1;
     document.getElementById("later").disabled = page === last;
     [pages.hidden, saving.hidden, progress.hidden] = [last === 1, !found.length, true];
   }
 
-  async function update(wantedPage) {
-    const ticket = ++latest;
-    const parameters = new URLSearchParams(controls.filter((c) => c.value).map((c) => [c.name, c.value]));
+  /** Answer the form's query. On arrival, the address comes first, since the form cannot hold all that may be wrong in it. */
+  async function update(wantedPage, arrival = null) {
+    const [ticket, parameters] = [++latest, readForm()];
     const asked = String(new URLSearchParams([...parameters].filter(([name]) => name !== "view")));
     page = wantedPage;
     if (page > 1) parameters.set("page", page);
-    history.replaceState(null, "", String(parameters) ? `?${parameters}` : location.pathname);
+    if (!arrival) history.replaceState(null, "", String(parameters) ? `?${parameters}` : location.pathname);
     for (const control of controls) control.removeAttribute("aria-invalid");
     [status.className, status.textContent] = ["", "Loading…"];
-    document.getElementById("saving-status").textContent = "";
+    [document.getElementById("saving-status").textContent, reach.textContent, command.hidden] = ["", "", true];
     const goOn = (share = 1) => {
       if (ticket !== latest) throw OVERTAKEN;
       Object.assign(progress, { value: share, hidden: false });
     };
     try {
-      const query = Smooth.query.read(parameters);
+      const query = Smooth.query.read(arrival ?? parameters);
+      [command.querySelector("pre").textContent, command.hidden] = [Smooth.aboutQuery.command(query), false];
       goOn(0);
+      if (query.by.length) return await showGroups(query, parameters, goOn);
       if (asked !== foundFor) {
         saving.hidden = true;
         const ranks = await Smooth.columns.run(query, goOn);
         goOn();
-        [found, foundFor] = [ranks, asked];
+        [found, foundFor, foundQuery] = [ranks, asked, query];
       }
-      await show(query, goOn);
+      await showEntries(foundQuery, goOn);
     } catch (error) {
       if (error === OVERTAKEN) return;
       if (!(error instanceof Smooth.InputError)) throw error;
@@ -89,6 +113,7 @@
   }
   Smooth.saving.offer(() => found);
   document.getElementById("browser").hidden = false;
-  readAddress();
-  update(page);
+  const arrival = Smooth.query.spelled(new URLSearchParams(location.search));
+  fillForm(arrival);
+  update(Math.max(1, Math.floor(Number(arrival.get("page"))) || 1), arrival);
 })();

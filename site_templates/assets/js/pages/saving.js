@@ -28,8 +28,8 @@ Smooth.saving = (() => {
     }
     if (ranks.length > MOST_ENTRIES || new Set(ranks.map(entries.shardOf)).size > MOST_SHARDS) {
       return status.replaceChildren(
-        "That is too much to work out in a browser. Download the labels, ", element("a", { href: "downloads.html" }, "get the catalog"),
-        ", and run ", element("code", {}, `xargs polytope-catalog export --format ${format === "csv" ? "jsonl" : format} < labels.txt`), ".");
+        "That is too much to work out in a browser. Run the command below, with ",
+        element("code", {}, `export --format ${format}`), " in place of ", element("code", {}, "list"), ".");
     }
     const load = (part) => Promise.all(part.map((rank) => entries.at(rank, { withFacetLabels: format !== "palp" })));
     const found = (await inParts(ranks, AT_ONCE, load, status)).flat();

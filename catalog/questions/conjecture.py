@@ -1,0 +1,118 @@
+"""Testing a claim on every entry of a range, and saying no more than was checked."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from typing import Any, NamedTuple
+
+from catalog.errors import InputError
+from catalog.questions import coverage
+from catalog.questions.conditions import condition_text, parse_conditions
+from catalog.questions.expressions.expression import Expression, joined_by_and
+from catalog.questions.selecting import refuse_errors, sampled
+from catalog.storage.query import Condition, Filter
+from catalog.storage.reader import Reader
+from catalog.version import __version__
+
+DEFAULT_FIRST = 10
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verdict:
+    """How a claim fared. It `holds` if no entry that was checked is a counterexample, and none is undecided.
+
+    `counterexamples` has the first few labels, and `statement` is a sentence to cite.
+    """
+
+    holds: bool
+    n_checked: int
+    n_counterexamples: int
+    n_undecided: int
+    counterexamples: list[str]
+    statement: str
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def as_dict(self) -> dict[str, Any]:
+        """Every field, ready for `json.dumps`."""
+        return asdict(self)
+
+
+Findings = tuple[Counter[bool | None], list[str]]
+"""How many entries have each verdict, where None is undecided; and the first counterexamples."""
+
+
+class Claim(NamedTuple):
+    """The words for a claim, and how to judge the entries that pass some filters, keeping so many counterexamples."""
+
+    words: str
+    judge: Callable[[Reader, Sequence[Filter], int], Findings]
+
+
+def expression_claim(text: str) -> Claim:
+    """The claim of an expression. The engine groups the entries by its terms, and each group is judged once."""
+    expression = _expression(text)
+
+    def judge(reader: Reader, filters: Sequence[Filter], first: int) -> Findings:
+        counts: Counter[bool | None] = Counter()
+        try:
+            for group in reader.groups(expression.terms, filters):
+                counts[expression.verdict(group.values)] += group.size
+        except InputError:
+            refuse_errors(reader, expression, filters)
+            raise
+        return counts, list(reader.labels([*filters, expression.predicate(False)], min(first, counts[False])))
+
+    return Claim(f"The claim `{' '.join(text.split())}`", judge)
+
+
+def _expression(text: str) -> Expression:
+    """What is a single condition for `--where` means the same here."""
+    with suppress(InputError):
+        text = " and ".join(map(condition_text, parse_conditions(text)))
+    return Expression.parse(text)
+
+
+def check_claim(
+    reader: Reader, claim: Claim, filters: Sequence[Filter], first: int, sample: int | None = None, seed: int = 0
+) -> Verdict:
+    """Judge the entries that pass some filters, or a sample of them."""
+    counts, counterexamples = claim.judge(reader, sampled(reader, filters, sample, seed), first)
+    n_checked, n_false, n_undecided = counts.total(), counts[False], counts[None]
+    if not n_checked:
+        raise InputError(
+            f"no entry passes the filters, so there is nothing to check: {coverage.describe_catalog(reader)}"
+        )
+    total = n_checked if sample is None else reader.count(filters)
+    scope = f"{'one' if total == 1 else f'{total:,}'} {_describe(reader, filters, total)}"
+    if n_checked < total:
+        scope = f"a random sample of {n_checked:,} (seed {seed}) of the {scope}"
+    else:
+        scope = f"{'the' if n_false or n_undecided or total == 1 else 'all'} {scope}"
+    outcomes = [
+        *([f"fails for {n_false:,}"] if n_false else [f"holds for {counts[True]:,}"] if n_undecided else []),
+        *([f"is undecided for {n_undecided:,}"] if n_undecided else []),
+    ]
+    outcome = f"{' and '.join(outcomes)} of" if outcomes else "holds for"
+    example = f" The first counterexample is {counterexamples[0]}." if counterexamples else ""
+    return Verdict(
+        holds=not outcomes,
+        n_checked=n_checked,
+        n_counterexamples=n_false,
+        n_undecided=n_undecided,
+        counterexamples=counterexamples,
+        statement=f"{claim.words} {outcome} {scope} (smooth-polytope-catalog {__version__}).{example}",
+    )
+
+
+def _describe(reader: Reader, filters: Sequence[Filter], count: int) -> str:
+    """The ranges say all that a bound on a size does. Every other filter is quoted."""
+    further = [
+        condition_text(each) if isinstance(each, Condition) else each.text
+        for each in filters
+        if not (isinstance(each, Condition) and each.term in coverage.SIZE_TERMS and each.operator not in ("!=", "in"))
+    ]
+    words = coverage.describe_range(coverage.covered(reader, filters), count)
+    return f"{words} that {'satisfies' if count == 1 else 'satisfy'} `{joined_by_and(further)}`" if further else words

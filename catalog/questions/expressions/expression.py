@@ -1,0 +1,131 @@
+"""An expression as a claim to judge, or as filters for a reader."""
+
+import ast
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from catalog.errors import InputError
+from catalog.fields.declaration import NUMBER_KINDS
+from catalog.labels import Label
+from catalog.questions.expressions.meaning import TRUTH, Meaning, Value, connected
+from catalog.questions.expressions.operations import COMPARISONS, UNDECIDED
+from catalog.questions.expressions.syntax import Syntax
+from catalog.storage.query import ORDERINGS, Condition, Predicate, cell_of, term_named
+
+_MIRRORED = {"=": "=", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<="}
+
+
+class Expression(NamedTuple):
+    """An expression that is true, false or undecided for each entry."""
+
+    text: str
+    truth: Value
+
+    @classmethod
+    def parse(cls, text: str) -> "Expression":
+        """Read an expression.
+
+        >>> Expression.parse("volume / 3 + 1/6 == 1/2").verdict([1])
+        True
+        """
+        syntax = Syntax(text)
+        return cls(text, Meaning(syntax).truth(syntax.tree))
+
+    @classmethod
+    def all_of(cls, parts: Sequence["Expression"]) -> "Expression":
+        """Some expressions joined by `and`."""
+        return cls(joined_by_and([part.text for part in parts]), connected([part.truth for part in parts], False))
+
+    @property
+    def terms(self) -> tuple[str, ...]:
+        """What it depends on."""
+        return self.truth.terms
+
+    def verdict(self, values: Sequence[Any]) -> bool | None:
+        """Its truth for some values of its terms; None if that is undecided."""
+        truth = self.truth.evaluate(dict(zip(self.terms, values)))
+        return None if truth is UNDECIDED else bool(truth)
+
+    def error(self, values: Sequence[Any]) -> InputError | None:
+        """Why it has no value for these, as after a division by zero."""
+        try:
+            self.verdict(values)
+        except InputError as error:
+            return error
+        return None
+
+    def predicate(self, wanted: bool = True) -> Predicate:
+        """The filter for the entries at which it has a verdict."""
+
+        def admits(dimension: int, n_lattice_points: int) -> bool:
+            try:
+                known = {"dimension": dimension, "n_lattice_points": n_lattice_points}
+                return self.truth.evaluate(known) is not (not wanted)
+            except InputError:
+                return True
+
+        is_about_size = {"dimension", "n_lattice_points"} & set(self.terms)
+        return Predicate(
+            self.terms, lambda values: self.verdict(values) is wanted, self.text, admits if is_about_size else None
+        )
+
+
+def joined_by_and(texts: Sequence[str]) -> str:
+    """The text for all of some expressions."""
+    return " and ".join(f"({text})" if texts[1:] and re.search(r"\b(or|if)\b", text) else text for text in texts)
+
+
+def split(text: str) -> Iterator[Condition | Expression]:
+    """The parts between the `and`s of an expression. An engine can decide those that become conditions.
+
+    >>> [getattr(part, "text", part) for part in split("2 < dimension and volume > 2*width")]
+    [Condition(term='dimension', operator='>', value=2), 'volume > 2*width']
+    """
+    syntax = Syntax(text)
+    meaning, tree = Meaning(syntax), syntax.tree
+    for node in tree.values if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And) else [tree]:
+        truth = meaning.truth(node)
+        if conditions := _conditions(meaning, node):
+            yield from conditions
+        else:
+            yield Expression(syntax.segment(node), truth)
+
+
+def _conditions(meaning: Meaning, node: ast.expr) -> list[Condition]:
+    """Conditions that say the same as a part, or none."""
+    match node:
+        case ast.Compare(ops=signs):
+            links = zip(pairwise(meaning.operands(node)), signs)
+            found = [_condition(left, COMPARISONS[type(sign)][0], right) for (left, right), sign in links]
+            return [each for each in found if each] if all(found) else []
+        case ast.Name() | ast.UnaryOp(ast.Not(), ast.Name()):
+            value = meaning.value(getattr(node, "operand", node))
+            if value.term and value.type == TRUTH:
+                return [Condition(value.term, "=", isinstance(node, ast.Name))]
+    return []
+
+
+def _condition(left: Value, sign: str, right: Value) -> Condition | None:
+    if sign in _MIRRORED and not left.terms:
+        left, sign, right = right, _MIRRORED[sign], left
+    if not left.term or right.terms or sign == "not in":
+        return None
+    field, given = term_named(left.term).field, _plain(right.evaluate({}))
+    if sign in ORDERINGS and field.kind not in NUMBER_KINDS:
+        return None
+    if sign == "in" and (field.kind not in ("integer", "label") or not isinstance(given, list) or None in given):
+        return None
+    try:
+        for each in given if sign == "in" else [given]:
+            cell_of(field, each)
+    except InputError:
+        return None
+    return Condition(left.term, sign, given)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Label):
+        return str(value)
+    return list(map(_plain, value)) if isinstance(value, tuple) else value

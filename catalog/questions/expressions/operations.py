@@ -1,0 +1,105 @@
+"""The operators and functions of expressions. Numbers are exact, and their size has a limit."""
+
+import ast
+import operator
+from collections.abc import Callable
+from enum import Enum
+from fractions import Fraction
+from typing import Any
+
+from catalog.limits import MAX_DIGITS
+
+Number = int | Fraction
+_MOST_BITS = MAX_DIGITS * 10 // 3
+_TOO_LARGE = f"this gives a number of more than {MAX_DIGITS:,} digits, which is the limit"
+
+
+class Undecided(Enum):
+    """The value of what a null keeps from having one."""
+
+    UNDECIDED = None
+
+
+UNDECIDED = Undecided.UNDECIDED
+
+
+def _bits(number: Number) -> int:
+    return max(number.numerator.bit_length(), number.denominator.bit_length())
+
+
+def _limited(operation: Callable[[Number, Number], Number]) -> Callable[[Number, Number], Number]:
+    def limited(left: Number, right: Number) -> Number:
+        try:
+            result = operation(left, right)
+        except ZeroDivisionError:
+            raise ArithmeticError("this divides by zero") from None
+        if _bits(result) > _MOST_BITS:
+            raise ArithmeticError(_TOO_LARGE)
+        return result.numerator if result.denominator == 1 else result
+
+    return limited
+
+
+def _power(base: Number, exponent: Number) -> Number:
+    """The size is judged first, so that `9**9**9` takes no time."""
+    exact, times = Fraction(base), Fraction(exponent)
+    if times.denominator != 1:
+        raise ArithmeticError("an exponent must be an integer, or the power would not be exact")
+    if (_bits(exact) - 1) * abs(times) > _MOST_BITS:
+        raise ArithmeticError(_TOO_LARGE)
+    return exact**times.numerator
+
+
+def _extreme(choose: Callable[..., Any]) -> Callable[..., Any]:
+    def extreme(*arguments: Any) -> Any:
+        if arguments == ((),):
+            raise ArithmeticError("this list is empty")
+        return choose(*arguments)
+
+    return extreme
+
+
+def item(values: tuple[Any, ...], place: Number) -> Any:
+    """The item at a place. Past the end of the list there is null, since lists differ in length."""
+    if Fraction(place).denominator != 1:
+        raise ArithmeticError("an index must be an integer")
+    return values[int(place)] if -len(values) <= place < len(values) else None
+
+
+def part(values: tuple[Any, ...], *ends: Number | None) -> Any:
+    """A slice."""
+    if ends[2] == 0 or any(end.denominator != 1 for end in ends if end is not None):
+        raise ArithmeticError("a slice must have integers, and a step other than 0")
+    start, stop, step = (end if end is None else int(end) for end in ends)
+    return values[start:stop:step]
+
+
+ARITHMETIC = {
+    ast.Add: _limited(operator.add),
+    ast.Sub: _limited(operator.sub),
+    ast.Mult: _limited(operator.mul),
+    ast.Div: _limited(lambda left, right: Fraction(left) / right),
+    ast.FloorDiv: _limited(operator.floordiv),
+    ast.Mod: _limited(operator.mod),
+    ast.Pow: _limited(_power),
+}
+SIGNS: dict[type[ast.unaryop], Callable[[Any], Any]] = {ast.USub: operator.neg, ast.UAdd: operator.pos}
+COMPARISONS: dict[type[ast.cmpop], tuple[str, Callable[[Any, Any], bool]]] = {
+    ast.Eq: ("=", operator.eq),
+    ast.Is: ("=", operator.eq),
+    ast.NotEq: ("!=", operator.ne),
+    ast.IsNot: ("!=", operator.ne),
+    ast.Lt: ("<", operator.lt),
+    ast.LtE: ("<=", operator.le),
+    ast.Gt: (">", operator.gt),
+    ast.GtE: (">=", operator.ge),
+    ast.In: ("in", lambda value, values: value in values),
+    ast.NotIn: ("not in", lambda value, values: value not in values),
+}
+FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "len": len,
+    "sum": sum,
+    "min": _extreme(min),
+    "max": _extreme(max),
+    "abs": abs,
+}

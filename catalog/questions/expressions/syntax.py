@@ -1,0 +1,117 @@
+"""From the text of an expression to Python's syntax tree, and messages that point at a place in it."""
+
+import ast
+import re
+from bisect import bisect_right
+from fractions import Fraction
+from typing import Any
+
+from catalog.errors import InputError
+from catalog.labels import Label, is_label
+from catalog.limits import MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_LENGTH
+
+_TOKEN = re.compile(
+    r"""(?P<text> '[^'\\]*' | "[^"\\]*" )
+    | (?P<label> [Ss][0-9]+\.[0-9]+\.[0-9]+ )
+    | (?P<name> [A-Za-z_][A-Za-z0-9_]* )
+    | (?P<number> (?: [0-9]+(?:_[0-9]+)* (?:\.(?!\.)[0-9]*)? | \.[0-9]+ ) (?:[eE][-+]?[0-9]+)? )
+    | (?P<sign> \*\* | // | [<>=!]= | [-+*/%<>=()\[\]{},:≤≥≠−] )
+    | (?P<other> \.\. | \S )""",
+    re.VERBOSE,
+)
+_SIGNS = {"=": "==", "≤": "<=", "≥": ">=", "≠": "!=", "−": "-"}
+_WORDS = {"true": True, "yes": True, "false": False, "no": False, "null": None, "none": None}
+_HINTS = {
+    "^": "write ** for a power",
+    "&": "write and",
+    "|": "write or",
+    "!": "write not",
+    "~": "write not",
+    "..": "write a range like 5 <= volume <= 9",
+    ".": "write the name of a field by itself",
+    "'": "this quote is not closed",
+    '"': "this quote is not closed",
+}
+_LONGEST_NUMBER = 1_000
+_SHOWN = 70
+
+
+class Syntax:
+    """The `tree` of an expression. Each literal in it is a name, whose exact value is in `literals`."""
+
+    def __init__(self, text: str) -> None:
+        if len(text) > MAX_EXPRESSION_LENGTH:
+            raise InputError(f"an expression may have up to {MAX_EXPRESSION_LENGTH:,} characters")
+        self.text = text
+        self.literals: dict[str, Any] = {}
+        self._spans: list[tuple[int, int]] = []
+        self._starts: list[int] = []
+        source = ""
+        for token in _TOKEN.finditer(text):
+            self._spans.append(token.span())
+            self._starts.append(len(source))
+            source += self._translated(token) + " "
+        self.tree = self._parsed(source)
+
+    def _translated(self, token: re.Match[str]) -> str:
+        kind, word = token.lastgroup, token[0]
+        if kind == "other":
+            raise self._error_at(*token.span(), _HINTS.get(word, f"{word!r} has no meaning in an expression"))
+        if kind == "sign" or (kind == "name" and word.lower() not in _WORDS):
+            return _SIGNS.get(word, word.replace("_literal", "_literal_"))
+        name = f"_literal{len(self.literals)}"
+        if kind == "number":
+            digits, _, exponent = word.lower().partition("e")
+            if len(digits) > _LONGEST_NUMBER or len(exponent.lstrip("+-")) > 3:
+                raise self._error_at(*token.span(), f"a number may be written with up to {_LONGEST_NUMBER:,} digits")
+            number = Fraction(word)
+            self.literals[name] = int(number) if number.denominator == 1 else number
+        elif kind == "name":
+            self.literals[name] = _WORDS[word.lower()]
+        else:
+            word = word[1:-1] if kind == "text" else word
+            self.literals[name] = Label.parse(word) if kind == "label" or is_label(word) else word
+        return name
+
+    def _parsed(self, source: str) -> ast.expr:
+        too_deep = InputError(f"an expression may be nested {MAX_EXPRESSION_DEPTH} deep")
+        if not source:
+            raise InputError("the expression is empty; write it like 'volume > 2*n_lattice_points'")
+        try:
+            tree = ast.parse(source, mode="eval").body
+        except SyntaxError as error:
+            if "too many nested" in error.msg:
+                raise too_deep from None
+            if not 0 < (error.offset or 0) <= len(source):
+                raise self._error_at(len(self.text), len(self.text) + 1, "the expression ends too early") from None
+            cause = error.msg if "closed" in error.msg or "match" in error.msg else "cannot read the expression here"
+            raise self._error_at(*self._span((error.offset or 1) - 1), cause) from None
+        except (RecursionError, MemoryError):
+            raise too_deep from None
+        level: list[ast.AST] = [tree]
+        for _ in range(MAX_EXPRESSION_DEPTH + 1):
+            level = [child for node in level for child in ast.iter_child_nodes(node)]
+        if level:
+            raise too_deep
+        return tree
+
+    def _span(self, offset: int) -> tuple[int, int]:
+        return self._spans[bisect_right(self._starts, offset) - 1]
+
+    def _extent(self, node: ast.expr) -> tuple[int, int]:
+        return self._span(node.col_offset)[0], self._span((node.end_col_offset or 1) - 1)[1]
+
+    def segment(self, node: ast.expr) -> str:
+        """A part as the user wrote it."""
+        return self.text[slice(*self._extent(node))]
+
+    def error(self, node: ast.expr, cause: str) -> InputError:
+        """An error that points at a part."""
+        return self._error_at(*self._extent(node), cause)
+
+    def _error_at(self, start: int, end: int, cause: str) -> InputError:
+        first = max(0, start - _SHOWN // 2) if len(self.text) > _SHOWN else 0
+        line = "".join(sign if sign.isprintable() else " " for sign in self.text[first : first + _SHOWN])
+        return InputError(
+            f"{cause}\n  {line}\n  {' ' * (start - first)}{'^' * max(1, min(end, first + _SHOWN) - start)}"
+        )

@@ -1,0 +1,111 @@
+"""From cells to Arrow's columns, and from those to Parquet. This loads pyarrow, so import it late."""
+
+import io
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+import orjson
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from catalog.errors import excerpt
+from catalog.fields.declaration import ITEM_KINDS, LIST_KINDS, Field, Kind
+from catalog.runtime.workers import batches
+from catalog.storage.query import term_named
+from catalog.storage.schema import DamageError
+
+MAX_DENOMINATOR = 2**31
+"""The tables' exact order of fractions relies on this."""
+_ROWS_IN_A_BATCH = 2_000
+_ROWS_IN_A_GROUP = 60_000
+_SCALARS = {
+    "integer": pa.int64(),
+    "boolean": pa.bool_(),
+    "text": pa.string(),
+    "label": pa.string(),
+    "fraction": pa.struct({"numerator": pa.int64(), "denominator": pa.int64()}),
+}
+
+
+def _type(kind: Kind) -> Any:
+    if kind == "walls":
+        return pa.list_(pa.struct(dict.fromkeys(("rays", "opposite", "parameters"), _type("vector"))))
+    return pa.list_(_type(ITEM_KINDS[kind])) if kind in ITEM_KINDS else _SCALARS[kind]
+
+
+def fields_of(terms: Iterable[str]) -> dict[str, Field]:
+    """The columns for some terms."""
+    return {term: term_named(term).field for term in terms}
+
+
+def schema_of(fields: Mapping[str, Field]) -> pa.Schema:
+    """Lists are lists, truth values are booleans, and a fraction is a struct."""
+    return pa.schema({name: _type(field.kind) for name, field in fields.items()})
+
+
+def batches_of(fields: Mapping[str, Field], rows: Iterable[Sequence[Any]]) -> Iterator[pa.RecordBatch]:
+    """Rows of cells, as columns."""
+    schema = schema_of(fields)
+    for batch in batches(rows, _ROWS_IN_A_BATCH):
+        yield pa.record_batch(list(map(_column, fields.values(), zip(*batch))), schema=schema)
+
+
+def _column(field: Field, cells: Sequence[Any]) -> pa.Array:
+    kind = field.kind
+    try:
+        if kind == "boolean":
+            return pa.array(cells, pa.int8()).cast(pa.bool_())
+        if kind in (*LIST_KINDS, "walls"):
+            cells = orjson.loads(f"[{','.join([cell or 'null' for cell in cells])}]")
+        if kind == "fractions":
+            cells = [each and list(map(_fraction, each)) for each in cells]
+        return pa.array([each and _fraction(each) for each in cells] if kind == "fraction" else cells, _type(kind))
+    except (ValueError, TypeError, AttributeError, OverflowError) as error:
+        raise DamageError(f"a value of {field.name} cannot be read: {excerpt(error, 80)}") from error
+
+
+@lru_cache(maxsize=2**16)
+def _fraction(text: str) -> tuple[int, int]:
+    numerator, _, denominator = text.partition("/")
+    if not 0 < int(denominator or 1) < MAX_DENOMINATOR:
+        raise ValueError(text)
+    return int(numerator), int(denominator or 1)
+
+
+def parquet(fields: Mapping[str, Field], given: Iterable[pa.RecordBatch]) -> Iterator[bytes]:
+    """A Parquet file, piece by piece. Its bytes depend on the rows alone, and not on how they were batched."""
+    sink, schema = _Sink(), schema_of(fields)
+    with pq.ParquetWriter(sink, schema, **_settings(schema)) as writer:
+        waiting = schema.empty_table()
+        for batch in given:
+            waiting = pa.concat_tables([waiting, pa.table(batch)])
+            while len(waiting) >= _ROWS_IN_A_GROUP:
+                writer.write_table(waiting[:_ROWS_IN_A_GROUP].combine_chunks())
+                waiting = waiting[_ROWS_IN_A_GROUP:]
+                yield sink.take()
+        if len(waiting):
+            writer.write_table(waiting.combine_chunks())
+    yield sink.take()
+
+
+def _settings(schema: pa.Schema) -> dict[str, Any]:
+    return {"compression": "zstd", "compression_level": 9, "store_schema": False}
+
+
+class _Sink(io.RawIOBase):
+    """A file that hands on what is written to it."""
+
+    def __init__(self) -> None:
+        self._pieces: list[bytes] = []
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> int:
+        self._pieces.append(bytes(data))
+        return len(data)
+
+    def take(self) -> bytes:
+        pieces, self._pieces = self._pieces, []
+        return b"".join(pieces)

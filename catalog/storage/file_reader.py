@@ -1,0 +1,188 @@
+"""Reading the SQLite file."""
+
+import json
+import re
+import sqlite3
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager
+from fractions import Fraction
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import Any
+
+from catalog.fields.declaration import LIST_KINDS
+from catalog.labels import Label
+from catalog.storage.connection import open_for_reading, reading
+from catalog.storage.query import Query, conjunction, sort_keys, term_named
+from catalog.storage.reader import LABEL_ORDER, Cells, Reader
+from catalog.storage.schema import SMALL_TABLES, TAIL, Coverage, DamageError, Row, columns_of
+
+_OPERATORS = {"=": "IS", "!=": "IS NOT"}
+
+
+class FileReader(Reader):
+    """A catalog file."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self.place, self.origin = path, str(path), partial(FileReader, path.absolute())
+        self._db, self._lock, self._tests = open_for_reading(path), threading.RLock(), _Tests()
+        self._db.create_collation("by_numbers", _compare_by_numbers)
+        self._db.create_function("passes", -1, self._tests.passes)
+        self.version = next(self._rows("PRAGMA user_version"))[0]
+        self._check_columns()
+        rows = self._rows("SELECT dimension, point_limit, method, n_polytopes FROM coverage ORDER BY dimension")
+        self.coverage = {row[0]: Coverage(*row) for row in rows}
+
+    def _check_columns(self) -> None:
+        """After this, a query that SQLite cannot make sense of is our fault."""
+        with self._guarded():
+            for table, columns in columns_of(self.version).items():
+                present = {row[1] for row in self._rows(f"PRAGMA table_info({table})")}
+                if absent := [name for name in columns if name not in present]:
+                    raise DamageError(f"no such column: {table}.{absent[0]}" if present else f"no such table: {table}")
+
+    def close(self) -> None:
+        with self._lock:
+            self._db.close()
+
+    def _guarded(self) -> AbstractContextManager[None]:
+        return reading(self.path)
+
+    def _rows(
+        self, sql: str, parameters: Sequence[Any] | Mapping[str, Any] = (), query: Query | None = None
+    ) -> Iterator[Cells]:
+        with self._guarded():
+            cursor = self._step(query, self._db.execute, sql, parameters)
+            while rows := self._step(query, cursor.fetchmany, 256):
+                yield from rows
+
+    def _step(self, query: Query | None, action: Callable[..., Any], *arguments: Any) -> Any:
+        with self._lock:
+            self._tests.query = query
+            try:
+                return action(*arguments)
+            except sqlite3.OperationalError as error:
+                if str(error).startswith("user-defined function"):
+                    raise self._tests.take_error() from None
+                raise
+
+    def _select(self, terms: Sequence[str], query: Query, sort: Sequence[str], first: int | None) -> Iterator[Cells]:
+        keys = sort_keys(sort)
+        selection, parameters = _selection(query, [*terms, *(term for term, _ in keys)])
+        sql = f"SELECT {', '.join(map(_cell, terms))} {selection} ORDER BY {_order(keys)} LIMIT ?"
+        return self._rows(sql, [*parameters, -1 if first is None else first], query)
+
+    def _aggregate(self, terms: Sequence[str], query: Query, measures: str) -> Iterator[Cells]:
+        selection, parameters = _selection(query, terms)
+        cells = list(map(_cell, terms))
+        grouping = f"GROUP BY {', '.join(cells)}" if terms else ""
+        return self._rows(f"SELECT {', '.join([*cells, measures])} {selection} {grouping}", parameters, query)
+
+    def _fans(self, names: Sequence[str], dimension: int, column: str, cell: Any) -> Iterator[Cells]:
+        sql = f"SELECT {', '.join(names)} FROM fans WHERE {column} = ? AND dimension = ?"
+        return self._rows(sql, [cell, dimension])
+
+    def _find(self, vertices: str, sizes: dict[str, int]) -> str | None:
+        """Without the unary plus, SQLite would put the value in place of the column, and miss the tail in the index."""
+        rows = self._rows(
+            f"SELECT label FROM polytopes WHERE {conjunction([f'{name} = :{name}' for name in sizes])} "
+            f"AND {TAIL.format('vertices')} = {TAIL.format(':form')} AND +vertices = :form LIMIT 1",
+            sizes | {"form": vertices},
+        )
+        return next((row[0] for row in rows), None)
+
+    def fan_counts(self) -> dict[int, int]:
+        return dict(self._rows("SELECT dimension, count(*) FROM fans GROUP BY 1"))
+
+    def file_faults(self) -> list[str]:
+        return [row[0] for row in self._rows("PRAGMA integrity_check") if row[0] != "ok"]
+
+    # What only the making of a site needs
+
+    def neighbour(self, label: Label, way: int) -> str | None:
+        """The label after this one in its dimension, or for `way` -1 the one before it."""
+        sign, order = (">", "ASC") if way > 0 else ("<", "DESC")
+        rows = self._rows(
+            f"SELECT label FROM polytopes WHERE dimension = ? AND (n_lattice_points, position) {sign} (?, ?) "
+            f"ORDER BY n_lattice_points {order}, position {order} LIMIT 1",
+            label,
+        )
+        return next((row[0] for row in rows), None)
+
+    def fan_members(self, fans: Sequence[str]) -> Iterator[Cells]:
+        """Each of some fans with the label of each of its polytopes, in order. Both come from an index."""
+        label = "'S' || dimension || '.' || n_lattice_points || '.' || position"
+        selection = "FROM polytopes p WHERE fan IN (SELECT value FROM json_each(?))"
+        return self._rows(f"SELECT fan, {label} {selection} ORDER BY fan, {', '.join(LABEL_ORDER)}", [json.dumps(fans)])
+
+    def fan_cells(self, dimension: int) -> Iterator[Cells]:
+        """The rows of the table of fans in a dimension, which are stored in label order."""
+        names = ", ".join(columns_of(self.version)["fans"])
+        return self._rows(f"SELECT {names} FROM fans WHERE dimension = ? ORDER BY rowid", [dimension])
+
+    def minimal_fans(self) -> list[Row]:
+        """The families that the blow-up method starts from, with their lists decoded."""
+        names = SMALL_TABLES["minimal_fans"]
+        rows = self._rows(f"SELECT {', '.join(names)} FROM minimal_fans ORDER BY rowid")
+        with self._guarded():
+            try:
+                return [dict(zip(names, (*row[:2], *map(json.loads, row[2:])))) for row in rows]
+            except ValueError as error:
+                raise DamageError(f"a minimal fan is not JSON: {error}") from error
+
+
+class _Tests:
+    """Runs the test of the query that SQLite is working on. SQLite would drop an error, so that is kept here."""
+
+    query: Query | None = None
+    _error: BaseException | None = None
+
+    def passes(self, *cells: Any) -> bool:
+        assert self.query
+        try:
+            return self.query.test(*cells)
+        except BaseException as error:
+            self._error = error
+            raise
+
+    def take_error(self) -> BaseException:
+        """Only Ctrl-C can strike in `passes` and not be kept."""
+        error, self._error = self._error, None
+        return error or KeyboardInterrupt()
+
+
+def _cell(text: str) -> str:
+    field, place = term_named(text)
+    column = f"{'f' if field.of_fan else 'p'}.{field.name}"
+    return column if place is None else f"json_extract({column}, '$[{'#' if place < 0 else ''}{place}]')"
+
+
+def _selection(query: Query, terms: Sequence[str]) -> tuple[str, list[Any]]:
+    """SQL from FROM on for the matching entries, of which some further terms are needed, and its parameters."""
+    clauses, parameters = [], []
+    for term, sign, cell in query.conditions:
+        right = "IN (SELECT value FROM json_each(?))" if sign == "in" else f"{_OPERATORS.get(sign, sign)} ?"
+        clauses.append(f"{_cell(term)} {right}")
+        parameters.append(json.dumps(cell) if sign == "in" else cell)
+    where = conjunction(clauses)
+    if query.tested:  # The test must not see what the conditions refuse, and only CASE fixes the order.
+        where += f" AND CASE WHEN {where} THEN passes({', '.join(map(_cell, query.tested))}) END"
+        parameters *= 2
+    needs_fans = any(term_named(term).field.of_fan for term in (*terms, *query.terms))
+    return f"FROM polytopes p {'LEFT JOIN fans f ON f.label = p.fan' if needs_fans else ''} WHERE {where}", parameters
+
+
+def _order(keys: Sequence[tuple[str, bool]]) -> str:
+    def sql(term: str) -> Sequence[str]:
+        has_numbers = term_named(term).field.kind in (*LIST_KINDS, "label", "fraction")
+        return LABEL_ORDER if term == "label" else [f"{_cell(term)}{' COLLATE by_numbers' if has_numbers else ''}"]
+
+    return ", ".join(f"{key}{' DESC' if is_reversed else ''}" for term, is_reversed in keys for key in sql(term))
+
+
+@lru_cache(maxsize=2**14)
+def _compare_by_numbers(left: str, right: str) -> int:
+    """The collation that orders lists, labels and fractions by the numbers in them."""
+    first, second = ([Fraction(x) for x in re.findall(r"-?\d+(?:/[1-9]\d*)?", text)] for text in (left, right))
+    return (first > second) - (first < second)

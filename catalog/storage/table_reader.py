@@ -1,0 +1,244 @@
+"""Reading the published tables, with DuckDB. This loads it, so import it late."""
+
+import glob
+import json
+import os
+import tempfile
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import cache, lru_cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import duckdb
+
+from catalog.errors import CatalogError, InputError, excerpt
+from catalog.fields.declaration import Field
+from catalog.fields.record import FAN_COLUMNS, FIELDS
+from catalog.fields.values import json_text
+from catalog.geometry.lattice_points import lattice_points
+from catalog.storage import table_sql
+from catalog.storage.manifest import Part
+from catalog.storage.published import Published
+from catalog.storage.query import Condition, Filter, Query, size_test, sort_keys, term_named
+from catalog.storage.reader import Cells, Reader
+from catalog.storage.schema import DamageError, columns_of
+
+if TYPE_CHECKING:
+    import pyarrow
+
+MEMORY_LIMIT = "640MB"
+_MOST_THREADS = 4
+"""Each needs room for a group of rows."""
+_FEW_POINTS = 64
+"""Up to here, a size has so few entries that `find` reads them all at once."""
+Fetch = Callable[[duckdb.DuckDBPyConnection, str, list[Any]], Iterator[Any]]
+
+
+@cache
+def _database(process: int) -> duckdb.DuckDBPyConnection:
+    """One for each process, since a forked child cannot use its parent's. It downloads no extension."""
+    spill = Path(tempfile.gettempdir(), f"smooth-catalog-{process}-{os.urandom(8).hex()}")
+    settings: dict[str, Any] = {
+        "autoinstall_known_extensions": False,
+        "autoload_known_extensions": False,
+        "python_enable_replacements": False,
+        "memory_limit": MEMORY_LIMIT,
+        "temp_directory": str(spill),
+        "threads": min(os.cpu_count() or 1, _MOST_THREADS),
+    }
+    database = duckdb.connect(config=settings)
+    database.execute("SET GLOBAL enable_external_file_cache = false")
+    return database
+
+
+@cache
+def _teach_lattice_points(database: duckdb.DuckDBPyConnection) -> None:
+    def cell(vertices: str, facets: str) -> str:
+        return json_text(lattice_points(json.loads(vertices), json.loads(facets)))
+
+    database.create_function("lattice_points", cell)
+
+
+def _rows(cursor: duckdb.DuckDBPyConnection, sql: str, parameters: list[Any]) -> Iterator[Cells]:
+    cursor.execute(sql, parameters)
+    while rows := cursor.fetchmany(2048):
+        yield from rows
+
+
+class TableReader(Reader):
+    """The tables of a site. A query touches only the files in which an entry can pass its filters."""
+
+    def __init__(self, published: Published) -> None:
+        self._published, self._manifest = published, published.manifest
+        self.place, self.origin = published.folder, partial(TableReader, published)
+        self.version, self.coverage = self._manifest.version, self._manifest.coverage
+        self._is_closed, self._lock = False, threading.Lock()
+        self._labels_by_vertices = lru_cache(maxsize=256)(self._read_vertices)
+
+    @property
+    def held_fields(self) -> list[str]:
+        return self.table_fields
+
+    def close(self) -> None:
+        self._is_closed = True
+
+    def _check_open(self) -> None:
+        if self._is_closed:
+            raise CatalogError(f"cannot read {self.place}: it has been closed; open it again")
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        try:
+            yield
+        except DamageError as error:
+            raise error.told(self.place) from error
+        except (duckdb.Error, RuntimeError) as error:
+            if "interrupt" in str(error).lower():
+                raise KeyboardInterrupt from error
+            cause = str(error).partition("\n")[0]
+            is_room = isinstance(error, duckdb.OutOfMemoryException | duckdb.IOException)
+            advice = "; check the free space in the temporary folder (TMPDIR)" if is_room else ""
+            raise CatalogError(f"cannot read {self.place}: {cause}{advice}") from error
+
+    @contextmanager
+    def _cursor(self) -> Iterator[duckdb.DuckDBPyConnection]:
+        self._check_open()
+        with self._guarded():
+            with self._lock:
+                cursor = _database(os.getpid()).cursor()
+            with cursor:
+                cursor.execute("SET enable_progress_bar = false")
+                yield cursor
+
+    def _source(self, parts: Sequence[Part]) -> tuple[str, list[Any]]:
+        """SQL for some files as the table `p`, and its parameters."""
+        is_fans = parts[0] in self._manifest.fans
+        names = tuple(columns_of(self.version)["fans"] if is_fans else self.held_fields)
+        paths = [glob.escape(str(self._published.file(part))) for part in parts]
+        for part, path in zip(parts, paths):
+            with self._cursor() as cursor:
+                _check_file(cursor, part, path, {name: (FAN_COLUMNS if is_fans else FIELDS)[name] for name in names})
+        return "read_parquet(?, hive_partitioning = false) p", [paths]
+
+    def _parts(self, query: Query) -> list[Part]:
+        self._check_open()
+        admits = size_test(query.filters)
+        parts = self._manifest.parts
+        return [part for part in parts if part.n_rows and any(admits(part.dimension, n) for n in part.points)]
+
+    def _run(self, parts: Sequence[Part], query: Query, columns: str, tail: str, fetch: Fetch) -> Iterator[Any]:
+        """What a SELECT gives on the matching entries of some files."""
+        source, files = self._source(parts)
+        where, parameters = table_sql.where(query.conditions)
+        if any(table_sql.POINTS_OF in sql for sql in (columns, where, tail, *map(table_sql.value, query.tested))):
+            _teach_lattice_points(_database(os.getpid()))
+        with self._cursor() as cursor:
+            if query.tested:
+                source += _join_passing(cursor, query, f"{source} WHERE {where}", files + parameters)
+            for item in fetch(cursor, f"SELECT {columns} FROM {source} WHERE {where} {tail}", files + parameters):
+                self._check_open()
+                yield item
+
+    def _scan(self, columns: str, query: Query, sort: Sequence[str], first: int | None, fetch: Fetch) -> Iterator[Any]:
+        """In label order the files are read one after another, so a later one may never be needed.
+
+        DuckDB keeps the order of a file, unless the query has a join.
+        """
+        parts, is_in_order = self._parts(query), sort_keys(sort)[0] == ("label", False)
+        has_join = query.tested or any(each.operator == "in" for each in query.conditions)
+        order = f"ORDER BY {table_sql.order(sort)}" if has_join or not is_in_order else ""
+        for files in [[part] for part in parts] if is_in_order or not parts else [parts]:
+            if first == 0:
+                return
+            for item in self._run(files, query, columns, order if first is None else f"{order} LIMIT {first}", fetch):
+                if first is not None:
+                    first -= 1 if isinstance(item, tuple) else len(item)
+                yield item
+
+    def _select(self, terms: Sequence[str], query: Query, sort: Sequence[str], first: int | None) -> Iterator[Cells]:
+        return self._scan(", ".join(map(table_sql.cell_of_term, terms)), query, sort, first, _rows)
+
+    def batches(
+        self, terms: Sequence[str], filters: Sequence[Filter] = (), sort: Sequence[str] = (), first: int | None = None
+    ) -> Iterator["pyarrow.RecordBatch"]:
+        from catalog.storage.arrow import fields_of, schema_of
+
+        query, schema = self._query(filters, terms, sort), schema_of(fields_of(terms))
+
+        def fetch(cursor: duckdb.DuckDBPyConnection, sql: str, given: list[Any]) -> Iterator["pyarrow.RecordBatch"]:
+            found = cursor.sql(sql, params=given).to_arrow_reader(20_000)
+            return (batch.rename_columns(schema.names).cast(schema) for batch in found)
+
+        return self._scan(", ".join(map(table_sql.value, terms)), query, sort, first and min(first, 2**62), fetch)
+
+    def _aggregate(self, terms: Sequence[str], query: Query, measures: str) -> Iterator[Cells]:
+        values = list(map(table_sql.value, terms))
+        cells = [table_sql.cell(term_named(term).field.kind, sql) for term, sql in zip(terms, values)]
+        if parts := self._parts(query):
+            grouping = f"GROUP BY {', '.join(values)}" if terms else ""
+            yield from self._run(parts, query, ", ".join([*cells, measures]), grouping, _rows)
+
+    def count(self, filters: Sequence[Filter] = ()) -> int:
+        """The manifest has the counts of whole dimensions."""
+        if all(isinstance(each, Condition) and each.term == "dimension" for each in filters):
+            return sum(part.n_rows for part in self._parts(self._query(filters)))
+        return super().count(filters)
+
+    def _fans(self, names: Sequence[str], dimension: int, column: str, cell: Any) -> Iterator[Cells]:
+        cells = ", ".join(table_sql.cell(FAN_COLUMNS[name].kind, name) for name in names)
+        for part in (part for part in self._manifest.fans if part.dimension == dimension):
+            source, files = self._source([part])
+            with self._cursor() as cursor:
+                yield from cursor.execute(f"SELECT {cells} FROM {source} WHERE {column} = ?", [*files, cell]).fetchall()
+
+    def _read_vertices(self, *sizes: tuple[str, int]) -> dict[str, str]:
+        rows = self.stored(["vertices", "label"], [Condition(name, "=", size) for name, size in sizes])
+        return dict(rows)
+
+    def _find(self, vertices: str, sizes: dict[str, int]) -> str | None:
+        """The tables have no index, so all entries of these sizes are read, and kept for the next question."""
+        self._check_open()
+        given = list(sizes.items())
+        return self._labels_by_vertices(*given[: 2 if sizes["n_lattice_points"] <= _FEW_POINTS else None]).get(vertices)
+
+    def fan_counts(self) -> dict[int, int]:
+        return {part.dimension: part.n_rows for part in self._manifest.fans}
+
+    def file_faults(self) -> list[str]:
+        """A file that is not as the manifest says raises an error."""
+        for part in (*self._manifest.parts, *self._manifest.fans):
+            self._source([part])
+        return []
+
+
+def _join_passing(cursor: duckdb.DuckDBPyConnection, query: Query, selection: str, parameters: list[Any]) -> str:
+    """Test each distinct tuple of values in Python, and give the SQL that keeps the rows whose tuple passed."""
+    values = list(map(table_sql.value, query.tested))
+    named = ", ".join(f"{sql} AS c{k}" for k, sql in enumerate(values))
+    cursor.execute(f"CREATE TEMP TABLE seen AS SELECT DISTINCT {named} FROM {selection}", parameters)
+    cells = ", ".join(table_sql.cell(term_named(term).field.kind, f"c{k}") for k, term in enumerate(query.tested))
+    passing = [row[0] for row in _rows(cursor, f"SELECT rowid, {cells} FROM seen", []) if query.test(*row[1:])]
+    cursor.execute("DELETE FROM seen WHERE rowid NOT IN (SELECT unnest(?::BIGINT[]))", [json.dumps(passing)])
+    return " SEMI JOIN seen ON " + " AND ".join(f"{sql} IS NOT DISTINCT FROM c{k}" for k, sql in enumerate(values))
+
+
+_sound: set[tuple[Part, int]] = set()
+
+
+def _check_file(cursor: duckdb.DuckDBPyConnection, part: Part, path: str, columns: Mapping[str, Field]) -> None:
+    """A file must have the columns and the rows that its manifest promises."""
+    if (part, len(columns)) in _sound:
+        return
+    source = "FROM read_parquet(?, hive_partitioning = false)"
+    try:
+        types = {name: str(kind) for name, kind, *_ in cursor.execute(f"{source} LIMIT 0", [path]).description}
+        if wrong := [name for name, field in columns.items() if types.get(name) != table_sql.type_of(field.kind)]:
+            raise DamageError(f"{part.name} lacks the column {wrong[0]}, or has another type for it")
+        [(n_rows,)] = cursor.execute(f"SELECT count(*) {source}", [path]).fetchall()
+    except duckdb.InvalidInputException as error:
+        raise InputError(f"{part.name} is not a Parquet file: {excerpt(error, 100)}") from error
+    if n_rows != part.n_rows:
+        raise DamageError(f"{part.name} has {n_rows:,} rows, but {part.n_rows:,} are announced")
+    _sound.add((part, len(columns)))

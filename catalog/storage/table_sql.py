@@ -1,0 +1,90 @@
+"""DuckDB's SQL for terms, on the types of the published tables."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from catalog.fields.declaration import ITEM_KINDS, Kind
+from catalog.labels import Label
+from catalog.storage.query import Condition, conjunction, sort_keys, term_named
+from catalog.storage.reader import LABEL_ORDER
+
+_OPERATORS = {"=": "IS NOT DISTINCT FROM", "!=": "IS DISTINCT FROM"}
+_SCALARS = {
+    "integer": "BIGINT",
+    "boolean": "BOOLEAN",
+    "text": "VARCHAR",
+    "label": "VARCHAR",
+    "fraction": "STRUCT(numerator BIGINT, denominator BIGINT)",
+    "walls": "STRUCT(rays BIGINT[], opposite BIGINT[], parameters BIGINT[])[]",
+}
+POINTS_OF = "lattice_points(to_json(p.vertices)::VARCHAR, to_json(p.facets)::VARCHAR)"
+"""The tables hold no lattice points. This function of ours gives their cell."""
+
+
+def type_of(kind: Kind) -> str:
+    """The type of a column."""
+    return f"{type_of(ITEM_KINDS[kind])}[]" if kind in ITEM_KINDS else _SCALARS[kind]
+
+
+def value(term: str) -> str:
+    """A term in its own type. DuckDB counts items from 1."""
+    field, place = term_named(term)
+    column = f"{POINTS_OF}::BIGINT[][]" if field.name == "lattice_points" else f'p."{field.name}"'
+    return column if place is None else f"({column})[{place + 1 if place >= 0 else place}]"
+
+
+def cell(kind: Kind, sql: str) -> str:
+    """A value as the SQLite file would hold it."""
+    if kind == "fraction":
+        return f"({sql}).numerator || if(({sql}).denominator = 1, '', '/' || ({sql}).denominator)"
+    if kind == "fractions":
+        sql = f"list_transform({sql}, lambda x: {cell('fraction', 'x')})"
+    if kind in (*ITEM_KINDS, "walls"):
+        return f"to_json({sql})::VARCHAR"
+    return f"({sql})::INTEGER" if kind == "boolean" else sql
+
+
+def cell_of_term(term: str) -> str:
+    """A term as the SQLite file would hold it."""
+    return POINTS_OF if term == "lattice_points" else cell(term_named(term).field.kind, value(term))
+
+
+def where(conditions: Sequence[Condition]) -> tuple[str, list[Any]]:
+    """All of some checked conditions, and the parameters."""
+    clauses, parameters = [], []
+    for term, sign, given in conditions:
+        field = term_named(term).field
+        is_typed = field.kind in ("integer", "vector", "matrix")
+        left, kind = (value(term), type_of(field.kind)) if is_typed else (cell_of_term(term), "VARCHAR")
+        kind = "BIGINT" if field.kind == "boolean" else kind
+        if sign == "in":
+            clauses.append(f"{left} IN (SELECT unnest(?::JSON::{kind}[]))")
+        else:
+            is_plain = sign == "=" and given is not None  # Only this spelling skips whole groups of rows.
+            clauses.append(f"{left} {sign if is_plain else _OPERATORS.get(sign, sign)} ?::{kind}")
+        parameters.append(json.dumps(given) if sign == "in" else given)
+        if term == "label" and sign == "=" and given:
+            clauses += [f"{column} = {number}" for column, number in zip(LABEL_ORDER, Label.parse(given))]
+    return conjunction(clauses), parameters
+
+
+def order(sort: Sequence[str]) -> str:
+    """The order of the SQLite file: null is least, and lists, labels and fractions go by the numbers in them."""
+
+    def keys(term: str) -> Sequence[str]:
+        return LABEL_ORDER if term == "label" else [_key(term_named(term).field.kind, value(term))]
+
+    ways = ("NULLS FIRST", "DESC NULLS LAST")
+    return ", ".join(f"{key} {ways[is_reversed]}" for term, is_reversed in sort_keys(sort) for key in keys(term))
+
+
+def _key(kind: Kind, sql: str) -> str:
+    """Two fractions with denominators below 2^31 are more than 2^-62 apart, so this integer keeps their order."""
+    if kind == "fraction":
+        return f"({sql}).numerator::HUGEINT * {2**62} // ({sql}).denominator"
+    if kind == "label":
+        return f"string_split(({sql})[2:], '.')::BIGINT[]"
+    if kind in ("fractions", "labels"):
+        return f"list_transform({sql}, lambda x: {_key(ITEM_KINDS[kind], 'x')})"
+    return f"flatten({sql})" if kind == "matrix" else sql

@@ -1,0 +1,50 @@
+"""Rows of values as a table to read, as CSV with lists as JSON text, or as JSON Lines."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from catalog.fields.declaration import Kind
+from catalog.fields.values import json_text, to_json_value
+from catalog.writing import json_format
+
+STYLES = ("table", "csv", "jsonl")
+_WIDTHS = {"count": 7, "min": 6, "max": 6}
+Columns = Sequence[tuple[str, Kind]]
+
+
+def cell_text(kind: Kind, value: Any) -> str:
+    """A value as text: JSON, except that strings are bare and a missing value is empty."""
+    plain = to_json_value(kind, value)
+    return "" if plain is None else plain if isinstance(plain, str) else json_text(plain)
+
+
+def lines(rows: Iterable[Mapping[str, Any]], columns: Columns, style: str) -> Iterator[str]:
+    """Some columns of the rows, in one of the `STYLES`."""
+    names = [name for name, _ in columns]
+    if style == "jsonl":
+        yield from (json_format.line({name: to_json_value(kind, row[name]) for name, kind in columns}) for row in rows)
+    elif style == "csv":
+        yield _csv_line(names)
+        yield from (_csv_line(cell_text(kind, row[name]) for name, kind in columns) for row in rows)
+    else:
+        yield _table_line(names, columns)
+        for row in rows:
+            yield _table_line((cell_text(kind, row[name]) or "-" for name, kind in columns), columns)
+
+
+def _csv_line(cells: Iterable[str]) -> str:
+    """Text that a spreadsheet would run as a formula gets an apostrophe."""
+    safe = (f"'{cell}" if cell.startswith(tuple("=+-@\t\r")) and not cell[1:].isdigit() else cell for cell in cells)
+    csv.writer(buffer := io.StringIO(), lineterminator="\n").writerow(safe)
+    return buffer.getvalue()
+
+
+def _table_line(cells: Iterable[str], columns: Columns) -> str:
+    """Widths are fixed beforehand, so that rows can be printed as they come."""
+    padded = (
+        cell.rjust(_WIDTHS.get(name, len(name))) if kind == "integer" else cell.ljust(max(len(name), 13))
+        for cell, (name, kind) in zip(cells, columns)
+    )
+    return "  ".join(padded).rstrip() + "\n"

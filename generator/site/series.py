@@ -1,0 +1,68 @@
+"""The two series of files that hold every entry: the compact lists, and the tables."""
+
+import gzip
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from pathlib import Path
+
+from catalog.fields.record import FAN_COLUMNS
+from catalog.runtime.workers import batches
+from catalog.storage.connection import reading
+from catalog.storage.file_reader import FileReader
+from catalog.storage.manifest import LISTS, TABLES, Manifest, Part, Series, manifest_text, parts
+from catalog.storage.published import checksum
+from catalog.storage.schema import columns_of
+
+Counts = Mapping[int, Mapping[int, int]]
+
+
+def jobs(reader: FileReader, counts: Counts, folder: Path) -> Iterator[Callable[[], None]]:
+    """A job for each file."""
+    writers = [
+        (_write_table, parts(TABLES, reader.coverage, counts)),
+        (_write_list, parts(LISTS, reader.coverage, counts)),
+        (_write_fans, _fan_parts(reader)),
+    ]
+    return (partial(write, reader.path, part, folder / part.name) for write, files in writers for part in files)
+
+
+def _fan_parts(reader: FileReader) -> list[Part]:
+    counts = reader.fan_counts()
+    return [Part(f"fans-dim{d}.parquet", d, d + 1, held.limit, counts.get(d, 0)) for d, held in reader.coverage.items()]
+
+
+def _write_list(catalog: Path, part: Part, path: Path) -> None:
+    """Write a line for each entry. A catalog of format version 1 gives no certificates."""
+    with FileReader(catalog) as reader, gzip.GzipFile(path, "wb", compresslevel=6, mtime=0) as file:
+        names = [name for name in ("label", "vertices", "certificate") if name in reader.fields]
+        line = '{{"label":"{}","vertices":{}' + (',"certificate":{}' if "certificate" in names else "") + "}}\n"
+        for rows in batches(reader.stored(names, part.conditions), 1000):
+            file.write("".join([line.format(*row) for row in rows]).replace(":None}", ":null}").encode())
+
+
+def _write_table(catalog: Path, part: Part, path: Path) -> None:
+    from catalog.storage.arrow import fields_of, parquet
+
+    with FileReader(catalog) as reader, path.open("wb") as file:
+        file.writelines(parquet(fields_of(reader.table_fields), reader.batches(reader.table_fields, part.conditions)))
+
+
+def _write_fans(catalog: Path, part: Part, path: Path) -> None:
+    from catalog.storage.arrow import batches_of, parquet
+
+    with FileReader(catalog) as reader, reading(catalog), path.open("wb") as file:
+        fields = {name: FAN_COLUMNS[name] for name in columns_of(reader.version)["fans"]}
+        file.writelines(parquet(fields, batches_of(fields, reader.fan_cells(part.dimension))))
+
+
+def write_manifest(series: Series, reader: FileReader, counts: Counts, folder: Path) -> Manifest:
+    """Write the manifest of the files that the jobs wrote."""
+
+    def described(files: list[Part]) -> tuple[Part, ...]:
+        paths = ((part, folder / part.name) for part in files)
+        return tuple(part._replace(size=path.stat().st_size, sha256=checksum(path)) for part, path in paths)
+
+    fans = described(_fan_parts(reader) if series == TABLES else [])
+    manifest = Manifest(reader.coverage, described(parts(series, reader.coverage, counts)), fans, reader.version)
+    (folder / series.manifest).write_text(manifest_text(series, manifest), encoding="utf-8", newline="\n")
+    return manifest
