@@ -54,7 +54,7 @@ def order_options(command: Command) -> Command:
 def _option(field: Field) -> Callable[[Command], Command]:
     if field.kind == "boolean":
         return click.option(f"{field.option}/--no{field.option[1:]}", field.name, default=None, help=field.meaning)
-    metavar = "RANGE" if field.kind in NUMBER_KINDS else field.kind.upper()
+    metavar = "RANGE" if field.kind in NUMBER_KINDS else "|".join(field.choices) or field.kind.upper()
     return click.option(field.option, field.name, metavar=metavar, multiple=True, help=f"{field.title}.")
 
 

@@ -27,6 +27,12 @@ class Field(NamedTuple):
     """The option that filters by it, if that is not made from its name; "" for none."""
     section: Literal["summary", "left", "right", "elsewhere"] = "left"
     """Its row on a polytope's page: beside the picture, or in a column below. Those of a fan stand together."""
+    choices: tuple[str, ...] = ()
+    """All the values of a text, if they are few. A kernel gives the place of one."""
+    no_value: str = "undecided"
+    """What a page says for a truth value that is null."""
+    is_varied: bool = False
+    """Whether its values are long and seldom repeat. The browser then searches it only among the smaller entries."""
     name: str = ""
 
     @property

@@ -35,6 +35,7 @@ FACET_LABELS = Field(
     "The label of each facet. S1.n.1 is the segment with n lattice points.",
     None,
     section="elsewhere",
+    is_varied=True,
 )
 FAN = Field(
     "label", "Normal fan", "Named after the first polytope that has it, up to GL(d, Z).", None, section="summary"

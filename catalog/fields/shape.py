@@ -43,6 +43,7 @@ EDGE_LENGTHS = Field(
     "Edge lengths",
     "The lattice length of every edge, sorted.",
     lambda polytope: tuple(sorted(polytope.edge_lengths)),
+    is_varied=True,
 )
 SHORTEST_EDGE = Field(
     "integer", "Shortest edge", "The least lattice length of an edge.", lambda edge_lengths: edge_lengths[0], since=2

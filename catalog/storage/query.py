@@ -85,6 +85,8 @@ def cell_of(field: Field, value: Any) -> Any:
         plain = None if value is None else _plain(field.kind, value)
     except (TypeError, ValueError, ArithmeticError) as error:
         raise InputError(f"{excerpt(value)} is not a value of {field.name}") from error
+    if field.choices and plain not in (*field.choices, None):
+        raise InputError(f"{excerpt(value)} is not a value of {field.name}, which has {', '.join(field.choices)}")
     return json_text(plain) if isinstance(plain, list) else plain
 
 

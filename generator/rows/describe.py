@@ -35,8 +35,8 @@ def _one_after_another(first: Measure, second: Measure) -> Measure:
 for module in iter_modules(subjects.__path__):
     import_module(f"{subjects.__name__}.{module.name}")
 _measure_polytope, _measure_fan = (reduce(_one_after_another, each) for each in (POLYTOPE_MEASURES, FAN_MEASURES))
-_parts = {get_type_hints(measure)["s"] for measure in POLYTOPE_MEASURES + FAN_MEASURES} - {Body}
-Memory = type("Memory", (*sorted(_parts, key=repr), Body), {})
+_parts = {get_type_hints(measure)["s"] for measure in POLYTOPE_MEASURES + FAN_MEASURES}
+Memory = type("Memory", tuple(sorted(_parts, key=lambda part: (-len(part.__mro__), repr(part)))), {})
 """A body with the memory of every measure."""
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, partial
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,12 @@ _VALUES: dict[str, Callable[[tuple[int, ...]], Any]] = {
 _json = partial(orjson.dumps, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
+def _fraction_texts(pairs: Numbers) -> Iterator[str]:
+    """Fractions with positive denominators, in lowest terms."""
+    reduced = pairs // np.gcd(pairs[:, :1], pairs[:, 1:])
+    return iter([f"{top}/{bottom}" if bottom > 1 else str(top) for top, bottom in reduced.tolist()])
+
+
 class Sheet:
     """Each column comes from its channel, or else from its rule, or else from its field's exact value."""
 
@@ -50,6 +57,9 @@ class Sheet:
             return [_json(numbers[a:b]).decode() for a, b in self._spans(name)]
         if numbers is not None and kind in ("integer", "boolean") and not COLUMNS[name].optional:
             return list(numbers[::2].tolist())
+        if numbers is not None and kind == "fractions":
+            texts = _fraction_texts(numbers[numbers != END].reshape(-1, 2))
+            return [_json(list(islice(texts, (b - a) // 2))).decode() for a, b in self._spans(name)]
         function, inputs = self._way(name)
         return list(map(cache(lambda *values: encode(kind, function(*values))), *inputs))
 
@@ -63,6 +73,8 @@ class Sheet:
         if name in self._channels:
             numbers = tuple(self._channels[name].tolist())
             lists = [numbers[a:b] for a, b in self._spans(name)]
+            if name in COLUMNS and COLUMNS[name].choices:
+                return lambda place: COLUMNS[name].choices[place[0]], [lists]
             return _VALUES[COLUMNS[name].kind if name in COLUMNS else "vector"], [lists]
         function = RULES.get(name) or COLUMNS[name].exact
         assert function, f"{name} has no measure, no rule and no exact value"

@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 from catalog.errors import InputError
 from catalog.fields.declaration import ITEM_KINDS, Kind
+from catalog.fields.record import FIELDS
 from catalog.labels import Label
 from catalog.questions.expressions import operations
 from catalog.questions.expressions.operations import ARITHMETIC, COMPARISONS, FUNCTIONS, SIGNS, UNDECIDED
 from catalog.questions.expressions.syntax import Syntax
-from catalog.storage.query import field_named, term_named
+from catalog.storage.query import ORDERINGS, cell_of, field_named, term_named
 
 NUMBER, TRUTH, TEXT, LABEL, NULL, LIST = "a number", "a truth value", "text", "a label", "null", "a list, each item "
 _TYPES = {"integer": NUMBER, "fraction": NUMBER, "boolean": TRUTH, "text": TEXT, "label": LABEL}
@@ -102,7 +103,8 @@ class Meaning:
                 try:
                     return _term(field_named(name).name)
                 except InputError as error:
-                    raise self.syntax.error(node, str(error)) from None
+                    is_choice = any(name in field.choices for field in FIELDS.values())
+                    raise self.syntax.error(node, "text needs quotes" if is_choice else str(error)) from None
             case ast.UnaryOp(ast.Not(), operand):
                 return self._applied(node, TRUTH, lambda truth: not truth, [self.truth(operand)])
             case ast.UnaryOp(sign, operand):
@@ -206,9 +208,22 @@ class Meaning:
             is_member = isinstance(sign, ast.In | ast.NotIn)
             if is_member and right.type != TEXT and not right.type.startswith(LIST):
                 raise self.syntax.error(node, f"after in comes a list or text, and not {right.type}")
+            if COMPARISONS[type(sign)][0] not in ORDERINGS:
+                self._check_choice(node, left, right)
+                self._check_choice(node, right, left)
             self._common(node, [left.type, right.type.removeprefix(LIST) if is_member else right.type])
             links.append(self._applied(node, TRUTH, COMPARISONS[type(sign)][1], [left, right]))
         return connected(links, False)
+
+    def _check_choice(self, node: ast.expr, part: Value, other: Value) -> None:
+        """A misspelt choice would silently match nothing."""
+        if part.term and not other.terms and (field := term_named(part.term).field).choices:
+            given = other.evaluate({})
+            try:
+                for each in given if isinstance(given, tuple) else [given]:
+                    cell_of(field, each)
+            except InputError as error:
+                raise self.syntax.error(node, str(error)) from None
 
     def _subscript(self, node: ast.Subscript) -> Value:
         whole = self._expect(node.value, LIST)

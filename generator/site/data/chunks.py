@@ -13,7 +13,7 @@ from catalog.storage.file_reader import FileReader
 from catalog.storage.schema import DamageError
 from generator.site.data.packing import json_list, json_object, planes, write_packed
 from generator.site.data.ranks import CHUNK_SIZE, SHARD_SIZE, Ranks
-from generator.site.data.statistics import Statistics
+from generator.site.data.statistics import COUNTED, Statistics
 from generator.site.settings import MOST_ON_A_FAN
 from generator.site.target import Target
 
@@ -36,7 +36,7 @@ DERIVED = [
     "picard_rank",
 ]
 """The browser works these out from the vertices and h*. It is given the other fields."""
-WIDE = ("edge_lengths", "facet_labels")
+WIDE = tuple(name for name, field in FIELDS.items() if field.is_varied)
 MOST_WIDE_ENTRIES = 200_000
 """These columns would be larger than all others together, so they cover only the start of each dimension."""
 
@@ -97,7 +97,7 @@ def _write_column(target: Target, name: str, chunk: range, stored: Sequence[Any]
     distinct = list(dict.fromkeys(stored))
     codes = np.fromiter(map(dict(zip(distinct, range(len(distinct)))).__getitem__, stored), np.int64, len(stored))
     write_packed(target, file_name, json_list(FIELDS[name], distinct), planes(codes))
-    if FIELDS[name].kind in ("integer", "boolean") or name == "mori_mukai":
+    if FIELDS[name].kind == "boolean" or FIELDS[name].choices or name in COUNTED:
         statistics.add(name, distinct, codes)
 
 

@@ -10,13 +10,14 @@ from numpy.typing import NDArray
 from catalog.labels import Label
 from generator.site.data.ranks import Ranks
 
-MOST_EXAMPLES = 10
+COUNTED = ("n_vertices", "n_interior_points", "volume", "width", "n_automorphisms", "dual_defect", "mori_mukai")
+"""The pages need these, besides the fields that have few values by their kind."""
 Key = tuple[str, int, Any]
 """A field, a dimension and a value."""
 
 
 class Statistics:
-    """For each key: the entries and the fans by lattice points, and the first entries.
+    """For each key: the entries and the fans by lattice points, and the first entry.
 
     A fan counts at its first polytope.
     """
@@ -24,7 +25,7 @@ class Statistics:
     def __init__(self, ranks: Ranks, chunk: range = range(0), is_first: NDArray[np.bool_] | None = None) -> None:
         self.entries: defaultdict[Key, Counter[int]] = defaultdict(Counter)
         self.fans: defaultdict[Key, Counter[int]] = defaultdict(Counter)
-        self.examples: defaultdict[Key, list[Label]] = defaultdict(list)
+        self.firsts: dict[Key, Label] = {}
         self._ranks, self._chunk, self._is_first = ranks, chunk, is_first
 
     def add(self, name: str, values: Sequence[Any], codes: NDArray[np.int64]) -> None:
@@ -37,12 +38,11 @@ class Statistics:
             of_fans = np.bincount(
                 part if self._is_first is None else part[self._is_first[start:end]], minlength=len(values)
             )
-            for code, count in zip(*np.unique(part, return_counts=True)):
+            for code, first, count in zip(*np.unique(part, return_index=True, return_counts=True)):
                 key = (name, d, values[code])
                 self.entries[key][n] += int(count)
                 self.fans[key][n] += int(of_fans[code])
-                if (room := MOST_EXAMPLES - len(self.examples[key])) > 0:
-                    self.examples[key] += [Label(d, n, position + int(k)) for k in np.flatnonzero(part == code)[:room]]
+                self.firsts.setdefault(key, Label(d, n, position + int(first)))
             start = end
 
     def finished(self) -> "Statistics":
@@ -55,7 +55,7 @@ class Statistics:
         for key, counts in later.entries.items():
             self.entries[key].update(counts)
             self.fans[key].update(later.fans[key])
-            self.examples[key] = (self.examples[key] + later.examples[key])[:MOST_EXAMPLES]
+            self.firsts.setdefault(key, later.firsts[key])
 
     def tally(self, name: str, dimension: int) -> dict[Any, int]:
         """How many entries of a dimension have each value of a field, in order. Those with no value are left out."""

@@ -69,9 +69,9 @@ Smooth.columns = (() => {
     for (const { name, test } of conditions) {
       if (!places.length) break;
       const { values, codes } = await column(name, chunk);
-      const passes = values?.map(test);
+      const passes = values?.map((value) => test(value));
       let kept = 0;
-      for (const place of places) if (passes ? passes[codes[place]] : test(codes[place])) places[kept++] = place;
+      for (const place of places) if (passes ? passes[codes[place]] : test(codes[place], chunk.start + place)) places[kept++] = place;
       places = places.subarray(0, kept);
     }
     return places;

@@ -64,6 +64,7 @@ Smooth.query = (() => {
       return { test: (value) => value === truth, expression: () => (truth ? name : `not ${name}`), truth };
     },
     label(name, text) {
+      if (name === "fan" && text === "label") return { test: (value, rank) => value === rank, expression: () => "fan == label" };
       const [wanted, rank] = [label(name, text), Smooth.labels.rank(label(name, text))];
       return { test: (value) => value === rank, expression: () => `${name} == ${wanted}`, option: wanted, size: Smooth.labels.parse(text) };
     },
@@ -74,6 +75,9 @@ Smooth.query = (() => {
     },
     /** Any part of the text matches, whatever its spaces and capitals. The command is given the texts that did. */
     text(name, text) {
+      const { choices } = fields[name];
+      if (choices.length && !choices.includes(text)) expect(name, `one of ${choices.join(", ")}`);
+      if (choices.length) return { test: (value) => value === text, expression: () => `${name} == "${text}"`, option: text };
       const [wanted, found] = [squeezed(text), new Set()];
       const quoted = (each) => JSON.stringify(each);
       return {

@@ -64,7 +64,7 @@ Smooth.counts = (() => {
 
   /** A count links to its entries, if the form can ask for just those. */
   function table(groups, by, parameters) {
-    const isExact = by.every((name) => !["text", "labels"].includes(fields[name].kind));
+    const isExact = by.every((name) => fields[name].choices.length || !["text", "labels"].includes(fields[name].kind));
     const alignment = (name) => (fields[name].kind === "integer" ? { class: "number" } : {});
     const rows = groups.map(({ values, count }) => {
       const [texts, address] = [values.map((value, k) => text(by[k], value)), new URLSearchParams(parameters)];

@@ -37,14 +37,15 @@ Smooth.names = (() => {
     label: Smooth.labels.link,
     labels: (value) => value.join(", "),
     vector: (value) => (value.length > 9 ? value.join(", ") : Smooth.vector(value)),
-    fractions: polynomial,
+    fractions: Smooth.vector,
     text: variety,
   };
 
   /** A field of an entry, as text or an element. */
   function shown(entry, name) {
-    const { kind } = Smooth.index.fields[name];
-    if (entry[name] === null) return kind === "boolean" ? "undecided" : "none";
+    const { kind, no_value: noValue } = Smooth.index.fields[name];
+    if (entry[name] === null) return kind === "boolean" ? noValue : "none";
+    if (name === "ehrhart") return polynomial(entry.ehrhart);
     return name === "fan" ? element("a", { href: Smooth.labels.fanAddress(entry.fan) }, entry.fan) : byKind[kind](entry[name]);
   }
 
