@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from catalog.fields import counting, naming, quadrics, shape, varieties
+from catalog.fields import counting, duality, naming, quadrics, shape, varieties
 from catalog.fields.declaration import Field, inputs_of
 from catalog.fields.values import NotStored, to_json_value
 from catalog.geometry.linear import Matrix, Vector
@@ -68,6 +68,10 @@ class Record:
     is_minimal: bool = _declared(varieties.IS_MINIMAL)
     n_demazure_roots: int = _declared(varieties.N_DEMAZURE_ROOTS)
     mori_mukai: str | None = _declared(varieties.MORI_MUKAI)
+    face_volumes: Vector = _declared(duality.FACE_VOLUMES)
+    dual_defect: int = _declared(duality.DUAL_DEFECT)
+    dual_degree: int = _declared(duality.DUAL_DEGREE)
+    ed_degree: int = _declared(duality.ED_DEGREE)
 
     @cached_property
     def _polytope(self) -> Polytope:

@@ -1,6 +1,6 @@
 """The Ehrhart polynomial of a smooth polytope by Brion's formula, and what follows from it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import count, pairwise
@@ -25,31 +25,36 @@ def ehrhart_polynomial(polytope: Polytope) -> Polynomial:
     >>> [str(c) for c in ehrhart_polynomial(smooth_polytope([(0, 0), (1, 0), (0, 1)]))]
     ['1', '3/2', '1/2']
     """
-    dimension = polytope.dimension
-    scale, todd = _todd_series(dimension)
-    form, slopes = generic_slopes(polytope.fan)
+    return brion_coefficient(polytope, *next(generic_forms(polytope.fan)), 0)
+
+
+def brion_coefficient(polytope: Polytope, form: Vector, slopes: list[Vector], power: int) -> Polynomial:
+    """The coefficient of a power of t in that sum, as a polynomial in k. That of t is minus w summed over kP."""
+    order = polytope.dimension + power
+    scale, todd = _todd_series(order)
     denominator = lcm(*map(prod, slopes))
-    totals = [0] * (dimension + 1)
+    totals = [0] * (order + 1)
     for vertex, weights in zip(polytope.vertices, slopes):
-        series = [1] + [0] * dimension
+        series = [1] + [0] * order
         for weight in weights:
             factor = [c * weight**m for m, c in enumerate(todd)]
-            series = [dot(series, factor[m::-1]) for m in range(dimension + 1)]
+            series = [dot(series, factor[m::-1]) for m in range(order + 1)]
         term, level = denominator // prod(weights), -dot(form, vertex)
-        for m in range(dimension + 1):
-            totals[m] += term * series[dimension - m]
+        for m in range(order + 1):
+            totals[m] += term * series[order - m]
             term *= level
-    return tuple(Fraction(t, denominator * scale**dimension * factorial(m)) for m, t in enumerate(totals))
+    denominator *= scale**polytope.dimension
+    return tuple(Fraction(t, denominator * factorial(m)) for m, t in enumerate(totals))
 
 
-def generic_slopes(fan: Fan) -> tuple[Vector, list[Vector]]:
-    """A linear form that vanishes on no edge, and its values on the edge directions at each vertex.
+def generic_forms(fan: Fan) -> Iterator[tuple[Vector, list[Vector]]]:
+    """Linear forms that vanish on no edge, each with its values on the edge directions at each vertex.
 
-    It is a point of the moment curve, of which each edge rules out fewer than d.
+    They are points of the moment curve, so any d are independent, and each edge rules out fewer than d.
     """
     forms = (tuple(base**k for k in range(fan.dimension)) for base in count(101))
     slopes = ((form, [apply(frame, form) for frame in fan.frames]) for form in forms)
-    return next(each for each in slopes if all(map(all, each[1])))
+    return (each for each in slopes if all(map(all, each[1])))
 
 
 @cache

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from math import lcm, prod
 
-from catalog.geometry.ehrhart import generic_slopes
+from catalog.geometry.ehrhart import generic_forms
 from catalog.geometry.fan import Fan, edge_length
 from catalog.geometry.lattice_points import lattice_points
 from catalog.geometry.linear import identity
@@ -27,7 +27,7 @@ def anticanonical_degree(fan: Fan) -> int:
     >>> anticanonical_degree(Fan.of_projective_space(3))
     64
     """
-    _, slopes = generic_slopes(fan)
+    _, slopes = next(generic_forms(fan))
     denominator = lcm(*map(prod, slopes))
     return int(sum(sum(weights) ** fan.dimension * (denominator // prod(weights)) for weights in slopes) // denominator)
 
