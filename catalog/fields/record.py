@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from catalog.fields import counting, duality, naming, quadrics, shape, varieties
+from catalog.fields import balance, counting, duality, naming, quadrics, shape, varieties
 from catalog.fields.declaration import Field, inputs_of
 from catalog.fields.values import NotStored, to_json_value
 from catalog.geometry.linear import Matrix, Vector
@@ -72,6 +72,9 @@ class Record:
     dual_defect: int = _declared(duality.DUAL_DEFECT)
     dual_degree: int = _declared(duality.DUAL_DEGREE)
     ed_degree: int = _declared(duality.ED_DEGREE)
+    barycenter: tuple[Fraction, ...] = _declared(balance.BARYCENTER)
+    futaki_vanishes: bool = _declared(balance.FUTAKI_VANISHES)
+    futaki_ono_vanishes: bool = _declared(balance.FUTAKI_ONO_VANISHES)
 
     @cached_property
     def _polytope(self) -> Polytope:
