@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from catalog.fields import balance, counting, duality, naming, quadrics, shape, varieties
+from catalog.fields import balance, counting, duality, naming, quadrics, shape, stability, varieties
 from catalog.fields.declaration import Field, inputs_of
 from catalog.fields.values import NotStored, to_json_value
 from catalog.geometry.linear import Matrix, Vector
@@ -75,6 +75,7 @@ class Record:
     barycenter: tuple[Fraction, ...] = _declared(balance.BARYCENTER)
     futaki_vanishes: bool = _declared(balance.FUTAKI_VANISHES)
     futaki_ono_vanishes: bool = _declared(balance.FUTAKI_ONO_VANISHES)
+    tangent_stability: str = _declared(stability.TANGENT_STABILITY)
 
     @cached_property
     def _polytope(self) -> Polytope:
