@@ -1,5 +1,7 @@
 """The Ehrhart polynomial and h*, which count the lattice points of all dilates, and what follows from them."""
 
+from math import comb
+
 from catalog.fields.declaration import Field
 from catalog.geometry import polynomials
 from catalog.geometry.ehrhart import degree, ehrhart_polynomial, gorenstein_index, h_star, is_positive, is_unimodal
@@ -72,4 +74,14 @@ IS_REAL_ROOTED = Field(
     "All roots of the h*-polynomial are real.",
     lambda h_star: polynomials.is_real_rooted(h_star),
     since=2,
+)
+IS_MAGIC_POSITIVE = Field(
+    "boolean",
+    "Magic positive",
+    "The Ehrhart polynomial has no negative coefficient in the basis kⁱ(1 + k)ᵈ⁻ⁱ. Then h* is real-rooted.",
+    lambda ehrhart: all(
+        sum((-1) ** (i - j) * comb(len(ehrhart) - 1 - j, i - j) * ehrhart[j] for j in range(i + 1)) >= 0
+        for i in range(len(ehrhart))
+    ),
+    since=3,
 )

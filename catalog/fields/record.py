@@ -76,6 +76,7 @@ class Record:
     futaki_vanishes: bool = _declared(balance.FUTAKI_VANISHES)
     futaki_ono_vanishes: bool = _declared(balance.FUTAKI_ONO_VANISHES)
     tangent_stability: str = _declared(stability.TANGENT_STABILITY)
+    is_magic_positive: bool = _declared(counting.IS_MAGIC_POSITIVE)
 
     @cached_property
     def _polytope(self) -> Polytope:

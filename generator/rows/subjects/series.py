@@ -39,6 +39,20 @@ def is_ehrhart_positive(h_star: Vector) -> bool:
 
 
 @rule
+@_remembered
+def is_magic_positive(h_star: Vector) -> bool:
+    """The coefficients are those of (1 - y)^d E(y / (1 - y)), which Horner's rule gives.
+
+    >>> is_magic_positive((1, 3, 0)), is_magic_positive((1, 6, 1, 0))
+    (True, False)
+    """
+    magic: list[int] = []
+    for coefficient in _scaled_ehrhart(h_star):
+        magic = [same - lower for lower, same in pairwise([0, *magic, coefficient])]
+    return min(magic) >= 0
+
+
+@rule
 def is_unimodal(h_star: Vector) -> bool:
     """It rises to its first peak, and falls from there."""
     h, peak = list(h_star), h_star.index(max(h_star))
