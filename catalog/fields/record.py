@@ -77,6 +77,7 @@ class Record:
     futaki_ono_vanishes: bool = _declared(balance.FUTAKI_ONO_VANISHES)
     tangent_stability: str = _declared(stability.TANGENT_STABILITY)
     is_magic_positive: bool = _declared(counting.IS_MAGIC_POSITIVE)
+    is_kaehler_einstein: bool | None = _declared(varieties.IS_KAEHLER_EINSTEIN)
 
     @cached_property
     def _polytope(self) -> Polytope:

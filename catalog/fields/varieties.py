@@ -70,6 +70,15 @@ MORI_MUKAI = _of_fan(
     flag="",
     section="elsewhere",
 )
+IS_KAEHLER_EINSTEIN = _of_fan(
+    "boolean",
+    "Kähler–Einstein",
+    "A Fano variety has such a metric if its reflexive polytope’s barycenter is the interior point. Null if not Fano.",
+    lambda polytope: divisors.is_kaehler_einstein(polytope.fan),
+    optional=True,
+    since=3,
+    no_value="not Fano",
+)
 
 # What else the table of fans holds. These are no fields of an entry.
 N_RAYS = _of_fan("integer", "Rays", "The number of rays.", lambda rays: len(rays), name="n_rays")

@@ -7,6 +7,7 @@ from catalog.geometry.ehrhart import generic_forms
 from catalog.geometry.fan import Fan, edge_length
 from catalog.geometry.lattice_points import lattice_points
 from catalog.geometry.linear import identity
+from catalog.geometry.localization import barycenters
 from catalog.geometry.polytope import Polytope
 
 
@@ -40,6 +41,16 @@ def is_weak_fano(fan: Fan) -> bool:
     (True, False)
     """
     return min(map(min, Polytope.from_fan(fan, [1] * len(fan.rays)).heights)) >= 0
+
+
+def is_kaehler_einstein(fan: Fan) -> bool | None:
+    """Whether a Fano variety has a Kähler–Einstein metric, by Wang and Zhu, Adv. Math. 188 (2004). Else None.
+
+    >>> plane = Fan.of_projective_space(2)
+    >>> is_kaehler_einstein(plane), is_kaehler_einstein(plane.blow_up((0, 1)))
+    (True, False)
+    """
+    return not any(barycenters(Polytope.from_fan(fan, [1] * len(fan.rays)))[1]) if fan.is_fano else None
 
 
 def is_minimal(fan: Fan) -> bool:

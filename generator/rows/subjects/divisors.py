@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from catalog.geometry.toric import fano
+from catalog.geometry.toric import divisors, fano
 from catalog.runtime.kernel import Row, Table, kernel, lowest_bit
 from generator.kernels.shape import TOO_LARGE, WIDTH
 from generator.rows.kernels.loading import anticanonical_height, edge_length, point_height
@@ -111,3 +111,9 @@ def put_roots(s: Body, out: Table) -> None:
 def mori_mukai(record: bytes, dimension: int, is_fano: bool) -> str | None:
     """Only the 18 Fano threefolds need their polytope."""
     return fano.mori_mukai(records.decode(record, 3).fan) if dimension == 3 and is_fano else None
+
+
+@rule
+def is_kaehler_einstein(record: bytes, dimension: int, is_fano: bool) -> bool | None:
+    """Only the few Fano varieties need their polytope."""
+    return divisors.is_kaehler_einstein(records.decode(record, dimension).fan) if is_fano else None
