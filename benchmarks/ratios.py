@@ -37,7 +37,17 @@ if __name__ == "__main__":
         first = ("--dim", 2, "--limit", 25, "--no-site", "--output")
         compiling = (measure(each / "generate-catalog", *first, each.parent / "first") for each in programs)
         compare("The first run that compiles", next(compiling), next(compiling))
+        old, new = (folder / name / "catalog.sqlite" for name in "01")
         generations("--limit 60 --no-site", 1.1, programs, folder)
-        is_same = same_rows(folder / "0" / "catalog.sqlite", folder / "1" / "catalog.sqlite")
-        row("The rows of that catalog", "", "", "", "", judged("equal", is_same))
+        row("Release 2's values in that catalog", "", "", "", "", judged("equal", same_rows(old, new)))
+        generations("--limit 80 --no-site", 1.25, programs, folder)
+        before, now = (path.stat().st_size / 1e6 for path in (old, new))
+        row(
+            "Its file",
+            f"{before:.0f} MB",
+            f"{now:.0f} MB",
+            "",
+            f"{now / before:.2f}",
+            judged("1.15", now <= 1.15 * before),
+        )
     sys.exit(not all(verdicts))

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain, islice
 from typing import Any
 
 import orjson
@@ -19,6 +20,9 @@ MAX_DENOMINATOR = 2**31
 """The tables' exact order of fractions relies on this."""
 _ROWS_IN_A_BATCH = 2_000
 _ROWS_IN_A_GROUP = 60_000
+_LEVEL = 15
+_SETTINGS = {"compression": "zstd", "store_schema": False, "data_page_size": 2**26, "max_rows_per_page": 2**20}
+_DELTAS = {"INT64": "DELTA_BINARY_PACKED", "BYTE_ARRAY": "DELTA_BYTE_ARRAY"}
 _SCALARS = {
     "integer": pa.int64(),
     "boolean": pa.bool_(),
@@ -76,21 +80,44 @@ def _fraction(text: str) -> tuple[int, int]:
 def parquet(fields: Mapping[str, Field], given: Iterable[pa.RecordBatch]) -> Iterator[bytes]:
     """A Parquet file, piece by piece. Its bytes depend on the rows alone, and not on how they were batched."""
     sink, schema = _Sink(), schema_of(fields)
-    with pq.ParquetWriter(sink, schema, **_settings(schema)) as writer:
-        waiting = schema.empty_table()
-        for batch in given:
-            waiting = pa.concat_tables([waiting, pa.table(batch)])
-            while len(waiting) >= _ROWS_IN_A_GROUP:
-                writer.write_table(waiting[:_ROWS_IN_A_GROUP].combine_chunks())
-                waiting = waiting[_ROWS_IN_A_GROUP:]
-                yield sink.take()
-        if len(waiting):
-            writer.write_table(waiting.combine_chunks())
+    groups = _groups(schema, given)
+    first = list(islice(groups, 1))
+    with pq.ParquetWriter(sink, schema, compression_level=_LEVEL, **_SETTINGS, **_encodings(*first)) as writer:
+        for group in chain(first, groups):
+            writer.write_table(group)
+            yield sink.take()
     yield sink.take()
 
 
-def _settings(schema: pa.Schema) -> dict[str, Any]:
-    return {"compression": "zstd", "compression_level": 9, "store_schema": False}
+def _groups(schema: pa.Schema, given: Iterable[pa.RecordBatch]) -> Iterator[pa.Table]:
+    waiting = schema.empty_table()
+    for batch in given:
+        waiting = pa.concat_tables([waiting, pa.table(batch)])
+        while len(waiting) >= _ROWS_IN_A_GROUP:
+            yield waiting[:_ROWS_IN_A_GROUP].combine_chunks()
+            waiting = waiting[_ROWS_IN_A_GROUP:]
+    if len(waiting):
+        yield waiting.combine_chunks()
+
+
+def _encodings(sample: pa.Table | None = None) -> dict[str, Any]:
+    """For each column, whichever of a dictionary, plain values and differences makes a sample the smallest."""
+
+    def columns(**options: Any) -> list[Any]:
+        pq.write_table(sample, buffer := io.BytesIO(), compression_level=5, **_SETTINGS, **options)
+        group = pq.read_metadata(buffer).row_group(0)
+        return list(map(group.column, range(group.num_columns)))
+
+    if sample is None:
+        return {}
+    usual = columns()
+    deltas = {each.path_in_schema: _DELTAS.get(each.physical_type, "PLAIN") for each in usual}
+    trials = zip(usual, columns(use_dictionary=False), columns(use_dictionary=False, column_encoding=deltas))
+    best = {path: min(range(3), key=lambda k: tried[k].total_compressed_size) for path, tried in zip(deltas, trials)}
+    return {
+        "use_dictionary": [path for path, k in best.items() if k == 0],
+        "column_encoding": {path: deltas[path] for path, k in best.items() if k == 2},
+    }
 
 
 class _Sink(io.RawIOBase):

@@ -33,7 +33,7 @@ _GROWING_INDEXES = {
         for name in ("has_quadratic_triangulation", "is_idp", "is_quadratic", "is_ehrhart_positive", "is_unimodal")
     },
 }
-"""Those with a condition hold the few exceptions to the open questions."""
+"""Those with a condition hold the few exceptions to a property."""
 _LAST_INDEXES = {"by_fan": f"polytopes (fan, {_LABEL})", "by_digest": "fans (digest)"}
 INDEXES = _GROWING_INDEXES | _LAST_INDEXES
 

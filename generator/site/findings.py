@@ -1,9 +1,10 @@
-"""What the catalog says about the open questions, its fans, and its extremes."""
+"""What the catalog says about each property, its fans, and its smallest examples and records."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from catalog.api.entry import fan_of
-from catalog.fields.record import Record
+from catalog.fields.record import FIELDS, Record
 from catalog.labels import Label
 from catalog.storage.file_reader import FileReader
 from catalog.storage.query import Condition
@@ -18,45 +19,67 @@ QUESTIONS = [
     "is_real_rooted",
     "is_ehrhart_positive",
 ]
+"""The properties that have been asked of all smooth polytopes."""
 FAN_PROPERTIES = ("is_weak_fano", "is_fano", "is_minimal")
 
 
-class Verdict(NamedTuple):
-    """How many entries of a dimension have a property and lack it, and the first that lack it."""
+class Side(NamedTuple):
+    """The entries of a dimension that have a property, or fail it. `query` asks the browse page for them."""
 
-    n_holding: int
-    n_failing: int
-    exceptions: list[str]
+    size: int
+    first: str | None
+    query: str
 
 
-class Extreme(NamedTuple):
-    """The first entry, in label order, that is best by some measure."""
+class Property(NamedTuple):
+    """For each dimension, the entries that have a property and those that fail it."""
 
     title: str
+    meaning: str
+    holding: dict[int, Side]
+    failing: dict[int, Side]
+
+
+class Example(NamedTuple):
+    """An entry, and all that it is the first of: each a `kind` ("has", "fails" or "record"), words and a query."""
+
     entry: Record
+    claims: list[tuple[str, str, str]]
 
 
-def verdicts(reader: FileReader, statistics: Statistics) -> dict[str, dict[int, Verdict]]:
-    """The verdict on each question in each dimension."""
-    return {
-        question: {
-            d: Verdict(
-                statistics.entries[question, d, 1].total(),
-                statistics.entries[question, d, 0].total(),
-                list(map(str, statistics.examples[question, d, 0])),
-            )
-            for d in reader.coverage
-        }
-        for question in QUESTIONS
-        if question in reader.fields
+def properties(reader: FileReader, statistics: Statistics) -> dict[str, Property]:
+    """Every truth value that the catalog has, the `QUESTIONS` first; then dual defect and stability."""
+
+    def sides(name: str, asked: str, *values: Any) -> dict[int, Side]:
+        found = {}
+        for d in reader.coverage:
+            first = statistics.first(name, d, *values)
+            size = sum(statistics.entries[name, d, value].total() for value in values)
+            found[d] = Side(size, str(first) if first else None, f"dimension={d}&{name}={asked}")
+        return found
+
+    rows = {
+        name: Property(field.title, field.meaning, sides(name, "yes", 1), sides(name, "no", 0))
+        for name in dict.fromkeys([*QUESTIONS, *reader.fields])
+        if name in reader.fields and (field := FIELDS[name]).kind == "boolean"
     }
+    if (name := "dual_defect") in reader.fields:
+        holding, failing = sides(name, "1..", *range(1, max(reader.coverage) + 1)), sides(name, "0", 0)
+        rows[name] = Property("Dual defective", "The dual variety is no hypersurface.", holding, failing)
+    if (name := "tangent_stability") in reader.fields:
+        choices = FIELDS[name].choices
+        for k, word in enumerate(choices[:-1], 1):
+            holding, failing = (sides(name, ",".join(part), *part) for part in (choices[:k], choices[k:]))
+            rows[word] = Property(f"Tangent bundle {word}", f"It is slope {word}.", holding, failing)
+    return rows
 
 
 def fan_counts(reader: FileReader, statistics: Statistics) -> dict[int, dict[str, int]]:
     """For each dimension, the number of fans, and of those with each property."""
+    names = [name for name, field in reader.fields.items() if field.of_fan and field.kind == "boolean"]
     return {
         d: {"all": sum(statistics.fans["is_fano", d, value].total() for value in (0, 1))}
-        | {name: statistics.fans[name, d, 1].total() for name in FAN_PROPERTIES if name in reader.fields}
+        | {name: statistics.fans[name, d, 1].total() for name in names}
         for d in reader.coverage
     }
 
@@ -65,7 +88,7 @@ def fano_threefolds(reader: FileReader, statistics: Statistics) -> list[dict[str
     """For each that is here, in Mori and Mukai's order: its first entry, and its reflexive one if that is here too."""
     rows = []
     for number in statistics.tally("mori_mukai", 3):
-        first = reader.get(str(statistics.examples["mori_mukai", 3, number][0]))
+        first = reader.get(str(statistics.first("mori_mukai", 3, number)))
         reflexive = reader.labels([Condition("fan", "=", first.fan), Condition("is_reflexive", "=", True)], 1)
         rows.append(
             {"entry": first, "description": fan_of(reader, first).description, "reflexive": next(reflexive, None)}
@@ -75,16 +98,29 @@ def fano_threefolds(reader: FileReader, statistics: Statistics) -> list[dict[str
     )
 
 
-def extremes(reader: FileReader, statistics: Statistics, dimension: int) -> list[Extreme]:
-    """The record holders of a dimension. Smallest means with the fewest lattice points."""
+def examples(reader: FileReader, statistics: Statistics, rows: dict[str, Property], dimension: int) -> list[Example]:
+    """The entries of a dimension that are the first of some kind, in label order.
 
-    def first(name: str, *values: int) -> Label | None:
-        return min((label for value in values for label in statistics.examples[name, dimension, value]), default=None)
+    A property that all entries have, or none, tells no two apart, and is left to the table.
+    """
+    claims: dict[str, list[tuple[str, str, str]]] = {}
+    for row in rows.values():
+        holding, failing = row.holding[dimension], row.failing[dimension]
+        if holding.first and failing.first:
+            claims.setdefault(holding.first, []).append(("has", row.title, holding.query))
+            claims.setdefault(failing.first, []).append(("fails", row.title, failing.query))
+    for title, name, asked, values in _records(statistics, dimension):
+        if first := statistics.first(name, dimension, *values):
+            claims.setdefault(str(first), []).append(("record", title, f"dimension={dimension}&{name}={asked}"))
+    return [Example(reader.get(label), claims[label]) for label in sorted(claims, key=Label.parse)]
 
-    with_interior = filter(None, statistics.tally("n_interior_points", dimension))
-    holders = {"Smallest with an interior point": first("n_interior_points", *with_interior)}
-    holders |= {f"Smallest of width {w}": first("width", w) for w in statistics.tally("width", dimension)}
-    holders["Smallest with no symmetry"] = first("n_automorphisms", 1)
+
+def _records(statistics: Statistics, dimension: int) -> Iterator[tuple[str, str, object, list[int]]]:
+    """The words for each record, its field, what to ask the browse page, and the values that hold it."""
+    with_interior = [count for count in statistics.tally("n_interior_points", dimension) if count]
+    yield "First with an interior point", "n_interior_points", "1..", with_interior
+    yield from ((f"First of width {w}", "width", w, [w]) for w in statistics.tally("width", dimension))
+    yield "First with no symmetry", "n_automorphisms", 1, [1]
     for title, name in (
         ("Most vertices", "n_vertices"),
         ("Most interior points", "n_interior_points"),
@@ -92,8 +128,7 @@ def extremes(reader: FileReader, statistics: Statistics, dimension: int) -> list
         ("Most automorphisms", "n_automorphisms"),
     ):
         if most := max(statistics.tally(name, dimension), default=0):
-            holders[f"{title}: {most:,}"] = first(name, most)
-    return [Extreme(title, reader.get(str(label))) for title, label in holders.items() if label]
+            yield f"{title}: {most:,}", name, most, [most]
 
 
 def polygon_minima(reader: FileReader, limit: int) -> dict[int, list[int]]:

@@ -24,10 +24,10 @@ def write_pages(reader: FileReader, target: Target, ranks: Ranks, statistics: St
     """Write all pages but those of single polytopes and fans. The downloads and the plots are written already."""
     coverage = reader.coverage
     by_vertices = {d: statistics.tally("n_vertices", d) for d in coverage}
-    verdicts, fans = findings.verdicts(reader, statistics), findings.fan_counts(reader, statistics)
-    extremes = {d: findings.extremes(reader, statistics, d) for d in coverage}
+    properties, fans = findings.properties(reader, statistics), findings.fan_counts(reader, statistics)
+    examples = {d: findings.examples(reader, statistics, properties, d) for d in coverage}
     threefolds = findings.fano_threefolds(reader, statistics)
-    pictured = {entry for records in extremes.values() for _, entry in records} | {row["entry"] for row in threefolds}
+    pictured = {entry for found in examples.values() for entry, _ in found} | {row["entry"] for row in threefolds}
     for entry in (entry for entry in pictured if not target.has_page(entry.label)):
         target.write(f"extremes/{entry.label}.svg", FORMATS["svg"].content(entry))
     minima_limit = min(THESIS_LIMIT, coverage[2].limit) if 2 in coverage else 0
@@ -40,16 +40,16 @@ def write_pages(reader: FileReader, target: Target, ranks: Ranks, statistics: St
             "point_numbers": range(
                 min(coverage, default=2) + 1, max((c.limit for c in coverage.values()), default=0) + 1
             ),
-            "verdicts": verdicts,
+            "properties": properties,
             "exceptions": [
-                (name, failing[0].exceptions[0], sum(verdict.n_failing for verdict in failing))
-                for name, by_dimension in verdicts.items()
-                if (failing := [verdict for verdict in by_dimension.values() if verdict.n_failing])
+                (name, failing[0].first, sum(side.size for side in failing))
+                for name in findings.QUESTIONS
+                if name in properties and (failing := [side for side in properties[name].failing.values() if side.size])
             ],
             "fans": fans,
             "plots": plots,
         },
-        "findings": {"verdicts": verdicts, "fans": fans, "plots": plots, "extremes": extremes},
+        "findings": {"properties": properties, "fans": fans, "plots": plots, "examples": examples},
         "fano": {"threefolds": threefolds},
         "method": {
             "minima": findings.polygon_minima(reader, minima_limit),

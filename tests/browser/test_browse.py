@@ -139,3 +139,21 @@ def test_counting_by_groups(by, open_page):
     page.select_option("[name=by]", "volume")
     expect(page.locator("#results svg")).to_be_visible()
     assert "by=volume" in page.url
+
+
+def test_each_figure_of_the_findings_is_that_of_its_query(open_page, catalog):
+    links = open_page("findings.html").eval_on_selector_all(
+        ".findings a[href^=browse], .examples p a",
+        "all => all.map(a => [a.search, a.text, a.closest('li')?.querySelector('b').textContent])",
+    )
+    answers = open_page("browse.html").evaluate(
+        """queries => Promise.all(queries.map(async (query) => {
+            const ranks = await Smooth.columns.run(Smooth.query.read(new URLSearchParams(query)), () => {});
+            return [ranks.length, ranks.length && Smooth.labels.at(ranks[0])];
+        }))""",
+        [query for query, _, _ in links],
+    )
+    assert len(links) > 100
+    for (query, text, pictured), (count, first) in zip(links, answers):
+        whole = catalog.count(dimension=int(query[len("?dimension=")]))
+        assert first == pictured if pictured else count == int({"all": whole, "none": 0}.get(text, text)), query

@@ -8,6 +8,9 @@ sub cones {
     join("|", sort map { join(",", sort map { "" . $rays->row($_) } @$_) } @{rows($_[0]->MAXIMAL_CONES)});
 }
 
+open(my $file, "<", "barycenters.txt") or die;
+chomp(my @barycenters = <$file>);
+
 for my $label (@ARGV) {
     for my $suffixes (["xml", "fan.xml"], ["poly", "fan"]) {
         my ($stored, $fan) = map { load("$label.$_") } @$suffixes;
@@ -18,6 +21,7 @@ for my $label (@ARGV) {
             && cones(normal_fan($p)) eq cones($fan)
             && !grep { $p->$_ != $stored->$_ }
                 qw(SMOOTH CONE_DIM CONE_AMBIENT_DIM N_LATTICE_POINTS N_INTERIOR_LATTICE_POINTS LATTICE_VOLUME);
+        $agrees &&= $p->CENTROID->slice(range_from(1)) == new Vector(shift @barycenters) if $suffixes->[0] eq "xml";
         my $index = $p->GORENSTEIN ? $p->GORENSTEIN_INDEX : "None";
         print join(" ", $label, $agrees ? "agrees" : "differs", $p->N_LATTICE_POINTS, $p->LATTICE_VOLUME, $index, $p->F_VECTOR), "\n";
     }

@@ -40,6 +40,7 @@ def test_polymake(thesis_output, thesis_entries, tmp_path):
     folder = shutil.copytree(thesis_output / "site" / "polytopes", tmp_path / "copies")  # load() rewrites XML.
     for name in ("polymake-xml", "polymake-json", "polymake-fan-xml", "polymake-fan-json"):
         create(folder / f"all.{FORMATS[name].suffix}", stream(thesis_entries, FORMATS[name]))
+    (folder / "barycenters.txt").write_text("".join(" ".join(map(str, e.barycenter)) + "\n" for e in thesis_entries))
     labels = [entry.label for entry in thesis_entries]
     lines = output_of("polymake", "--script", Path(__file__).with_name("check.pl"), *labels, folder=folder).splitlines()
     facts = [(e.label, "agrees", e.n_lattice_points, e.volume, e.gorenstein_index, *e.f_vector) for e in thesis_entries]

@@ -61,3 +61,8 @@ class Statistics:
         """How many entries of a dimension have each value of a field, in order. Those with no value are left out."""
         found = ((key[2], counts.total()) for key, counts in self.entries.items() if key[:2] == (name, dimension))
         return dict(sorted(each for each in found if each[0] is not None and each[1]))
+
+    def first(self, name: str, dimension: int, *values: Any) -> Label | None:
+        """The first entry of a dimension that has one of some values."""
+        keys = ((name, dimension, value) for value in values)
+        return min((self.firsts[key] for key in keys if key in self.firsts), default=None)

@@ -60,7 +60,8 @@ def test_the_site_shows_what_the_database_says(thesis_catalog, tmp_path):
     sql(catalog, "UPDATE fans SET variety = '<b id=injected>' WHERE label = 'S2.3.1'")
     toolkit(catalog, "render", "--page-limit", 3, "--site-url", "https://example.org/smooth")
     site = tmp_path / "site"
-    assert "No: 1 of the 74 entries fail." in (site / "findings.html").read_text()
+    cell = re.search(r'<tr id="is_idp">.*?<td>(.*?)</td>', (site / "findings.html").read_text(), re.DOTALL)[1]
+    assert re.sub("<.*?>", "", cell) == "40 ✓ S2.3.1 ✗ S2.4.1"
     assert 'first at <a href="entry.html?label=S2.4.1">' in (site / "index.html").read_text()
     page = (site / "polytopes" / "S2.3.1.html").read_text()
     assert "&lt;b id=injected&gt;" in page and "<b id=injected>" not in page

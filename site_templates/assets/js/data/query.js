@@ -76,8 +76,11 @@ Smooth.query = (() => {
     /** Any part of the text matches, whatever its spaces and capitals. The command is given the texts that did. */
     text(name, text) {
       const { choices } = fields[name];
-      if (choices.length && !choices.includes(text)) expect(name, `one of ${choices.join(", ")}`);
-      if (choices.length) return { test: (value) => value === text, expression: () => `${name} == "${text}"`, option: text };
+      if (choices.length) {
+        const chosen = items(text);
+        if (!chosen.length || !chosen.every((each) => choices.includes(each))) expect(name, `one of ${choices.join(", ")}`);
+        return { test: (value) => chosen.includes(value), expression: () => `${name} in ${JSON.stringify(chosen)}`, option: !chosen[1] && chosen[0] };
+      }
       const [wanted, found] = [squeezed(text), new Set()];
       const quoted = (each) => JSON.stringify(each);
       return {
