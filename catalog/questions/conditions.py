@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from catalog.errors import InputError, excerpt, warn
@@ -89,3 +90,8 @@ def condition_text(condition: Condition) -> str:
 
     shown = f"[{', '.join(map(written, value))}]" if sign == "in" else written(value)
     return f"{term} {'==' if sign == '=' else sign} {shown}"
+
+
+def joined_by_and(texts: Sequence[str]) -> str:
+    """The text for all of some expressions."""
+    return " and ".join(f"({text})" if texts[1:] and re.search(r"\b(or|if)\b", text) else text for text in texts)

@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 
 from catalog.errors import InputError
 from catalog.questions import coverage
-from catalog.questions.conditions import condition_text, parse_conditions
-from catalog.questions.expressions.expression import Expression, joined_by_and
+from catalog.questions.conditions import condition_text, joined_by_and, parse_conditions
 from catalog.questions.selecting import refuse_errors, sampled
 from catalog.storage.query import Condition, Filter
 from catalog.storage.reader import Reader
@@ -53,7 +52,12 @@ class Claim(NamedTuple):
 
 def expression_claim(text: str) -> Claim:
     """The claim of an expression. The engine groups the entries by its terms, and each group is judged once."""
-    expression = _expression(text)
+    from catalog.questions.expressions.expression import Expression
+
+    spelled = text
+    with suppress(InputError):  # What is a single condition for `--where` means the same here.
+        spelled = " and ".join(map(condition_text, parse_conditions(text)))
+    expression = Expression.parse(spelled)
 
     def judge(reader: Reader, filters: Sequence[Filter], first: int) -> Findings:
         counts: Counter[bool | None] = Counter()
@@ -66,13 +70,6 @@ def expression_claim(text: str) -> Claim:
         return counts, list(reader.labels([*filters, expression.predicate(False)], min(first, counts[False])))
 
     return Claim(f"The claim `{' '.join(text.split())}`", judge)
-
-
-def _expression(text: str) -> Expression:
-    """What is a single condition for `--where` means the same here."""
-    with suppress(InputError):
-        text = " and ".join(map(condition_text, parse_conditions(text)))
-    return Expression.parse(text)
 
 
 def check_claim(

@@ -8,7 +8,7 @@ import tokenize
 import traceback
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import redirect_stdout
+from contextlib import nullcontext, redirect_stdout
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import islice
@@ -107,7 +107,7 @@ def _judge(unit: _Unit) -> _Result:
     counterexamples, started, entry = list[str](), time.perf_counter(), None
     try:
         function = _unpickled(unit.function) if isinstance(unit.function, bytes) else unit.function
-        with redirect_stdout(sys.stderr if isinstance(function, FileFunction) else sys.stdout):
+        with redirect_stdout(sys.stderr) if isinstance(function, FileFunction) else nullcontext():
             for late in unit.rows.late_values():
                 answer = function(entry := unit.make_entry(unit.origin, late))
                 counts[verdict := answer if answer is True else _verdict(answer)] += 1

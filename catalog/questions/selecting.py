@@ -3,14 +3,17 @@
 import random
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from catalog.errors import InputError, excerpt, warn
 from catalog.labels import Label
 from catalog.questions.conditions import parse_conditions
 from catalog.questions.coverage import describe_catalog, reaches_past
-from catalog.questions.expressions.expression import Expression, split
 from catalog.storage.query import Condition, Filter, Predicate, Query
 from catalog.storage.reader import Reader
+
+if TYPE_CHECKING:  # Expressions load only when one is used, which keeps small commands quick.
+    from catalog.questions.expressions.expression import Expression
 
 
 def select(reader: Reader, conditions: Sequence[Condition], where: Sequence[str]) -> list[Filter]:
@@ -19,8 +22,8 @@ def select(reader: Reader, conditions: Sequence[Condition], where: Sequence[str]
     plain = [part for part in parts if isinstance(part, Condition)]
     Query.of(plain)
     filters: list[Filter] = [*plain]
-    if expressions := [part for part in parts if isinstance(part, Expression)]:
-        whole = Expression.all_of(expressions)
+    if expressions := [part for part in parts if not isinstance(part, Condition)]:
+        whole = expressions[0].joined(expressions[1:])
         refuse_errors(reader, whole, plain)
         filters.append(whole.predicate())
     if reaches_past(reader, filters):
@@ -28,17 +31,19 @@ def select(reader: Reader, conditions: Sequence[Condition], where: Sequence[str]
     return filters
 
 
-def _parts(text: str) -> Sequence[Condition | Expression]:
+def _parts(text: str) -> "Sequence[Condition | Expression]":
     """A single condition is read by its own rules, under which `volume=5-9` is a range."""
     if not isinstance(text, str):
         raise InputError(f"{excerpt(text)} is no expression; write one as text, like 'volume > 2*n_lattice_points'")
     try:
         return parse_conditions(text)
     except InputError:
+        from catalog.questions.expressions.expression import split
+
         return list(split(text))
 
 
-def refuse_errors(reader: Reader, expression: Expression, filters: Sequence[Filter]) -> None:
+def refuse_errors(reader: Reader, expression: "Expression", filters: Sequence[Filter]) -> None:
     """An expression that has no value at some entry gets no answer. The error names the first such entry."""
     if expression.truth.can_fail:
         fails = Predicate(expression.terms, lambda values: expression.error(values) is not None)

@@ -12,8 +12,8 @@ from generator.store.output import SITE, SOURCE, Output, open_output
 def render(catalog: Path, folder: Path, settings: SiteSettings, jobs: int | None, reporter: Reporter) -> None:
     """Make the site of a catalog, in an output folder."""
     FileReader(catalog).close()
-    with open_output(folder, writes_catalog=False, writes_site=True) as output, Workers(jobs) as workers:
-        stage_site(catalog, output, settings, workers, reporter)
+    with open_output(folder, writes_catalog=False, writes_site=True) as output:
+        stage_site(catalog, output, settings, Workers(jobs), reporter)
         output.publish()
 
 
@@ -21,4 +21,5 @@ def stage_site(catalog: Path, output: Output, settings: SiteSettings, workers: W
     """Make the site where `publish` will find it."""
     from generator.site.rendering import render_site
 
-    render_site(catalog, output.stage / SOURCE, output.stage / SITE, settings, workers, reporter)
+    with workers:  # After a failure or Ctrl-C they must not write on while the stage is removed.
+        render_site(catalog, output.stage / SOURCE, output.stage / SITE, settings, workers, reporter)

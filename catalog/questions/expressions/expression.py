@@ -1,7 +1,6 @@
 """An expression as a claim to judge, or as filters for a reader."""
 
 import ast
-import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -9,6 +8,7 @@ from typing import Any, NamedTuple
 from catalog.errors import InputError
 from catalog.fields.declaration import NUMBER_KINDS
 from catalog.labels import Label
+from catalog.questions.conditions import joined_by_and
 from catalog.questions.expressions.meaning import TRUTH, Meaning, Value, connected
 from catalog.questions.expressions.operations import COMPARISONS, UNDECIDED
 from catalog.questions.expressions.syntax import Syntax
@@ -33,10 +33,10 @@ class Expression(NamedTuple):
         syntax = Syntax(text)
         return cls(text, Meaning(syntax).truth(syntax.tree))
 
-    @classmethod
-    def all_of(cls, parts: Sequence["Expression"]) -> "Expression":
-        """Some expressions joined by `and`."""
-        return cls(joined_by_and([part.text for part in parts]), connected([part.truth for part in parts], False))
+    def joined(self, others: Sequence["Expression"]) -> "Expression":
+        """This and some others, joined by `and`."""
+        texts, truths = zip(self, *others)
+        return Expression(joined_by_and(texts), connected(truths, False))
 
     @property
     def terms(self) -> tuple[str, ...]:
@@ -70,11 +70,6 @@ class Expression(NamedTuple):
         return Predicate(
             self.terms, lambda values: self.verdict(values) is wanted, self.text, admits if is_about_size else None
         )
-
-
-def joined_by_and(texts: Sequence[str]) -> str:
-    """The text for all of some expressions."""
-    return " and ".join(f"({text})" if texts[1:] and re.search(r"\b(or|if)\b", text) else text for text in texts)
 
 
 def split(text: str) -> Iterator[Condition | Expression]:

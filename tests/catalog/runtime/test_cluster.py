@@ -6,7 +6,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from catalog import CatalogError
+from catalog import CatalogError, open_catalog
 from catalog.runtime.cluster import Cluster
 from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
@@ -135,3 +135,13 @@ def test_verify_refuses_another_version_and_leaves_logging_on(distributed, thesi
                 list(Verification(reader, Scope(), crew).faults())
             logging.getLogger("mine").error("heard")
         assert "heard" in caplog.text and logging.getLogger("distributed").level == level
+
+
+def test_a_claim_is_judged_on_a_cluster(distributed, thesis_catalog):
+    local = {"n_workers": 1, "threads_per_worker": 2, "host": "127.0.0.1", "dashboard_address": None}
+    with distributed.LocalCluster(**local) as machines, open_catalog(thesis_catalog) as catalog:
+        here, remote = os.getpid(), {"scheduler": machines.scheduler_address, "dimension": 3}
+        verdict = catalog.conjecture(lambda entry: entry.is_cayley and os.getpid() != here, **remote)
+        assert (verdict.n_checked, verdict.counterexamples) == (33, ["S3.10.1"])
+        with pytest.raises(CatalogError, match=r"(?s)^the function failed at S3.10.1:.*ZeroDivisionError"):
+            catalog.conjecture(lambda entry: 1 / (entry.width - 2), **remote)
