@@ -17,7 +17,11 @@ settings.register_profile("long", deadline=5000, max_examples=20_000, database=N
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 SLOW_FIXTURES = {"record_catalog", "reference", "browser", "distributed", "site", "flawed"}
-SLOW_PROMISES = {"test_labels_are_unchanged", "test_a_catalog_of_format_1_renders"}  # Their file may not change.
+SLOW_PROMISES = {  # Their file may not change.
+    "test_labels_are_unchanged",
+    "test_a_catalog_of_format_1_renders",
+    "test_a_catalog_of_each_format_opens_whole_and_grows",
+}
 
 
 def pytest_addoption(parser):
@@ -31,7 +35,11 @@ def pytest_configure(config):
 def pytest_collection_modifyitems(config, items):
     def is_slow(item):
         needs = getattr(item, "fixturenames", ())
-        return item.get_closest_marker("slow") or item.name in SLOW_PROMISES or not SLOW_FIXTURES.isdisjoint(needs)
+        return (
+            item.get_closest_marker("slow")
+            or item.name.partition("[")[0] in SLOW_PROMISES
+            or not SLOW_FIXTURES.isdisjoint(needs)
+        )
 
     if not config.getoption("--all"):
         config.hook.pytest_deselected(items=list(filter(is_slow, items)))

@@ -84,8 +84,8 @@ def save(figure: Figure, image_format: str) -> bytes:
         blank = dict.fromkeys(("Date", "Creator", "Format", "Type"))
         figure.savefig(buffer, format="svg", transparent=True, metadata=blank)
         return re.sub(rb"\s+", b" ", re.sub(rb"(\.[0-9]{2})[0-9]+(?=[ \"])", rb"\1", buffer.getvalue()))
-    if image_format == "pdf":
-        figure.savefig(buffer, format="pdf", metadata={"CreationDate": None})
+    if image_format == "pdf" or figure is not _figure():  # Only a polytope's picture has few colours.
+        figure.savefig(buffer, format=image_format, dpi=PNG_DPI, metadata={"CreationDate": None})
         return buffer.getvalue()
     figure.set_dpi(PNG_DPI)
     canvas = FigureCanvasAgg(figure)

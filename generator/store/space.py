@@ -29,7 +29,7 @@ def expected_bytes(dimension: int, counts: Mapping[int, int]) -> int:
 
 def _row_bytes(dimension: int, n_points: int) -> int:
     fans = 0 if dimension == 2 else 9 * dimension**3
-    return 300 + n_points * (3 * dimension + 2 + (dimension > 2) * dimension) + fans
+    return 340 + n_points * (3 * dimension + 2 + (dimension > 2) * dimension) + fans
 
 
 def scratch_bytes(dimension: int, n_entries: int) -> int:

@@ -89,7 +89,7 @@ def random_query(rng, entries):
     return fields | {"where": where}, sort, rng.sample(terms, 2), a
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", [*range(15), *(pytest.param(k, marks=pytest.mark.slow) for k in range(15, 100))])
 def test_a_random_question_has_one_answer(seed, both, wide_entries):
     filters, sort, terms, number = random_query(random.Random(seed), wide_entries)
 
@@ -135,7 +135,7 @@ def test_the_fans_are_the_same(wide_catalog, wide_tables, wide_entries):
         "list --format csv --sort -volume --first 7 --sample 30",
         "show S3.8.2 --fan",
         "export --points 9 --format palp",
-        "verify --points ..8 --complete",
+        pytest.param("verify --points ..8 --complete", marks=pytest.mark.slow),
         "triangulate S3.8.3",
     ],
 )

@@ -55,7 +55,9 @@ def test_format_1_says_what_it_lacks(old):
     assert old.read_bytes() == (DATA / "catalog-v1.sqlite").read_bytes()
 
 
-@pytest.mark.parametrize(("version", "most_points"), [(1, "9"), (2, "iif(dimension = 4, 10, 12)")])
+@pytest.mark.parametrize(
+    ("version", "most_points"), [(1, "9"), pytest.param(2, "iif(dimension = 4, 10, 12)", marks=pytest.mark.slow)]
+)
 def test_an_older_format_is_upgraded_whole(version, most_points, wide_catalog, tmp_path):
     old = shutil.copy(DATA / f"catalog-v{version}.sqlite", tmp_path / "catalog.sqlite")
     coverage = sql(old, "SELECT * FROM coverage")

@@ -28,8 +28,13 @@ ANALYZE;
 """
 
 
-def catalog_with(folder, script, version=2):
-    path = shutil.copy(DATA / f"catalog-v{version}.sqlite", folder / "catalog.sqlite")
+def catalog_with(folder, script, version=None):
+    """A frozen catalog of an older format version, or a new one."""
+    path = folder / "catalog.sqlite"
+    if version:
+        shutil.copy(DATA / f"catalog-v{version}.sqlite", path)
+    else:
+        generate(Request([2], 12, "growth", folder, None, jobs=1), Reporter(quiet=True))
     with closing(sqlite3.connect(path)) as db:
         db.executescript(script)
     return path
@@ -41,7 +46,7 @@ def grow(path):
         assert catalog.count(dimension=2) == 51 and sql(path, "PRAGMA integrity_check") == [("ok",)]
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [None, 1, pytest.param(2, marks=pytest.mark.slow)])
 def test_tables_views_indexes_and_triggers_are_taken_over(version, tmp_path):
     grow(path := catalog_with(tmp_path, ADDED, version))
     assert sql(path, 'SELECT rowid, * FROM [my "notes"]') == [(7, "S2.3.1", "small", 5), (9, "S2.4.1", b"\0", 1)]
