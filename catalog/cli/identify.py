@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from catalog.cli import inputs, options
-from catalog.questions.identify import Identification, identify_points
+from catalog.questions.identify import Identification, identify_points, identify_polar
 from catalog.writing import json_format
 
 
@@ -16,22 +16,24 @@ from catalog.writing import json_format
 Examples:
   polytope-catalog identify points.csv
   echo '(0,0),(2,0),(0,1),(2,1)' | polytope-catalog identify - --json
-  echo 'x >= 0, y >= 0, x + y <= 2' | polytope-catalog identify -"""
+  echo 'x >= 0, y >= 0, x + y <= 2' | polytope-catalog identify -
+  echo 'x + y + 1/(x*y)' | polytope-catalog identify - --polar"""
 )
 @click.argument("file")
 @inputs.reading_options
+@click.option("--polar", is_flag=True, help="Identify the polar polytope, as for a list of smooth Fano polytopes.")
 @options.as_json
 @options.optional_catalog
-def identify(file: str, as_json: bool, path: Path, **reading: Any) -> None:
+def identify(file: str, polar: bool, as_json: bool, path: Path, **reading: Any) -> None:
     """Find the normal form and the label of a polytope, with a lattice map as proof.
 
-    FILE, or - for standard input, holds one polytope or many, by points or by inequalities: typed, in a table,
-    or as the code, the files or the output of Sage, Macaulay2, OSCAR, Magma, polymake, PALP, Normaliz, cdd or
-    LattE. Without a catalog there is no label.
+    FILE, or - for standard input, holds one polytope or many, by points, by inequalities or by a Laurent
+    polynomial: typed, in a table, or as the code, the files or the output of Sage, Macaulay2, OSCAR, Magma,
+    polymake, PALP, Normaliz, cdd or LattE. Without a catalog there is no label.
     """
     with inputs.optional_reader(path) as reader:
         told: set[str] = set()
-        for answer in inputs.answers(file, reading, identify_points, reader):
+        for answer in inputs.answers(file, reading, identify_polar if polar else identify_points, reader):
             inputs.tell(answer.notes, told)
             sys.stdout.write(json_format.line(answer.as_dict()) if as_json else _report(answer))
 

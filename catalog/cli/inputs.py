@@ -13,6 +13,8 @@ from catalog.storage.reader import Reader
 
 Answer = TypeVar("Answer")
 Command = TypeVar("Command", bound=Callable[..., Any])
+LANGUAGES = ("python", "sage", "julia", "macaulay2", "polymake", "magma", "gap", "matlab", "mathematica", "r", "c")
+_MOST_SOURCES = 20
 
 
 def reading_options(command: Command) -> Command:
@@ -21,9 +23,10 @@ def reading_options(command: Command) -> Command:
         click.option("--split/--no-split", default=None, help="Say whether a blank line starts another polytope."),
         click.option(
             "--input-format",
-            type=click.Choice(["auto", "rows", "palp", "latte", "inequalities"]),
+            type=click.Choice(["auto", "rows", "palp", "latte", "inequalities", *LANGUAGES]),
             default="auto",
-            help="Say what bare rows of numbers are. A row b, a of inequalities means b + a.x >= 0.",
+            help="Name the language of code, or say what bare rows of numbers are. "
+            "A row b, a of inequalities means b + a.x >= 0.",
         ),
         click.option("--points", type=click.Choice(["rows", "columns"]), help="Say which of the two are the points."),
     ):
@@ -56,7 +59,8 @@ def answers(
 
 
 def tell(notes: Iterable[str], told: set[str]) -> None:
-    """Print each note on standard error, once."""
+    """Print each note on standard error, once. For a long list, only the first answers say where they were read."""
     for note in (note for note in notes if note not in told):
-        told.add(note)
-        click.echo(f"Note: {note}", err=True)
+        if len(told) < _MOST_SOURCES or not note.startswith("read as "):
+            told.add(note)
+            click.echo(f"Note: {note}", err=True)

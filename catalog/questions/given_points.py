@@ -1,4 +1,4 @@
-"""Points as a caller of the API has them: lists, arrays, matrices or data frames."""
+"""Points as a caller of the API has them: lists, arrays, matrices or data frames. And their polar."""
 
 import operator
 from collections.abc import Iterable, Mapping, Set
@@ -7,7 +7,9 @@ from typing import Any
 
 from catalog import limits
 from catalog.errors import InputError, excerpt
-from catalog.geometry.linear import Vector
+from catalog.geometry.hull import convex_hull
+from catalog.geometry.linear import Matrix, Vector, dot, independent_rows, scaled_dual_basis, transpose
+from catalog.geometry.smoothness import own_lattice
 
 
 def checked_points(points: Iterable[Iterable[Any]]) -> list[Vector]:
@@ -25,6 +27,26 @@ def checked_points(points: Iterable[Iterable[Any]]) -> list[Vector]:
     if not rows:
         raise InputError("there are no points")
     return rows
+
+
+def polar_vertices(points: list[Vector]) -> tuple[Matrix, Vector]:
+    """The vertices of the polar {y : <x - c, y> >= -1 for all points x}, and its centre c.
+
+    The polar is a lattice polytope just if each facet is at distance 1 from c. No other lattice point is then inside,
+    so c need not be the origin.
+
+    >>> polar_vertices([(1, 0), (0, 1), (-1, -1)])
+    (((-1, -1), (-1, 2), (2, -1)), (0, 0))
+    """
+    if len(own_lattice(points)) < len(points[0]):
+        raise InputError("the points do not span their space, so the polar is unbounded")
+    facets = convex_hull(points)[1]
+    basis = [facets[i] for i in independent_rows([facet[1:] for facet in facets])]
+    scale, duals = scaled_dual_basis([facet[1:] for facet in basis])
+    centre = tuple(dot(column, [1 - facet[0] for facet in basis]) // scale for column in transpose(duals))
+    if any(dot(facet, (1, *centre)) != 1 for facet in facets):
+        raise InputError("the polytope is not reflexive, so its polar is no lattice polytope")
+    return tuple(sorted(facet[1:] for facet in facets)), centre
 
 
 def _rows_of(points: Any) -> Any:

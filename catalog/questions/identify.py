@@ -5,12 +5,13 @@ from dataclasses import asdict, dataclass
 from decimal import Decimal
 from typing import Any
 
+from catalog.errors import InputError
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.linear import Matrix, Vector, apply, transpose
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import Singularity, own_lattice, smooth_polytope
-from catalog.questions.given_points import checked_points
+from catalog.questions.given_points import checked_points, polar_vertices
 from catalog.storage.reader import Reader
 
 
@@ -50,6 +51,8 @@ def identify_points(
     polytope = smooth_polytope(list(originals))
     if isinstance(polytope, Singularity):
         reason = _describe(polytope, originals[polytope.vertex], dimension)
+        if _has_smooth_polar(given):
+            notes += ("the polytope is not smooth, but its polar is; identify --polar identifies that one",)
         return Identification(smooth=False, dimension=dimension, reason=reason, notes=notes)
     form, (n_points, volume) = normal_form(polytope), sizes(polytope)
     label = reader.find(form.polytope.vertices, n_points, volume) if reader else None
@@ -65,6 +68,24 @@ def identify_points(
         reason=None if label else _why_unlabelled(reader, dimension, n_points),
         notes=notes,
     )
+
+
+def identify_polar(
+    points: Iterable[Iterable[Any]], reader: Reader | None, notes: tuple[str, ...] = ()
+) -> Identification:
+    """Identify the polar of the convex hull of lattice points. The map of the answer starts from the polar."""
+    vertices, centre = polar_vertices(checked_points(points))
+    about = (
+        f", about the only interior lattice point ({', '.join(str(Decimal(x)) for x in centre)})" if any(centre) else ""
+    )
+    return identify_points(vertices, reader, (*notes, f"the answer is for the polar polytope{about}"))
+
+
+def _has_smooth_polar(points: list[Vector]) -> bool:
+    try:
+        return isinstance(smooth_polytope(polar_vertices(points)[0]), Polytope)
+    except InputError:
+        return False
 
 
 def look_up(reader: Reader, polytope: Polytope) -> tuple[int, str | None]:

@@ -8,7 +8,7 @@ from catalog.geometry.linear import Matrix, Vector, apply, independent_rows, tra
 from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import own_lattice, smooth_polytope
 from catalog.reading.rows import TokenRow, integer_matrix
-from catalog.reading.shapes import Orientation, PointList
+from catalog.reading.shapes import Orientation, PointList, point_list
 
 
 def _dimension(points: Sequence[Vector]) -> int:
@@ -65,6 +65,6 @@ def from_blocks(
     blocks = [block for block in blocks if block]
     if len(blocks) > 1 and (are_separate(blocks) if split is None else split):
         note = f"the input was split into {len(blocks):,} polytopes; --no-split reads it as one"
-        return [PointList(integer_matrix(block), orientation, (note,)) for block in blocks]
+        return [point_list(block, orientation).noting(note) for block in blocks]
     notes = ("gaps between the points were ignored; --split starts a polytope at each",) if blocks[1:] else ()
-    return [PointList(integer_matrix([row for block in blocks for row in block]), orientation, notes)]
+    return [point_list([row for block in blocks for row in block], orientation).noting(*notes)]

@@ -9,6 +9,7 @@ from catalog.errors import InputError
 from catalog.geometry.linear import Matrix, Vector, primitive
 from catalog.reading.notations import read_shapes
 from catalog.reading.numbers import integer, scaled_to_integers
+from catalog.reading.polyhedra import extreme_rays
 from catalog.reading.rows import check_shape, integer_matrix
 from catalog.reading.shapes import FanRows, PointList
 
@@ -27,13 +28,13 @@ class FanFile(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-def read_fan(text: str) -> FanFile:
+def read_fan(text: str, input_format: str = "auto") -> FanFile:
     """The fan in a clean text, with primitive rays and with its maximal cones, which count the rays from 0.
 
     >>> read_fan("Fan(cones=[(0,1),(1,2),(0,2),(1,)], rays=[(1,0),(0,1),(-2,-2)])")[:2]
     (((1, 0), (0, 1), (-1, -1)), ((0, 1), (1, 2), (0, 2)))
     """
-    shape, *others = read_shapes(text)
+    shape, *others = read_shapes(text, input_format)
     if others:
         raise InputError(f"the input holds {len(others) + 1:,} objects, not one; {_EXAMPLE}")
     fan = _bare_rays(shape) if isinstance(shape, PointList) else shape
@@ -48,8 +49,12 @@ def read_fan(text: str) -> FanFile:
         raise InputError(f"the rays have {len(rays[0])} coordinates; supported are 2 to {limits.MAX_DIMENSION}")
     count = _count_parameters(rays, positions, bounds, stated[0][0] if stated else None)
     cones = _maximal_cones(fan) if fan.cones else _plane_cones(rays)
+    if not positions and any(len(cone) > len(rays[0]) for cone in cones):
+        rays, cones = _without_redundant(rays, cones)
     notes = () if fan.cones else ("the vectors were taken for rays, with a cone between each two neighbours",)
-    return FanFile(rays, cones, count, positions, bounds, limit[0][0] if limit else None, notes)
+    return FanFile(
+        rays, cones, count, positions, bounds, limit[0][0] if limit else None, (*fan.notes, *notes, shape.provenance)
+    )
 
 
 def _too_large() -> InputError:
@@ -95,6 +100,13 @@ def _maximal_cones(fan: FanRows) -> Matrix:
             if len(maximal) > limits.MAX_VERTICES:
                 raise _too_large()
     return tuple(cone for cone in cones if frozenset(cone) in maximal)
+
+
+def _without_redundant(rays: Matrix, cones: Matrix) -> tuple[Matrix, Matrix]:
+    """The fan without the generators that are no extreme ray of any cone."""
+    spanning = [extreme_rays([("", rays[i]) for i in cone]) for cone in cones]
+    kept = sorted({ray for cone in spanning for ray in cone}, key=rays.index)
+    return tuple(kept), tuple(tuple(map(kept.index, cone)) for cone in spanning)
 
 
 def _plane_cones(rays: Matrix) -> Matrix:

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 from catalog.errors import excerpt
-from catalog.reading.shapes import PointList
+from catalog.reading.shapes import FanRows, Shape
 
+_Shape = TypeVar("_Shape", bound=Shape)
 Remark = tuple[int, str]
 """The number of a line, and words on it."""
 
@@ -22,6 +24,10 @@ _OPERATIONS = re.compile(
     | dual | transpos\w* | minkowski | lattice\ (basis|generated|spanned) | sublattice | (?-i:OFF) ) \b
     | [0-9]\ ?[*·×](?!\ ?[0-9]) | (?<![\w*])[*·×/]\ ?[0-9] | \.\.\. | […⋮] | (?<!\w)[\[({]\ *-?[0-9]+\ *,\ *-?[0-9]"""
 )
+_ASIDE = re.compile(
+    r"(?i)\b(?:the \w+ of )?(?:its|whose)(?: [\w-]+){1,3} (?:is|has|are)\b[^.;]*|^\W*the (?:polar|dual)(?: (?!wh)\w+){0,6} is$"
+)
+"""A clause that tells of something else than the numbers beside it."""
 
 
 def spaced(name: str) -> str:
@@ -47,13 +53,18 @@ def is_doubtful(words: str, *, is_comment: bool = False) -> bool:
     (True, False, False)
     """
     words = spaced(words[:1000])
+    words = words if re.search(r"(?i)(?:rays|normals|facets|inequalities) are\W*$", words) else _ASIDE.sub("", words)
     points = _POINTS.search(words)
     before = words[: points.start()] if points else words
     if _OTHER_KINDS.search(before) or re.search(r"(?i)\b(and|then|with|plus) (the )?(rays?|lines)\b", words):
         return True
-    return (
-        not is_comment and _OPERATIONS.search(words if re.search(r"(?i)\b(by|times)\b", words) else before) is not None
-    )
+    return not is_comment and tells_of_operation(words if re.search(r"(?i)\b(by|times)\b", words) else before)
+
+
+def tells_of_operation(words: str) -> bool:
+    """Whether words say that the polytope is made from the one beside them."""
+    words = _ASIDE.sub("", words[:1000])
+    return _OPERATIONS.search(words) is not None
 
 
 def doubt_in(remarks: Iterable[Remark], *, are_comments: bool = False) -> str:
@@ -64,15 +75,29 @@ def doubt_in(remarks: Iterable[Remark], *, are_comments: bool = False) -> str:
     return ""
 
 
-def doubted(found: PointList, doubt: str) -> PointList:
+def doubted(found: _Shape, doubt: str) -> _Shape:
     """The same with a doubt, unless it has one."""
     return replace(found, doubt=doubt) if doubt and not found.doubt else found
 
 
-def under_headings(found: Iterable[PointList], headings: Sequence[Remark]) -> list[PointList]:
-    """Point lists with a note on each heading that was passed over, and in doubt if one of those is doubtful."""
+def under_headings(found: Iterable[Shape], headings: Sequence[Remark]) -> list[Shape]:
+    """Shapes with a note on each heading that was passed over, and in doubt if one of those is doubtful.
+
+    A constructor or a name says itself what its numbers are, so only words of an operation raise a doubt about it.
+    """
     notes = [f"line {line}, {excerpt(words.strip())}, was taken for a heading" for line, words in headings[:5]]
-    if headings[5:]:
-        notes.append(f"{len(headings) - 5:,} more lines were taken for headings")
-    doubt = doubt_in(headings)
-    return [doubted(each.noting(*notes), doubt) for each in found]
+    notes += [f"{len(headings) - 5:,} more lines were taken for headings"] if headings[5:] else []
+    bare, named = doubt_in(headings), doubt_in(each for each in headings if tells_of_operation(each[1]))
+    return [doubted(each.noting(*notes), bare if each.origin == "matrix" else named) for each in found]
+
+
+def commented(found: Iterable[Shape], comments: Sequence[Remark]) -> list[Shape]:
+    """Shapes, in doubt if a comment calls a bare matrix something else. The origin is no ray and no inequality."""
+    doubt = doubt_in(comments, are_comments=True)
+    return [doubted(each, doubt) if doubt and _may_be_other(each) else each for each in found]
+
+
+def _may_be_other(shape: Shape) -> bool:
+    if isinstance(shape, FanRows) or shape.origin != "matrix" or re.match(r"(?i)'([PQV]\b|poly|tri|sq)", shape.source):
+        return False
+    return all(map(any, shape.rows)) and (len(shape.rows) > len(shape.rows[0]) or all(map(any, zip(*shape.rows))))

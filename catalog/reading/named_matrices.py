@@ -10,8 +10,8 @@ from catalog.fields.record import FIELDS
 from catalog.reading import polymake
 from catalog.reading.headings import spaced
 from catalog.reading.polyhedra import CONSTANT_FIRST, from_inequalities, unbounded
-from catalog.reading.rows import TokenRow, integer_matrix
-from catalog.reading.shapes import FanRows, PointList, Shape
+from catalog.reading.rows import TokenRow
+from catalog.reading.shapes import FanRows, Shape, point_list
 
 RowReader = Callable[[Any, str], list[TokenRow]]
 """Gives the rows of a field from its value and its name. Only the fields that matter are read."""
@@ -61,16 +61,18 @@ def read_fields(fields: Mapping[str, Any], rows_of: RowReader, place: str, kind:
     if rays and (cones := rows(*CONE_KEYS)):
         parameters = {key.upper(): rows(key) for key in _PARAMETER_KEYS if key in names}
         points = rows("vertices") if "VERTICES" not in fields else []
-        return FanRows(rays, cones, 0, parameters, _point_list(points) if points else None)
+        return FanRows(
+            rays, cones, 0, parameters, point_list(points, "rows", "points") if points else None, source=place
+        )
     if rays and (names.keys() & POINT_KEYS):
         raise unbounded(rays[0][0], "it is given with rays")
     if rays:
         _refuse_others(names, RAY_KEYS, place)
-        return FanRows(rays)
+        return FanRows(rays, source=place)
     if polymake.has_shape(fields):
         return polymake.read_polytope(lambda name: rows_of(fields[name], name) if name in fields else [], place)
     if key := next((key for key in POINT_KEYS if key in names), None):
-        return _point_list(rows(key)).noting(*_passed_over(names, key, place))
+        return point_list(rows(key), "rows", "points").noting(*_passed_over(names, key, place))
     if inequalities := rows("ieqs"):
         return from_inequalities(inequalities, rows("eqns"), CONSTANT_FIRST).noting(*_passed_over(names, "ieqs", place))
     given = ", ".join(map(excerpt, list(fields)[:5])) or "nothing"
@@ -78,10 +80,6 @@ def read_fields(fields: Mapping[str, Any], rows_of: RowReader, place: str, kind:
         f"{place}: found {given}, but no list of points under {', '.join(POINT_KEYS)} or VERTICES. "
         "Inequalities need a name that fixes their signs: ieqs or INEQUALITIES, for rows b, a with b + a.x >= 0"
     )
-
-
-def _point_list(rows: list[TokenRow]) -> PointList:
-    return PointList(integer_matrix(rows), "rows", origin="points")
 
 
 def _refuse_others(names: Mapping[str, str], used: tuple[str, ...], place: str) -> None:

@@ -7,6 +7,7 @@ from catalog.reading import polyhedra
 from catalog.reading.numbers import rational
 from catalog.reading.polyhedra import Point
 from catalog.reading.rows import TokenRow, check_shape, last_first
+from catalog.reading.shapes import PointList
 
 EXTRA_COLUMNS = {
     "polytope": -1,
@@ -22,7 +23,13 @@ VECTORS = ("grading", "dehomogenization", "signs")
 Items = Mapping[str, Sequence[TokenRow]]
 
 
-def vertices(items: Items, place: str) -> tuple[list[Point], str]:
+def polytope(items: Items, place: str) -> PointList:
+    """The lattice polytope of some input types."""
+    points, note = _vertices(items, place)
+    return polyhedra.lattice_polytope(points, place, note)
+
+
+def _vertices(items: Items, place: str) -> tuple[list[Point], str]:
     """The vertices, and a note on where they come from. A cone gives its part in degree 1."""
     if unknown := [name for name in items if name not in EXTRA_COLUMNS and name not in VECTORS]:
         raise unknown_type(unknown[0], place)

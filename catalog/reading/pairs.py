@@ -1,29 +1,39 @@
 """Two bare matrices that belong together, and so are not two polytopes."""
 
 from collections import Counter
+from dataclasses import replace
 from itertools import combinations
 
 from catalog.errors import InputError
 from catalog.geometry.linear import Matrix
+from catalog.reading.blocks import is_smooth
 from catalog.reading.shapes import FanRows, PointList, Shape
 
 
 def joined(shapes: list[Shape], split: bool | None) -> list[Shape]:
     """The same shapes, unless they are rays and cones, points and their symmetries, or A and b. `split` keeps them."""
-    bare = [shape for shape in shapes if isinstance(shape, PointList) and shape.origin == "matrix"]
-    if split or len(shapes) != 2 or len(bare) != 2:
+    bare = [shape for shape in shapes if isinstance(shape, PointList)]
+    if split or len(shapes) != 2 or len(bare) != 2 or bare[1].origin != "matrix":
         return shapes
     first, second = bare[0].rows, bare[1].rows
+    if (
+        _are_faces(second, first, is_named=bare[1].source.startswith("'"))
+        and not _are_cones(second, first)
+        and not _are_symmetries(second, first)
+    ):
+        return [bare[0].noting("the second list was taken for faces, by positions; --split reads it as a polytope")]
+    if bare[0].origin != "matrix":
+        return shapes
     if _are_symmetries(second, first):
         note = "the second list was taken for symmetries, as in TOPCOM; --split reads it as a polytope"
-        return [PointList(first, "rows", (*bare[0].notes, note), "points", bare[0].doubt)]
+        return [replace(bare[0], orientation="rows", origin="points").noting(note)]
     for rays, cones in ((first, second), (second, first)):
         if _are_cones(cones, rays):
             place = "the two lists (--split reads them as two polytopes)"
             return [FanRows([(place, ray) for ray in rays], [(place, cone) for cone in cones], min(map(min, cones)))]
-    if _are_bounds(second, first) or _are_faces(second, first):
+    if _are_bounds(second, first):
         raise InputError(
-            "the second list seems to belong to the first, as its right-hand sides or its faces. Write "
+            "the second list seems to belong to the first, as its right-hand sides. Write "
             "polyhedron(A, b) for Ax <= b, or give the points alone; --split reads the lists as two polytopes"
         )
     return shapes
@@ -38,9 +48,12 @@ def _are_bounds(rows: Matrix, matrix: Matrix) -> bool:
     return sorted((len(rows), len(rows[0]))) == [1, len(matrix)]
 
 
-def _are_faces(rows: Matrix, points: Matrix) -> bool:
+def _are_faces(rows: Matrix, points: Matrix, *, is_named: bool) -> bool:
     """Whether the rows are sets that name all the points, each by its position, and are not points like them."""
-    return len(rows[0]) != len(points[0]) and _name_all(rows, len(points))
+    are_shared = min(Counter(x for row in rows for x in row).values()) > 1
+    return _name_all(rows, len(points)) and (
+        len(rows[0]) != len(points[0]) or (are_shared and (is_named or not is_smooth(rows)))
+    )
 
 
 def _name_all(rows: Matrix, count: int) -> bool:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from catalog.errors import InputError
 from catalog.geometry.hull import dual_rays
-from catalog.geometry.linear import identity, independent_rows, negative, transpose
+from catalog.geometry.linear import Vector, identity, independent_rows, negative, primitive, transpose
 from catalog.limits import MAX_COORDINATES
 from catalog.reading.numbers import Rational, rational, scaled_to_integers, shown
 from catalog.reading.rows import TokenRow, check_shape
@@ -56,6 +56,22 @@ def solve(inequalities: Sequence[TokenRow], equations: Sequence[TokenRow] = ()) 
     return sorted(divided(corner[1:], corner[0]) for corner in corners)
 
 
+def extreme_rays(generators: Sequence[TokenRow]) -> list[Vector]:
+    """The primitive generators of a cone that are no sum of others; all of them, if the cone holds a line.
+
+    >>> extreme_rays([("", (1, 0)), ("", (1, 1)), ("", (0, 2))])
+    [(1, 0), (0, 1)]
+    """
+    vectors = list(dict.fromkeys(primitive(v) for row in generators if any(v := scaled_to_integers(*row))))
+    columns = independent_rows(transpose(vectors)) if vectors else []
+    if len(columns) == len(vectors):
+        return vectors
+    images = [primitive([vector[k] for k in columns]) for vector in vectors]
+    sides = dual_rays(images)
+    rays = dual_rays(sides) if sides and len(independent_rows(sides)) == len(columns) else images
+    return [vector for vector, image in zip(vectors, images) if image in rays]
+
+
 def divided(entries: Sequence[Rational], divisor: Rational) -> Point:
     """A vector over a number."""
     return tuple(entries) if divisor == 1 else tuple(Fraction(x) / divisor for x in entries)
@@ -80,7 +96,8 @@ def lattice_polytope(points: Sequence[Point], place: str, *notes: str) -> PointL
     for point in points:
         if any(x.denominator != 1 for x in point):
             raise InputError(f"{place}: {vector_text(point)} is not a lattice point, so this is no lattice polytope")
-    return PointList(tuple(tuple(x.numerator for x in point) for point in points), "rows", notes, "computed")
+    rows = tuple(tuple(x.numerator for x in point) for point in points)
+    return PointList(rows, "rows", notes=tuple(filter(None, notes)), origin="computed", source=place)
 
 
 def from_inequalities(inequalities: Sequence[TokenRow], equations: Sequence[TokenRow], convention: str) -> PointList:

@@ -1,5 +1,6 @@
 """Rows of tokens, which every reader makes before any of them becomes a number."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from catalog import limits
@@ -20,9 +21,11 @@ def check_shape(rows: Sequence[TokenRow]) -> None:
     width = len(rows[0][1])
     if max(len(rows), width) > limits.MAX_POINTS:
         raise too_many_points(rows[0][0])
-    for place, tokens in rows:
-        if len(tokens) != width:
-            raise InputError(f"{place}: a row has {len(tokens)} entries, but the first ({rows[0][0]}) has {width}")
+    if any(len(tokens) != width for _, tokens in rows):
+        width = Counter(len(tokens) for _, tokens in rows).most_common(1)[0][0]
+        usual = next(place for place, tokens in rows if len(tokens) == width)
+        place, tokens = next(row for row in rows if len(row[1]) != width)
+        raise InputError(f"{place}: a row has {len(tokens)} entries, but another ({usual}) has {width}")
     if min(len(rows), width) > limits.MAX_COORDINATES + 1:
         raise InputError(f"{rows[0][0]}: a point has more than {limits.MAX_COORDINATES} coordinates, the limit")
     if max(len(rows), width) > 100:  # Even to convert very many long numbers takes seconds.

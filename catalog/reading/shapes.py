@@ -2,31 +2,45 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, Self
 
 from catalog.errors import InputError
 from catalog.geometry.linear import Matrix, transpose
-from catalog.reading.rows import TokenRow
+from catalog.reading.rows import TokenRow, integer_matrix
 
 Orientation = Literal["rows", "columns"]
 Origin = Literal["matrix", "points", "computed"]
 """A matrix of which the input does not say what it is; one that it calls points; or points that we worked out."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class _Read:
+    """How something was read. Two readings are equal if they differ only in this."""
+
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    origin: Origin = field(default="matrix", compare=False)
+    doubt: str = field(default="", compare=False)
+    """Words in the input that suggest that these are not the points that are meant."""
+    notation: str = field(default="", compare=False)
+    source: str = field(default="", compare=False)
+    """The variable or the line."""
+
+    @property
+    def provenance(self) -> str:
+        """The note that says what was read."""
+        return f"read as {self.notation}: {self.source}".removesuffix(": ")
+
+    def noting(self, *notes: str) -> Self:
+        """The same, with more to tell the user about how it was read."""
+        return replace(self, notes=(*self.notes, *notes)) if notes else self
+
+
 @dataclass(frozen=True)
-class PointList:
+class PointList(_Read):
     """A matrix from the input. Its `orientation` is None where the notation leaves that open."""
 
     rows: Matrix
     orientation: Orientation | None = None
-    notes: tuple[str, ...] = ()
-    origin: Origin = "matrix"
-    doubt: str = ""
-    """Words in the input that suggest that these are not the points that are meant."""
-
-    def noting(self, *notes: str) -> "PointList":
-        """The same, with more to tell the user about how it was read."""
-        return replace(self, notes=(*self.notes, *notes)) if notes else self
 
     def oriented(self, override: Orientation | None) -> "PointList":
         """With the points as rows. Left open, they are the rows unless there are more columns than rows."""
@@ -45,11 +59,20 @@ class PointList:
             notes += (f"the points were read as {chosen}; --points {other} overrides this",)
         elif (override and self.origin != "computed") or chosen == "columns":
             notes += (f"the points were read as {chosen}",)
-        return PointList(transpose(self.rows) if chosen == "columns" else self.rows, "rows", notes, self.origin)
+        return PointList(
+            transpose(self.rows) if chosen == "columns" else self.rows, "rows", notes=notes, origin=self.origin
+        )
+
+
+def point_list(
+    rows: Sequence[TokenRow], orientation: Orientation | None = None, origin: Origin = "matrix"
+) -> PointList:
+    """The matrix of some rows, which must hold integers."""
+    return PointList(integer_matrix(rows), orientation, origin=origin, source=rows[0][0].removesuffix(", row 1"))
 
 
 @dataclass(frozen=True)
-class FanRows:
+class FanRows(_Read):
     """Rays, and cones that name them by their positions from `first_index` on. The cones may be left out."""
 
     rays: Sequence[TokenRow]

@@ -1,5 +1,5 @@
-"""Code for Python, Sage, Julia, OSCAR, Macaulay2, Magma, GAP and polymake. It is never run.
+"""Code, and formulas as people type them. Nothing is ever run.
 
-One grammar covers what these languages share. A fixed table gives the meaning of each function that we know, and
-any other name, sign or argument is refused.
+A text is cut into statements by the rules of its language, and each expression becomes a tree of Python's `ast`.
+`program` follows the statements, and `results` picks the polytopes and fans that they leave behind.
 """

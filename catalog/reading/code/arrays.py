@@ -3,13 +3,17 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from catalog.errors import InputError
 from catalog.reading.code.operators import combine
 from catalog.reading.code.values import (
     RINGS,
+    ROW,
     Call,
     Items,
+    Record,
     Scalar,
     Value,
+    Vertices,
     Word,
     array,
     is_matrix,
@@ -17,8 +21,9 @@ from catalog.reading.code.values import (
     rows_of,
     vector_of,
 )
-from catalog.reading.numbers import integer
-from catalog.reading.rows import integer_matrix, transposed
+from catalog.reading.languages import JULIA, MACAULAY2, PLAIN
+from catalog.reading.numbers import integer, rational
+from catalog.reading.rows import TokenRow, check_shape, integer_matrix, transposed
 
 
 def _number(call: Call) -> Value:
@@ -32,7 +37,9 @@ def _number(call: Call) -> Value:
     if not isinstance(value, Scalar) or (divisor is not None and not is_exact):
         raise call.refusal()
     return (
-        combine(value, "/", 1 if divisor is None else divisor, call.place) if is_exact else integer(value, call.place)
+        combine(value, "/", 1 if divisor is None else divisor, call.place, PLAIN)
+        if is_exact
+        else integer(value, call.place)
     )
 
 
@@ -51,7 +58,7 @@ def _matrix(call: Call) -> Value:
     """A list of rows, or a flat list after the numbers of rows and columns."""
     call = call.without_ring()
     *sizes, body = call.arguments or [Word("")]
-    replace(call, arguments=[]).named(ignoring="dtype sparse immutable")
+    replace(call, arguments=[]).named(ignoring="dtype sparse immutable columns")
     if not isinstance(body, Items) or len(sizes) > 2 or not all(isinstance(size, Scalar) for size in sizes):
         raise call.refusal()
     shape = [integer(size, call.place) for size in sizes]
@@ -61,6 +68,8 @@ def _matrix(call: Call) -> Value:
     rows = rows_of(body, call.place) if is_matrix(body) else [vector_of(body, call.place)]
     if shape and (shape != [len(rows), len(rows[0][1])][: len(shape)] or not is_matrix(body)):
         raise call.refusal("this size")
+    if call.language is MACAULAY2 and any(isinstance(row, Items) and row.is_array for row in body.items):
+        return body if body.is_array else array(transposed(rows), call.place)  # Its vectors are columns.
     kind = call.keywords.get("dtype")
     if kind is not None and not (isinstance(kind, Word) and any(t in kind.text for t in ("int", "float", "object"))):
         raise call.refusal("this dtype")
@@ -71,26 +80,60 @@ def _matrix(call: Call) -> Value:
 
 def _transpose(call: Call) -> Value:
     (matrix,) = call.without_ring().named("matrix")
+    if isinstance(matrix, Items) and is_vector(matrix):
+        return replace(matrix, bracket="[" if matrix.bracket == ROW else ROW) if call.language.has_rows else matrix
     return array(transposed(rows_of(matrix, call.place)), call.place)
 
 
 def _rows(call: Call) -> Value:
     """`list(V)`, `M.rows()`, `V.tolist()`: the same vectors, no longer an array."""
     (value,) = call.named("list")
-    if not isinstance(value, Items):
+    if isinstance(value, Vertices) or (isinstance(value, Items) and call.name.endswith("copy")):
+        return value
+    if not isinstance(value, Items) or (is_vector(value) and call.name.lower().endswith(("set", "sorted"))):
         raise call.refusal()
-    return replace(value, is_array=False, bracket="(" if call.name == "tuple" else value.bracket)
+    are_arrays = value.is_array and call.name not in ("tolist", "entries")
+    items = [replace(x, is_array=are_arrays) if isinstance(x, Items) and value.is_array else x for x in value.items]
+    if call.name == "sorted":
+        items.sort(key=lambda row: [rational(x, call.place) for x in vector_of(row, call.place)[1]])
+    return Items(items, value.place, "(" if call.name == "tuple" else "[")
 
 
 def _columns(call: Call) -> Value:
     return _rows(replace(call, arguments=[_transpose(call)], keywords={}))
 
 
-def _stacked(call: Call) -> Value:
-    """R's `rbind(c(0, 1), c(1, 0))`."""
-    if call.keywords:
+def _joined(call: Call) -> Value:
+    """Numbers, vectors and matrices side by side, or one over the other: `[a b; c d]`, or R's `rbind`."""
+    parts, is_stacked = call.arguments, call.name in ("vcat", "rbind")
+    if call.keywords or not parts:
         raise call.refusal()
-    return array(rows_of(Items(call.arguments, call.place), call.place), call.place)
+    if not any(isinstance(part, Items) for part in parts):
+        return Items(parts, call.place, "[" if is_stacked else ROW, is_array=True)
+    if call.language is PLAIN:  # As numpy prints them, vectors side by side are a list of vectors.
+        inner = [x for part in parts for x in (part.items if is_stacked and isinstance(part, Items) else [part])]
+        if all(map(is_vector, inner)):
+            return Items(inner, call.place)
+        if not all(map(is_vector, parts)):
+            raise InputError(f"{call.place}: matrices that are joined without commas are not understood")
+    blocks = [_block(part, call) for part in parts]
+    lines = [line for block in blocks for line in (block if is_stacked else transposed(block))]
+    check_shape(lines)
+    rows = lines if is_stacked else transposed(lines)
+    if len(rows) > 1 and len(rows[0][1]) > 1:
+        return array(rows, call.place)
+    entries = [x for _, row in rows for x in row if isinstance(x, Scalar)]
+    return Items(entries, call.place, "[" if rows[1:] else ROW, is_array=True)
+
+
+def _block(part: Value, call: Call) -> list[TokenRow]:
+    if isinstance(part, Items) and not is_vector(part):
+        if call.language is JULIA and not part.is_array:
+            raise call.refusal("a list of vectors")
+        return rows_of(part, call.place)
+    row = vector_of(part if isinstance(part, Items) else Items([part], call.place), call.place)
+    is_row = call.name == "rbind" or call.language is PLAIN or (isinstance(part, Items) and part.bracket == ROW)
+    return [row] if is_row else transposed([row])
 
 
 def _lattice(call: Call) -> Value:
@@ -111,20 +154,15 @@ FUNCTIONS: dict[str, Callable[[Call], Value]] = {
     name: function
     for function, names in (
         (_number, " ".join(RINGS) + " Integer int int8 int16 int32 int64 float64 Fraction Rational"),
-        (_vector, "vector Vector point c Point Point2D Point3D"),
-        (_matrix, "matrix Matrix array asarray tensor Any IncidenceMatrix incidence_matrix"),
+        (_vector, "vector Vector point c Point Point2D Point3D Vec"),
+        (_matrix, "matrix Matrix array asarray mat tensor DataFrame vstack Any IncidenceMatrix incidence_matrix"),
         (_transpose, "transpose Transpose TransposedMat permutedims adjoint T column_matrix"),
-        (_rows, "list tuple set frozenset sorted tolist rows entries eachrow collect"),
+        (_rows, "list tuple set Set frozenset sorted tolist rows entries eachrow collect copy deepcopy"),
         (_columns, "columns eachcol"),
-        (_stacked, "rbind"),
+        (_joined, "hcat vcat rbind cbind"),
+        (lambda call: Record(call.keywords, call.place), "dict"),
         (_lattice, "ToricLattice"),
         (_over_ring, "promote sub substitute"),
     )
     for name in names.split()
 }
-
-
-def named_point(call: Call) -> Value | None:
-    """A point as at school, `A(0, 1)`, or in one of Sage's lattices, `N(0, 1)`."""
-    is_letter = call.name[0].isupper() and (call.name[1:] or "0").isdigit()
-    return _vector(call) if is_letter and len(call.arguments) > 1 else None

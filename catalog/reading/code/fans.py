@@ -4,11 +4,12 @@ from collections.abc import Callable
 from functools import partial
 
 from catalog.geometry.hull import convex_hull
-from catalog.geometry.linear import Vector, primitive
+from catalog.geometry.linear import Vector
 from catalog.geometry.polytope import Polytope
 from catalog.reading.blocks import spans_space
 from catalog.reading.code.values import Call, Items, Value, is_matrix, rows_of
-from catalog.reading.numbers import rational, scaled_to_integers
+from catalog.reading.numbers import rational
+from catalog.reading.polyhedra import extreme_rays
 from catalog.reading.rows import TokenRow, check_shape, transposed
 from catalog.reading.shapes import FanRows, PointList
 
@@ -26,8 +27,7 @@ def _of_cones(cones: list[FanRows], place: str) -> FanRows:
     rays: dict[Vector, int] = {}
     members: list[TokenRow] = []
     for cone in cones:
-        vectors = (scaled_to_integers(*row) for row in cone.rays)
-        members.append((place, sorted({rays.setdefault(primitive(v), len(rays)) for v in vectors if any(v)})))
+        members.append((place, sorted(rays.setdefault(ray, len(rays)) for ray in extreme_rays(cone.rays))))
     return FanRows([(place, ray) for ray in rays], members)
 
 
@@ -38,8 +38,8 @@ def _fan(first_index: int | None, call: Call) -> Value:
     """
     call = call.without_ring()
     first, second = call.named("cones", "rays", ignoring=_HARMLESS)
-    if isinstance(first, FanRows) and second is None:
-        return first
+    if isinstance(first, FanRows | PointList) and second is None:
+        return first if isinstance(first, FanRows) else _normal_fan(call)
     if isinstance(first, Items) and first.items and second is None and not is_matrix(first):
         cones = [item for item in first.items if isinstance(item, FanRows) and len(item.cones) == 1]
         if len(cones) == len(first.items):
@@ -62,7 +62,9 @@ def _normal_fan(call: Call) -> Value:
     if not isinstance(polytope, PointList) or not spans_space(points := polytope.oriented(None).rows):
         raise call.refusal("anything but a full-dimensional polytope")
     fan = Polytope(*convex_hull(points)).fan
-    return FanRows([(call.place, ray) for ray in fan.rays], [(call.place, cone) for cone in fan.cones])
+    return FanRows(
+        [(call.place, ray) for ray in fan.rays], [(call.place, cone) for cone in fan.cones], polytope=polytope
+    )
 
 
 def _plane_fan(call: Call) -> Value:

@@ -1,25 +1,50 @@
 """The functions that make polytopes, each in its own system's convention."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from catalog.errors import excerpt
+from catalog.errors import InputError, excerpt
 from catalog.reading import polyhedra
 from catalog.reading.code.operators import combine
-from catalog.reading.code.values import SIDE_BY_SIDE, Call, Items, Value, Word, is_matrix, is_vector, rows_of, vector_of
+from catalog.reading.code.values import (
+    Call,
+    Items,
+    Value,
+    Vertices,
+    Word,
+    described,
+    has_tuples,
+    is_matrix,
+    is_vector,
+    rows_of,
+    vector_of,
+)
+from catalog.reading.languages import MATHEMATICA, MATLAB
 from catalog.reading.numbers import integer
 from catalog.reading.polyhedra import CONSTANT_FIRST, UPPER_BOUNDS, from_inequalities, from_upper_bounds
 from catalog.reading.rows import TokenRow, integer_matrix
-from catalog.reading.shapes import Orientation, PointList
+from catalog.reading.shapes import Orientation, PointList, point_list
 
-_HARMLESS = "base_ring ambient_dim backend minimize verbose mutable compute_vertices name"
+_HARMLESS = "base_ring ambient_dim lattice backend minimize verbose mutable compute_vertices name"
 
 
 def _points(call: Call, value: Value | None, orientation: Orientation | None) -> PointList:
-    if isinstance(value, PointList):
-        return value
-    return PointList(integer_matrix(rows_of(value, call.place)), orientation, origin="points")
+    if isinstance(value, PointList | Vertices):
+        return value if isinstance(value, PointList) else value.polytope
+    return point_list(rows_of(value, call.place), orientation, "points")
+
+
+def _in_stated_space(call: Call, polytope: PointList) -> PointList:
+    """The same, unless one of Sage's keywords contradicts the data or changes the lattice."""
+    width = len(polytope.oriented(polytope.orientation).rows[0])
+    allowed = {"ambient_dim": str(width), "lattice": rf"ZZ\^{width}", "base_ring": "ZZ|QQ|RDF|AA|int"}
+    for key in allowed.keys() & call.keywords.keys():
+        given = described(call.keywords[key])
+        if not re.fullmatch(f"'({allowed[key]}|None)'", given):
+            raise InputError(f"{call.place}: the argument {key!r} is {given}, which does not fit points in ZZ^{width}")
+    return polytope
 
 
 def _refuse_directions(call: Call, rays: Value | None, lines: Value | None) -> None:
@@ -28,25 +53,29 @@ def _refuse_directions(call: Call, rays: Value | None, lines: Value | None) -> N
             raise polyhedra.unbounded(call.place, f"{excerpt(call.name)} is given {name}")
 
 
-def _sage_polyhedron(call: Call) -> Value:
-    """Sage's. With a vector as the second argument, it is OSCAR's older name for `polyhedron`."""
-    if len(call.arguments) == 2 and is_vector(call.arguments[1]):
+def _polyhedron(call: Call) -> Value:
+    """Sage's, unless the arguments are A and b, as in MATLAB and in older OSCAR, or MATLAB's pairs such as 'V', V."""
+    names = [each.text for each in call.arguments[::2] if isinstance(each, Word) and each.text in ("V", "A", "b")]
+    if 2 * len(names) == len(call.arguments) and names in (["V"], ["A", "b"]) and not call.keywords:
+        call = replace(call, arguments=call.arguments[1::2])
+    if len(call.arguments) > 1 and call.language is MATHEMATICA:
+        raise call.refusal("a list of faces")
+    if len(call.arguments) > 1 and (call.language is MATLAB or is_vector(call.arguments[1])):
         return _upper_bounds(call)
-    names = ("vertices", "rays", "lines", "ieqs", "eqns")
-    vertices, rays, lines, ieqs, eqns = call.named(*names, ignoring=_HARMLESS)
+    vertices, rays, lines, ieqs, eqns = call.named("vertices", "rays", "lines", "ieqs", "eqns", ignoring=_HARMLESS)
     _refuse_directions(call, rays, lines)
-    if vertices is None:
-        return from_inequalities(rows_of(ieqs, call.place), rows_of(eqns, call.place), CONSTANT_FIRST)
-    if rows_of(ieqs, call.place) or rows_of(eqns, call.place):
+    conditions = rows_of(ieqs, call.place), rows_of(eqns, call.place)
+    if vertices is not None and any(conditions):
         raise call.refusal("both vertices and inequalities")
-    return _points(call, vertices, "rows")
+    found = from_inequalities(*conditions, CONSTANT_FIRST) if vertices is None else _points(call, vertices, "rows")
+    return _in_stated_space(call, found)
 
 
 def _of_rows(call: Call) -> Value:
     """Sage's `LatticePolytope`, and Magma's and GAP's `Polytope`."""
     key = next((key for key in ("vertices", "points") if key in call.keywords), "data")
     (points,) = call.named(key, ignoring=_HARMLESS)
-    return _points(call, points, "rows")
+    return _in_stated_space(call, _points(call, points, "rows"))
 
 
 def _of_any(call: Call) -> Value:
@@ -60,15 +89,8 @@ def _of_any(call: Call) -> Value:
     return _points(call, value, None if is_open else "rows")
 
 
-def has_tuples(matrix: Items) -> bool:
-    """Whether the vectors of a list are in round brackets. Those are points, and not the rows of a matrix."""
-    return all(isinstance(item, Items) and item.bracket == "(" for item in matrix.items)
-
-
 def _oscar_hull(call: Call) -> Value:
     points, rays, lines = call.without_ring().named("points", "rays", "lineality", ignoring="non_redundant")
-    if isinstance(points, Items) and points.bracket == SIDE_BY_SIDE:
-        raise call.refusal("vectors that no commas part")
     _refuse_directions(call, rays, lines)
     return _points(call, points, "rows")
 
@@ -82,6 +104,8 @@ def _macaulay2_hull(call: Call) -> Value:
 def _upper_bounds(call: Call) -> Value:
     """Ax <= b, and perhaps Cx = d, as A, b, C, d or as pairs (A, b), (C, d)."""
     call = call.without_ring()
+    if [*map(type, call.arguments)] == [PointList]:
+        return _same(call)
     pairs = [value for value in call.arguments if isinstance(value, Items) and value.bracket == "("]
     if pairs == call.arguments and all(len(pair.items) == 2 and is_matrix(pair.items[0]) for pair in pairs):
         call = replace(call, arguments=[item for pair in pairs for item in pair.items])
@@ -122,15 +146,18 @@ def _operation(sign: str, takes_number: bool, call: Call) -> Value:
     left, right = call.named("polytope", "other")
     if not isinstance(left, PointList) or right is None or isinstance(right, PointList) == takes_number:
         raise call.refusal()
-    return combine(left, sign, right, call.place)
+    return combine(left, sign, right, call.place, call.language)
 
 
 FUNCTIONS: dict[str, Callable[[Call], Value]] = {
     name: function
     for function, names in (
-        (_sage_polyhedron, "Polyhedron"),
-        (_of_rows, "LatticePolytope Polytope PointConfiguration lattice_polytope"),
-        (_of_any, "conv Conv hull ConvexHull ConvexHullMesh ConvexHullRegion Polygon polygon LatticePolytope_PPL"),
+        (_polyhedron, "Polyhedron"),
+        (_of_rows, "LatticePolytope Polytope PointConfiguration lattice_polytope vrep"),
+        (
+            _of_any,
+            "conv Conv convex hull ConvexHull ConvexHullMesh ConvexHullRegion Polygon polygon MultiPoint qhull Triangle Simplex Tetrahedron LatticePolytope_PPL",
+        ),
         (_oscar_hull, "convex_hull"),
         (_macaulay2_hull, "convexHull"),
         (_upper_bounds, "polyhedron polyhedronFromHData"),
@@ -139,6 +166,7 @@ FUNCTIONS: dict[str, Callable[[Call], Value]] = {
         (_same, "polyhedron_from_matrix"),
         (partial(_operation, "*", True), "dilation dilate scale"),
         (partial(_operation, "*", False), "product directProduct"),
+        (partial(_operation, "+", True), "translation"),
         (partial(_operation, "+", False), "minkowski_sum minkowskiSum"),
     )
     for name in names.split()

@@ -1,59 +1,103 @@
-"""The polytopes and fans that code leaves behind. Every value that it does not use itself must be accounted for."""
+"""The polytopes and fans that code leaves behind: the values that it does not use itself."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+import re
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from catalog.errors import InputError, excerpt
-from catalog.limits import MAX_NESTING
 from catalog.reading import named_matrices, pairs
 from catalog.reading.blocks import from_blocks
-from catalog.reading.code.polytopes import has_tuples
-from catalog.reading.code.statements import Result, Statements
-from catalog.reading.code.values import Items, Record, Scalar, Word, described, is_matrix, is_vector, rows_of, vector_of
-from catalog.reading.headings import calls_them_points, doubt_in, doubted, is_doubtful, under_headings
-from catalog.reading.rows import TokenRow, integer_matrix
-from catalog.reading.shapes import FanRows, PointList, Shape
+from catalog.reading.code.dependence import Rank, Result, rank_of
+from catalog.reading.code.names import is_incidental
+from catalog.reading.code.polynomials import Polynomial, newton_polytope
+from catalog.reading.code.program import Program
+from catalog.reading.code.values import (
+    Items,
+    Record,
+    Scalar,
+    Word,
+    described,
+    has_tuples,
+    is_matrix,
+    is_vector,
+    rows_of,
+    vector_of,
+)
+from catalog.reading.headings import calls_them_points, doubt_in, doubted, is_doubtful
+from catalog.reading.shapes import FanRows, PointList, Shape, point_list
 
 _TELLING_KEYS = {*named_matrices.RAY_KEYS, *named_matrices.CONE_KEYS, *named_matrices.LINE_KEYS, "ieqs", "eqns"}
 
 
-def read(text: str, split: bool | None) -> list[Shape]:
-    """The shapes of code without comments."""
-    with _shallow():
-        program = Statements(text).program()
-        left = [result for result in program.results if not result.is_used]
-        shapes = pairs.joined(_shapes(left, split), split)
+def shapes_of(program: Program, split: bool | None, *, is_strict: bool) -> list[Shape]:
+    """The answers of a program, with notes on what was left out. If it `is_strict`, no number may stand alone."""
+    left = [each for each in program.results if not each.is_used]
+    best = max((each.rank for each in left), default=Rank.OTHER)
+    for each in left:
+        if isinstance(each.value, InputError) and each.rank == best > Rank.OTHER:
+            raise each.value
+    known = [each for each in left if not isinstance(each.value, InputError)]
+    for each in known if is_strict else ():
+        if isinstance(each.value, Scalar | Word) and not each.users and (best < Rank.SHAPE or not each.name):
+            _refuse_stray(each)
+    if best is Rank.OTHER and len(known) < len(left) and program.failure and not any(is_vector(x.value) for x in known):
+        raise program.failure
+    chosen = _constructed(known) if best is Rank.SHAPE else _listed(known, program)
+    shapes = pairs.joined(_shapes(chosen, split), split)
     if not shapes:
-        raise InputError("the input holds no list of points, such as [[0,0],[1,0],[0,1]]")
-    steps = [excerpt(r.name) for r in program.results if r.is_used and isinstance(r.value, PointList)]
-    notes = [f"{', '.join(steps[:5])} only led to the result, which is the polytope that was read"] * bool(steps)
-    # A constructor says itself what its numbers are, so words such as "facets" over it raise no doubt.
-    plain = [each for each in program.headings if not is_doubtful(each[1], is_comment=True)]
-    return [
-        under_headings([shape.noting(*notes)], program.headings if shape.origin == "matrix" else plain)[0]
-        if isinstance(shape, PointList)
-        else shape
-        for shape in shapes
-    ]
+        raise program.failure or InputError("the input holds no list of points, such as [[0,0],[1,0],[0,1]]")
+    steps = [each for each in program.results if each.is_used and isinstance(each.value, PointList)]
+    unused = [each for each in set(known).difference(chosen) if each.name or each.rank or is_vector(each.value)]
+    notes = [f"{_source(each)} only led to the result" for each in steps[:5]]
+    notes += [f"{_source(each)} is not used" for each in sorted(unused, key=lambda each: (each.line, each.name))[:5]]
+    return [shape.noting(*notes) for shape in shapes]
 
 
-def read_matrix(text: str, line: int = 1) -> list[TokenRow]:
-    """The rows of a text that is one list of vectors, and starts on a given line."""
-    with _shallow():
-        program = Statements(text, line).program()
-    if len(program.results) != 1 or program.headings:
-        raise InputError(f"line {line}: {excerpt(text.strip())} is not one list of vectors")
-    return rows_of(program.results[0].value, f"line {line}")
+def _source(result: Result) -> str:
+    return f"{excerpt(result.name.strip())} on line {result.line}" if result.name else f"line {result.line}"
 
 
-@contextmanager
-def _shallow() -> Iterator[None]:
-    """Variables and calls without brackets can nest values more deeply than the brackets show."""
-    try:
-        yield
-    except RecursionError as error:
-        raise InputError(f"expressions are nested more than {MAX_NESTING} deep, the limit") from error
+def _refuse_stray(result: Result) -> None:
+    named_matrices.refuse_changes([result.name], f"line {result.line}")
+    if not result.name and isinstance(result.value, Word):
+        raise InputError(f"line {result.line}: {described(result.value)} is not understood")
+    if not result.name and isinstance(result.value, Scalar):
+        raise InputError(
+            f"line {result.line}: the number {described(result.value)} stands outside the brackets of the points"
+        )
+
+
+def _constructed(results: list[Result]) -> list[Result]:
+    """What constructors made, and each list that has nothing to do with them and is named like a polytope."""
+    of_fans = {id(each.value.polytope) for each in results if isinstance(each.value, FanRows)}
+    lists = [x for x in results if x.rank is Rank.LIST and not (x.is_mentioned or x.sources) and _is_named_polytope(x)]
+    return [x for x in results if (x.rank is Rank.SHAPE and id(x.value) not in of_fans) or x in lists]
+
+
+def _is_named_polytope(result: Result) -> bool:
+    return re.fullmatch(r"([PQ]|poly(gon|tope)?)_?[0-9]*|", result.name) is not None
+
+
+def _listed(results: list[Result], program: Program) -> list[Result]:
+    """With no constructor: the lists of points, else loose points, else polynomials."""
+    lists = [each for each in results if each.rank is Rank.LIST]
+    vectors = [each for each in results if is_vector(each.value) and _has_number(each.value)]
+    vectors = [each for each in vectors if not is_incidental(each.name) or (not lists and each.name[1:] == "s")]
+    lists = [each for each in lists if not is_incidental(each.name)] or lists
+    if lists and all(calls_them_points(each.name) or each.name in ("V", "P") for each in lists):
+        vectors = [each for each in vectors if not each.name]
+    if lists or vectors:
+        return sorted(lists + vectors, key=lambda each: each.line)
+    polynomials = [each for each in results if isinstance(each.value, Polynomial) and len(each.value.terms) > 1]
+    for each in polynomials:
+        assert isinstance(each.value, Polynomial)
+        each.value = newton_polytope(each.value, program.evaluator.variables, f"line {each.line}")
+    return polynomials or [each for each in results if isinstance(each.value, Items | Record)][:1]
+
+
+def _has_number(vector: object) -> bool:
+    return isinstance(vector, Items) and any(isinstance(entry, Scalar) for entry in vector.items)
 
 
 def _shapes(results: Sequence[Result], split: bool | None) -> list[Shape]:
@@ -61,89 +105,72 @@ def _shapes(results: Sequence[Result], split: bool | None) -> list[Shape]:
     if _are_fields(results):
         members = {_field_name(result): result.value for result in results}
         place = f"line {results[0].line}"
-        return [named_matrices.read_fields(members, lambda value, _: rows_of(value, place), place)]
-    remarks = [result for result in results if isinstance(result.value, Scalar | Word)]
-    notes = list(map(_passed_over, remarks))
+        shape = named_matrices.read_fields(members, lambda value, _: rows_of(value, place), place)
+        return [replace(shape, source=", ".join(_source(each) for each in results if is_matrix(each.value)))]
+    for each in (each for each in results if isinstance(each.value, Scalar | Word)):
+        _refuse_stray(each)
     vectors = [result for result in results if is_vector(result.value)]
-    others = [
-        result for result in results if not isinstance(result.value, Scalar | Word) and not is_vector(result.value)
-    ]
+    others = [each for each in results if not isinstance(each.value, Scalar | Word) and not is_vector(each.value)]
     if vectors and others:
-        name = excerpt(vectors[0].name) if vectors[0].name else "a vector"
         raise InputError(
-            f"line {vectors[0].line}: nothing says what {name} has to do with the rest. "
-            "Write polyhedron(A, b) for Ax <= b, or give the points in one list"
+            f"line {vectors[0].line}: nothing says what {excerpt(vectors[0].name or 'a vector')} has to do with the "
+            "rest. Write polyhedron(A, b) for Ax <= b, or give the points in one list"
         )
-    found = _loose_points(vectors, split) if vectors else [each for r in others for each in _shapes_of(r, split)]
-    return [each.noting(*notes) if isinstance(each, PointList) else each for each in found]
+    return _loose_points(vectors, split) if vectors else [each for r in others for each in _shapes_in(r, split)]
 
 
 def _are_fields(results: Sequence[Result]) -> bool:
     """Whether the values are parts of one thing, as `rays` and `cones` are, or `vertices` and `facets`."""
     keys = [named_matrices.key_of(result.name) for result in results]
     matrices = [key for key, result in zip(keys, results) if is_matrix(result.value)]
-    if (
-        not all(keys)
-        or len(set(keys)) < len(keys)
-        or any(isinstance(r.value, PointList | FanRows | Record) for r in results)
-    ):
+    if not all(keys) or len(set(keys)) < len(keys) or any(isinstance(r.value, Shape | Record) for r in results):
         return False
     if _TELLING_KEYS.intersection(matrices) or any(result.name in ("FACETS", "INEQUALITIES") for result in results):
         return True
     others = [key for key in keys if key not in named_matrices.POINT_KEYS and key not in named_matrices.OWN_KEYS]
-    are_remarks = all(isinstance(r.value, Scalar | Word) for key, r in zip(keys, results) if key in others)
-    return are_remarks and any(key in named_matrices.POINT_KEYS for key in matrices)
+    remarks = [r for key, r in zip(keys, results) if key in others and not is_incidental(key)]
+    return all(isinstance(r.value, Scalar | Word) for r in remarks) and not set(matrices).isdisjoint(
+        named_matrices.POINT_KEYS
+    )
 
 
 def _field_name(result: Result) -> str:
     """In capitals a name is polymake's, whose points start with a 1. Without that, it is just a constant."""
-    if result.name in ("VERTICES", "POINTS") and is_matrix(result.value):
-        return result.name if all(row[:1] == ["1"] for _, row in rows_of(result.value, "")) else result.name.lower()
+    if result.name in ("VERTICES", "POINTS") and isinstance(result.value, Items):
+        is_homogeneous = all(str(row[0]) == "1" for _, row in rows_of(result.value, f"line {result.line}") if row)
+        return result.name if is_homogeneous else result.name.lower()
     return result.name
-
-
-def _passed_over(result: Result) -> str:
-    place = f"line {result.line}"
-    if not result.name:
-        is_word = isinstance(result.value, Word)
-        complaint = "is not understood" if is_word else "stands outside the brackets of the points"
-        raise InputError(f"{place}: {'the number ' * (not is_word)}{described(result.value)} {complaint}")
-    named_matrices.refuse_changes([result.name], place)
-    return f"{excerpt(result.name)} on {place} is not used"
 
 
 def _loose_points(vectors: Sequence[Result], split: bool | None) -> list[Shape]:
     """Points with no list around them. Lines may part polytopes, or gaps if each point has a line of its own."""
-    rows = [vector_of(result.value, "") for result in vectors]
+    values = [result.value for result in vectors if isinstance(result.value, Items)]
+    rows = [vector_of(value, "") for value in values]
     blocks = [list(block) for _, block in groupby(rows, key=lambda row: row[0])]
     if len(blocks) == len(rows):
         blocks = [[]]
         for result, row in zip(vectors, rows):
-            blocks += [[]] * result.follows_gap
+            blocks += [[]] if result.follows_gap else []
             blocks[-1].append(row)
-    are_points = has_tuples(Items([result.value for result in vectors], ""))
     doubt = doubt_in((result.line, result.name) for result in vectors)
-    return [doubted(each, doubt) for each in from_blocks(blocks, split, "rows" if are_points else None)]
+    return [
+        doubted(each, doubt) for each in from_blocks(blocks, split, "rows" if has_tuples(Items(values, "")) else None)
+    ]
 
 
-def _shapes_of(result: Result, split: bool | None) -> list[Shape]:
+def _shapes_in(result: Result, split: bool | None) -> list[Shape]:
     value, place = result.value, f"line {result.line}"
     if isinstance(value, PointList | FanRows):
-        return [value]
+        return [replace(value, source=_source(result))]
     if isinstance(value, Record):
         return _shapes([Result(name, member, result.line) for name, member in value.members.items()], split)
     if not isinstance(value, Items) or not value.items:
-        raise InputError(
-            f"{place}: {'a list is empty' if isinstance(value, Items) else f'{described(value)} is not known'}"
-        )
+        raise InputError(f"{place}: {'a list is empty' if isinstance(value, Items) else 'this is no list of points'}")
     if not is_matrix(value):
-        return _shapes(
-            [Result(result.name if isinstance(item, Items) else "", item, result.line) for item in value.items], split
-        )
+        return _shapes([Result(result.name if rank_of(x) else "", x, result.line) for x in value.items], split)
     is_named = calls_them_points(result.name) and not is_doubtful(result.name, is_comment=True)
-    points = PointList(
-        integer_matrix(rows_of(value, place)),
-        "rows" if has_tuples(value) else None,
-        origin="points" if is_named else "matrix",
+    points = point_list(
+        rows_of(value, place), "rows" if has_tuples(value) else None, "points" if is_named else "matrix"
     )
+    points = replace(points, source=_source(result))
     return [doubted(points, doubt_in([(result.line, result.name)], are_comments=True))]

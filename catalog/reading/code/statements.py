@@ -1,152 +1,175 @@
-"""Reading statements, and finding the values that no later one uses."""
+"""Cutting code into statements, and finding what one that is not understood may change. Python has its own module."""
 
+import ast
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from catalog.errors import InputError, excerpt
-from catalog.limits import MAX_POINTS
-from catalog.reading.code.calls import FUNCTIONS
-from catalog.reading.code.expressions import Expressions
-from catalog.reading.code.scanner import CLOSING, NAME, Scanner
-from catalog.reading.code.values import Answer, Items, Record, Value, Word, is_vector
-from catalog.reading.headings import Remark
-from catalog.reading.shapes import FanRows, PointList
-
-_PREAMBLE = re.compile(
-    r"""(?: import\ [\w., ]+ | from\ [\w.]+\ import\ [\w*, ]+ | using\ [\w., ]+ | declare\ \+auto | restart
-    | (?:needs|load|Load)Package [ (]* "\w+" \)? | (?:use\ )? application [ (]* ["']\w+["'] \)?
-    | use\ (?:strict|warnings) ) (?=[ \t]*(?:[;\n]|\Z))""",
-    re.VERBOSE,
-)
-_ASSIGNMENT = re.compile(
-    rf"(?:(?:my|declare|local|const|[lL]et|var) +)?({NAME})[ \t]*(?::=|=>|<-|=(?!=)|:(?![ \t]*\n|:))\s*"
-)
-_HEADING = re.compile(r"([^\W\d](?:[\w ,.'-]|\([^\W\d][\w ]*\)){0,200}?)(?::(?![=:])|[,;]*(?=[ \t]*\n))")
-_PLAIN_WORD = (
-    "the|an?|my|this|its|following|consider|take|let|be|is|are|has|have|with|of|given|by|spanned|and|at|smooth|lattice"
-    "|convex|hull|polygon|polytope|triangle|square|rectangle|hexagon|simplex|tetrahedron|cube|prism|vertices|points|[PQ]"
-)
-_PROSE = re.compile(rf"(?i)(?:(?:{_PLAIN_WORD}) +){{1,20}}(?=[\[({{])")
-_BULLET = re.compile(r"(?m)^[ \t]*[-*•][ \t]+(?=[\[(])")
-_NUMBERING = re.compile(r"(?m)^[ \t]*(?:[0-9]+[:)]|[0-9]+\.(?= )|Out ?\[[0-9]+\][:=])[ \t]*(?=[\[({]|array)")
-_FULL_STOP = re.compile(r"\.(?=[ \t]*(?:\n|\Z))")
+from catalog.reading.code.names import asks
+from catalog.reading.code.parser import NAME, Parser, call, constant
+from catalog.reading.code.values import Items
+from catalog.reading.languages import MATLAB, PLAIN, C, ForeignError, Language
 
 
-@dataclass(eq=False)
-class Result:
-    """A value with its name, if it has one. `follows_gap` tells of a blank line or a heading before it."""
+class Statement(NamedTuple):
+    """An expression, and the variables that it sets. With a `trouble`, their values are not worked out."""
 
-    name: str
-    value: Value
     line: int
-    follows_gap: bool = False
-    is_used: bool = False
+    text: str
+    value: ast.expr
+    targets: tuple[str, ...] = ()
+    trouble: InputError | None = None
+    changed: frozenset[str] = frozenset()
+    """The lists that it may change in place, and with them all that share a part with them."""
+    grown: frozenset[str] = frozenset()
+    """The lists to which it may add entries."""
+    defines: bool = False
+    """Whether it is in a function, and so may take effect at any time."""
+    counters: tuple[str, ...] = ()
+    """The variables of a loop."""
+    is_conditional: bool = False
 
 
-@dataclass
-class Program:
-    """All the values of a text, and its lines of words."""
-
-    results: list[Result] = field(default_factory=list)
-    headings: list[Remark] = field(default_factory=list)
-
-
-class Statements:
-    """Reads a text once."""
-
-    def __init__(self, text: str, line: int = 1) -> None:
-        text = _NUMBERING.sub("", text)
-        self._scanner = Scanner(_BULLET.sub("", text) if len(_BULLET.findall(text)) > 2 else text, line)
-        self._expressions = Expressions(self._scanner, self._look_up)
-        self._variables: dict[str, Result] = {}
-        self._mentioned: list[Result] = []
-        self._allowance = len(text) + 20 * MAX_POINTS
-        self._program = Program()
-
-    def program(self) -> Program:
-        """Read to the end."""
-        s, n_line_ends = self._scanner, 0
-        while s.token:
-            if s.token in ("\n", ";", ","):
-                n_line_ends += s.take() == "\n"
-            elif self._heading():
-                n_line_ends = 2
-            elif not s.take_match(_PREAMBLE):
-                self._statement(n_line_ends > 1)
-                n_line_ends = 0
-        return self._program
-
-    def _look_up(self, name: str) -> Value | None:
-        """A variable's value. Each use is charged for, since a few lines could otherwise double a list 50 times."""
-        if name not in self._variables:
-            return None
-        self._mentioned.append(result := self._variables[name])
-        self._allowance -= _size(result.value)
-        if self._allowance < 0:
-            raise InputError(f"{self._scanner.place}: with {excerpt(name)}, the code builds lists past the limits")
-        return result.value
-
-    def _heading(self) -> bool:
-        s, line = self._scanner, self._scanner.line
-        if s.kind != "name" or s.ahead(_ASSIGNMENT) or s.ahead(_PREAMBLE):
-            return False
-        for pattern in (_HEADING, _PROSE):
-            if found := s.ahead(pattern):
-                words = re.findall(r"\w+", found[0])
-                is_code = words[0] in FUNCTIONS and words[0] not in ("Polygon", "Polytope", "polygon", "Point", "Fan")
-                if not is_code and self._variables.keys().isdisjoint(words):
-                    self._program.headings.append((line, found[0].strip()))
-                    return bool(s.take_match(pattern))
-        return False
-
-    def _statement(self, follows_gap: bool) -> None:
-        s, line = self._scanner, self._scanner.line
-        assignment = s.take_match(_ASSIGNMENT)
-        self._mentioned = []
-        values = self._values(continues=assignment is not None)
-        for result in self._mentioned:
-            result.is_used |= assignment is not None and not isinstance(values[0], Answer)
-        if assignment:
-            value = Items(values, f"line {line}") if values[1:] else values[0]
-            self._variables[assignment[1]] = result = Result(assignment[1], value, line, follows_gap)
-            if not isinstance(value, Answer):
-                self._program.results.append(result)
-                return
-        self._keep(values, line, follows_gap)
-
-    def _values(self, *, continues: bool) -> list[Value]:
-        """Expressions with commas or "and" between them; vectors need nothing between them."""
-        s, values = self._scanner, [self._expressions.sum()]
-        while s.token not in ("", "\n", ";") and not s.take_match(_FULL_STOP):
-            is_parted = s.skip(",") | s.skip("and")
-            if is_parted and continues:
-                s.skip_line_ends()
-            if is_parted and (s.token in ("", "\n", ";") or s.ahead(_ASSIGNMENT)):
-                break
-            if not is_parted and not (s.token in CLOSING and is_vector(values[-1])):
-                raise s.refusal()
-            values.append(self._expressions.sum())
-        return values
-
-    def _keep(self, values: list[Value], line: int, follows_gap: bool) -> None:
-        """Keep values with no name. To show a variable or to ask about it makes nothing new, and does not use it up."""
-        shown = [(subject, isinstance(values[0], Answer)) for value in values for subject in _subjects(value)]
-        for result in self._mentioned:
-            is_shown = any(result.value is value for value, _ in shown)
-            result.is_used = not is_shown or (result.is_used and not isinstance(result.value, PointList | FanRows))
-        known = {id(result.value) for result in self._mentioned}
-        for value, is_asked in shown:
-            is_new = id(value) not in known and not (is_asked and isinstance(value, Word))
-            self._program.results += [Result("", value, line, follows_gap)] * is_new
-            follows_gap = False
+_SILENT = re.compile(
+    r"(?:import|using|use|library|declare \+auto|restart|(?:needs|load|Load)Package|application|Needs|package)\b[^=]*"
+)
+_DECLARATION = (
+    r"(?:(?:my|our|declare|local|global|const|let|var|mut|static|final|public|unsigned|int|long|double|float|auto"
+    r"|@?time|@show|elapsedTime|(?:std::)?(?:vector|array)<[\w<>:, ]+>)(?:\[\])* +)*"
+)
+_WRITE = r"(?:(?:[-+*/^%|&.]*|\b(?:div|mod|cat))(?::=|<<?-|(?<![=!<>~])=(?![=>]))|\+\+|--)"
+_IN_PLACE = re.compile(
+    rf"(?:[])}}]|(?:\.|->|#|\w\$)\w+|\$_) *{_WRITE}|\.[-+*/]?=|\w!\(|[(,] *~\w|\b(?:push(?:_back)?|pop(?:_back)?"
+    r"|(?:un)?shift|splice|Add[A-Z]?\w*|Append(?:To)?|PrependTo|Remove|Unbind|Apply|Mult[A-Z]\w+|swap|memcpy|scanf)\b"
+)
+_DEFINITION = re.compile(
+    r"(?:function|procedure|sub|macro|void) +(?:.*= *)?(\w+)|(\w+) *:?= *(?:function|procedure|\(?[\w, ]*\)? *->)"
+    r"|(\w+)\[.*_\] *:?=|(\w+)\((?:[a-zA-Z][\w, :]*)?\) *=[^=]|(?:int|long|double) (\w+)\("
+)
+_RETURNING = re.compile(
+    r"(?m)(?:function (\w+)\(\)\s+(?:return )?|^(\w+)(?:\(\) *=| *= *\(\) *->) *)"
+    r"((?:[a-zA-Z_]{6,}+ ?|[-0-9 ,;\n(){}[\]])+?[])}])(?(1)\s+end\b|;?$)"
+)
+_WRAPPER = re.compile(r"(?m)^[\w ]*\b(?:main *\([^()]*\)|class \w+)\s*\{|\A\s*function \w+ *= *\w+(?:\(\))? *$")
+_CONTROL = re.compile(r"(?:for|foreach|while|if|unless|else|elsif|sub|function|do)\b|\{|\w+ \w+\(.*\)\s*\{")
+_MATRIX = re.compile(r"[\[({][-0-9, ]+[])}][\s,]*[\[({]-?[0-9]|\[[-0-9, ]+[;\n]\s*-?[0-9]")
 
 
-def _subjects(value: Value) -> list[Value]:
-    return [each for subject in value.subjects for each in _subjects(subject)] if isinstance(value, Answer) else [value]
+def not_followed(line: int, text: str) -> InputError:
+    """The error for a statement whose effect is not worked out."""
+    return InputError(
+        f"line {line}: {excerpt(text, 60)} is not understood, and may change the polytope; "
+        "code is not run here, so give the result's vertices"
+    )
 
 
-def _size(value: Value) -> int:
-    if isinstance(value, PointList):
-        return len(value.rows) * len(value.rows[0])
-    parts = value.items if isinstance(value, Items) else value.members.values() if isinstance(value, Record) else ()
-    return 1 + sum(map(_size, value.subjects if isinstance(value, Answer) else parts))
+def cut(text: str, language: Language, *, is_strict: bool) -> list[Statement]:
+    """The statements of a text without comments. If it `is_strict`, each must have a form that we know."""
+    if language is not PLAIN:  # A function that only returns its points is a variable. A main function is no block.
+        text = _RETURNING.sub(lambda m: f"{m[1] or m[2]} = {m[3]};" + _line_ends(m[0], m[3]), text)
+        text = _WRAPPER.sub(lambda m: _line_ends(m[0]), text) if language in (C, MATLAB) else text
+    sizes = r"((?:\[[0-9]*\])*)" if language is C else "()"
+    assignment = re.compile(rf"{_DECLARATION}({NAME}){sizes}(?:::[\w{{}},]+)?[ \t]*(?:{language.assignment})(?![=>])")
+    found, blocks, functions = [], list[Statement](), set()
+    for line, code in _pieces(text, language, assignment):
+        words = (
+            re.findall(r"(?<![.:$])\b(?:end +)?[a-z]+\b", _outermost(code, language)) if language.block_words else []
+        )
+        if _SILENT.fullmatch(code) or (language is C and code == "}"):
+            continue
+        statement = _statement(line, code, language, assignment, is_strict=is_strict)
+        blocks += [statement for word in words if word in language.block_words.split()]
+        if blocks:
+            trouble, defines = not_followed(blocks[0].line, blocks[0].text), any(each.defines for each in blocks)
+            statement = statement._replace(trouble=trouble, defines=defines, is_conditional=True)
+        found.append(statement)
+        functions |= {*header.groups()} if (header := _DEFINITION.match(code)) else set()
+        del blocks[len(blocks) - min(len(blocks), sum(bool(re.fullmatch("end.*|fi|od|until", x)) for x in words)) :]
+    if blocks and not blocks[0].defines:
+        raise ForeignError(f"line {blocks[0].line}: the block that starts with {excerpt(blocks[0].text)} never ends")
+    if any(each.defines and each.changed for each in found):  # Then any of the functions may change its arguments.
+        return [x._replace(changed=_names(x.text)) if functions & _names(x.text) else x for x in found]
+    return found
+
+
+def _line_ends(old: str, new: str = "") -> str:
+    return "\n" * (old.count("\n") - new.count("\n"))
+
+
+def _names(code: str) -> frozenset[str]:
+    """Those in some code, with each of Perl's sigils."""
+    return frozenset(sigil + name for name in re.findall(r"\w+", code) for sigil in ("", "$", "@"))
+
+
+def _outermost(code: str, language: Language) -> str:
+    """Code without its strings and without what stands in brackets."""
+    code, count = re.sub(language.strings, "", code), 1
+    while count:
+        code, count = re.subn(r"[\[({][^][(){}]*[])}]", " ", code)
+    return code
+
+
+def _pieces(text: str, language: Language, assignment: re.Pattern[str]) -> Iterator[tuple[int, str]]:
+    """Each statement after its line. A line that ends in an operator goes on."""
+    by_lines = not (language.needs_semicolons and ";" in text)
+    start, depth, line = 0, 0, 1
+    for mark in re.finditer(rf"{language.strings}|[\[(][-0-9, ]*[])]|[][(){{}};,\n]|\Z", text):
+        sign, at = mark[0], mark.start()
+        depth = max(0, depth + (sign in ("(", "[", "{")) - (sign in (")", "]", "}")))
+        if sign and (depth or sign not in ";,\n}"):
+            continue
+        head, tail = text[start : min(at, start + 200)].lstrip(), text[max(start, at - 99) : at].rstrip()
+        is_named = assignment.match(head)
+        goes_on = (tail.endswith((*"+-*/=\\|&", "...")) and not tail.endswith("++")) or (is_named and tail[-1:] == ",")
+        if (
+            sign in ("", ";")
+            or (sign == "\n" and (not head or (by_lines and not goes_on)))
+            or (sign == "," and is_named and assignment.match(text[at + 1 : at + 99].lstrip()))
+            or (sign == "}" and language.needs_semicolons and (not head or _CONTROL.match(head)))
+        ):
+            code = text[start : at + (sign == "}")]
+            if code.strip(" \t\n,"):
+                yield line + _line_ends(code, code.lstrip()).count("\n"), code.strip()
+            line, start = line + text.count("\n", start, mark.end()), mark.end()
+
+
+def _statement(line: int, code: str, language: Language, assignment: re.Pattern[str], *, is_strict: bool) -> Statement:
+    named = assignment.match(code)
+    source, sizes = (code[named.end() :], re.findall(r"[0-9]+", named[2])) if named else (code, [])
+    try:
+        value = Parser(source, line, language).whole()
+    except ForeignError as error:
+        if is_strict:
+            raise
+        return _opaque(line, code, language, InputError(str(error)) if named else not_followed(line, code))
+    if language is not PLAIN and (_IN_PLACE.search(re.sub(language.strings, "", source)) or _DEFINITION.match(code)):
+        return _opaque(line, code, language, not_followed(line, code))
+    value = call("matrix", [*map(constant, sizes), value], line) if len(sizes) == 2 else value
+    return Statement(line, code, value, (named[1],) if named else ())
+
+
+def _opaque(line: int, code: str, language: Language, trouble: InputError) -> Statement:
+    """A statement as far as its words tell: a call of nothing known, on all that it names and does not ask about."""
+    bare = re.sub(language.strings, '""', code)
+    counters = re.findall(rf"\bfor(?:each)?\b[ (]*{_DECLARATION}({NAME})", bare)
+    targets = re.findall(rf"({NAME}) *{_WRITE}", bare) + re.findall(rf"(?:\+\+|--)({NAME})", bare)
+    left = None if _CONTROL.match(bare) else re.match(rf"{_DECLARATION}([^=]*?){_WRITE}", bare)
+    if left and sum(map(left[1].count, "([{")) == sum(map(left[1].count, ")]}")):
+        is_list = re.fullmatch(r"[\[({]?[\w$@, ]+[])}]? *", left[1])
+        targets += re.findall(NAME, left[1])[: None if is_list else 1]
+        bare_value = bare[left.end() :]
+    else:
+        bare_value = bare
+        targets = [] if language.keyword == "=" and language is not C and not _CONTROL.match(bare) else targets
+    kept = re.sub(rf"({NAME})[ (\[]+{NAME}|{NAME}(?:\.|->)({NAME})", lambda m: "" if asks(m[1] or m[2]) else m[0], bare)
+    parts = [call(name, [ast.Name(name)], line) for name in re.findall(NAME, kept)]
+    parts += [constant(Items([Items(["0"], "")], ""))] if _MATRIX.search(bare) else []
+    head = re.match(rf"\s*({NAME})", bare_value)
+    value = call(head[1], [], line) if head and asks(head[1]) else call("", parts, line)
+    names = tuple(name for name in dict.fromkeys(targets) if name not in counters)
+    changed = _names(bare) if _IN_PLACE.search(bare) else frozenset[str]()
+    is_definition, is_conditional = bool(_DEFINITION.match(code)), bool(_CONTROL.match(bare))
+    return Statement(
+        line, code, value, names, trouble, changed, frozenset(), is_definition, tuple(counters), is_conditional
+    )

@@ -1,12 +1,13 @@
 """What a piece of code may stand for, and taking it as a number, a vector or a matrix."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from catalog.errors import InputError, excerpt
-from catalog.reading.numbers import Rational, rational, shown
+from catalog.reading.code.polynomials import Polynomial
+from catalog.reading.languages import PLAIN, Language
+from catalog.reading.numbers import Rational, shown
 from catalog.reading.rows import TokenRow
 from catalog.reading.shapes import FanRows, PointList
 
@@ -20,7 +21,7 @@ class Word:
 
 @dataclass(frozen=True, eq=False)
 class Items:
-    """A list. Only an array is added and multiplied in the same way by all the languages."""
+    """A list. An array, such as a matrix, is added and scaled entry by entry in all the languages."""
 
     items: Sequence["Value"]
     place: str
@@ -37,18 +38,17 @@ class Record:
 
 
 @dataclass(frozen=True, eq=False)
-class Answer:
-    """What a question such as `P.volume()` gives. It is not worked out, so nothing can be made from it."""
+class Vertices:
+    """The vertices of a polytope, in an order that we do not know. Only the same polytope can be made from them."""
 
-    question: str
-    subjects: Sequence["Value"]
+    polytope: PointList
 
 
 Scalar: TypeAlias = str | Rational
 """A number as it is written, or as it was computed."""
-Value: TypeAlias = Scalar | Word | Items | Record | Answer | PointList | FanRows
-SIDE_BY_SIDE = "[ "
-"""The bracket of `[[0,1] [1,0]]`, which in Julia makes the vectors columns."""
+Value: TypeAlias = Scalar | Word | Items | Record | Polynomial | Vertices | PointList | FanRows
+ROW = "row"
+"""The bracket of a vector that is a row, such as Julia's `[0 1]`."""
 
 
 @dataclass(frozen=True)
@@ -59,12 +59,11 @@ class Call:
     place: str
     arguments: list[Value]
     keywords: dict[str, Value] = field(default_factory=dict)
+    language: Language = PLAIN
 
     def named(self, *names: str, ignoring: str = "") -> list[Value | None]:
         """The arguments of the parameters with these names. `ignoring` lists keywords that change no shape."""
-        lattice = self.keywords.get("lattice")
-        is_usual = isinstance(lattice, Word) and re.fullmatch(r"ZZ ?(\^|\*\*) ?[0-9]+", lattice.text)
-        known = {*names[len(self.arguments) :], *ignoring.split(), *(["lattice"] if is_usual else [])}
+        known = {*names[len(self.arguments) :], *ignoring.split()}
         if stray := next((name for name in self.keywords if name not in known), None):
             raise self.refusal(f"the argument {excerpt(stray)}")
         if len(self.arguments) > len(names):
@@ -89,32 +88,26 @@ def described(value: Value | None) -> str:
     """A value in a message."""
     if isinstance(value, Word):
         return excerpt(value.text)
-    if isinstance(value, Answer):
-        return f"the result of {excerpt(value.question)}"
+    if isinstance(value, Polynomial) and value.variables:
+        return f"with {excerpt(min(value.variables))}"
     kinds = {Items: "a list", Record: "a dictionary", PointList: "a polytope", FanRows: "a fan or a cone"}
+    kinds |= {Vertices: "a polytope's vertices", Polynomial: "a polynomial"}
     return "nothing" if value is None else kinds.get(type(value)) or excerpt(shown(value))
 
 
-def is_vector(value: Value | None) -> bool:
+def is_vector(value: object) -> bool:
     """Whether a value is a list that is not empty and starts like a list of numbers."""
-    return isinstance(value, Items) and bool(value.items) and isinstance(value.items[0], Scalar | Word)
+    return isinstance(value, Items) and bool(value.items) and isinstance(value.items[0], Scalar | Word | Polynomial)
 
 
-def is_matrix(value: Value | None) -> bool:
+def is_matrix(value: object) -> bool:
     """Whether a value is a list that has a vector."""
     return isinstance(value, Items) and any(map(is_vector, value.items))
 
 
-def scalar_of(value: Value | None, place: str) -> Scalar:
-    """A value that must be a number."""
-    if not isinstance(value, Scalar):
-        raise InputError(f"{place}: {'the entry ' * isinstance(value, Word)}{described(value)} is not a number")
-    return value
-
-
-def number_of(value: Value | None, place: str) -> Rational:
-    """The exact value of a number."""
-    return rational(scalar_of(value, place), place)
+def has_tuples(matrix: Items) -> bool:
+    """Whether the vectors of a list are in round brackets. Those are points, and not the rows of a matrix."""
+    return all(isinstance(item, Items) and item.bracket == "(" for item in matrix.items)
 
 
 def vector_of(value: Value | None, place: str) -> TokenRow:
@@ -124,7 +117,9 @@ def vector_of(value: Value | None, place: str) -> TokenRow:
     entries = value.items
     if entries and all(isinstance(row, Items) and len(row.items) == 1 for row in entries):
         entries = [row.items[0] for row in entries if isinstance(row, Items)]
-    return value.place, [scalar_of(entry, value.place) for entry in entries]
+    if strays := [entry for entry in entries if not isinstance(entry, Scalar)]:
+        raise InputError(f"{value.place}: the entry {described(strays[0])} is not a number")
+    return value.place, entries
 
 
 def rows_of(value: Value | None, place: str) -> list[TokenRow]:

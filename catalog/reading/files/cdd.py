@@ -1,10 +1,10 @@
 """The files of cdd and lrs: a matrix between `begin` and `end`, with lines before and after that say what it is."""
 
 import re
+from itertools import pairwise
 
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_COORDINATES
-from catalog.reading.comments import split_comments
 from catalog.reading.files.latte import listed, nonnegative
 from catalog.reading.files.lines import Line, number_rows, split_lines
 from catalog.reading.polyhedra import CONSTANT_FIRST, from_homogeneous, from_inequalities, unbounded
@@ -17,17 +17,20 @@ _EQUATIONS = ("linearity", "equality", "partial_enum")
 _KINDS = ("h-representation", "v-representation")
 _HARMLESS = re.compile(
     r"(input_)?(incidence|adjacency)|volume|verbose|debug|allbases|geometric|dynout_off|stdout_off|logfile_on"
-    r"|(lex|min|max)(min|max|cutoff|index)|printcobasis( \d+)?|digits \d+"
+    r"|(lex|min|max)(min|max|cutoff|index)|printcobasis( \d+)?|digits \d+|(max|min)imize( .*)?"
+    r"|redund( .*)?|(cache|seed|estimates) \d+|countonly|printslack|triangulation|adjacency_list"
 )
-_CHANGES = ("hull", "project", "eliminate", "extract", "nonnegative", "voronoi", "truncate")
+_CHANGES = ("project", "eliminate", "extract", "nonnegative", "voronoi", "truncate")
 
 
-def read(text: str) -> list[Shape] | None:
-    """The polytopes of a file, or None if it has no line `begin`."""
-    if not _BEGIN.search(text, 0, 100_000):
-        return None
-    text, _ = split_comments(re.sub(r"(?m)^[ \t]*\*(?!\*+ +[0-9]+ [irn]).*", "", text))
-    lines = split_lines(text)
+def has_marks(text: str) -> bool:
+    """Whether a text has a line `begin`."""
+    return _BEGIN.search(text, 0, 100_000) is not None
+
+
+def read(text: str) -> list[Shape]:
+    """The polytopes of a file."""
+    lines = split_lines(re.sub(r"(?m)^[ \t]*\*(?!\*+ +[0-9]+ [irn]).*", "", text))
     begins, ends = ([i for i, line in enumerate(lines) if _words(line) == word] for word in ("begin", "end"))
     if not begins or len(begins) != len(ends) or any(a >= b for a, b in zip(begins + ends, ends + begins[1:])):
         raise InputError("each line 'begin' needs its line 'end'")
@@ -49,7 +52,8 @@ def _polytope(before: list[Line], block: list[Line], after: list[Line]) -> Point
     size = len(rows[0][1])
     equations: list[TokenRow] = []
     kinds, notes = set(), []
-    for line in before + after:
+    objectives = [line for above, line in pairwise(after) if _words(above) in ("maximize", "minimize")]
+    for line in (line for line in before + after if line not in objectives):
         words, place = _words(line), line.row[0]
         if words in _KINDS:
             if equations:
@@ -60,6 +64,8 @@ def _polytope(before: list[Line], block: list[Line], after: list[Line]) -> Point
         elif words == "nonnegative" and line in before:
             kinds.add(_KINDS[0])
             rows = rows + nonnegative(range(1, size), size, place)
+        elif words == "hull":  # Before there were V-representations, this option marked one.
+            kinds.add(_KINDS[1])
         elif line in before and not kinds and not line.is_numeric and not _is_option(words):
             notes.append(f"{place}, {excerpt(line.text.strip())}, was taken for a name")
         elif not _HARMLESS.fullmatch(words):

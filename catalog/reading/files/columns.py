@@ -1,29 +1,56 @@
-"""The columns of a table that are no coordinates: an index, names, or remarks."""
+"""The columns and rows of a table that hold no points: an index, names, remarks and totals."""
 
 import re
+from itertools import groupby
 from typing import NamedTuple
 
-from catalog.errors import excerpt
+from catalog.errors import InputError, excerpt
 from catalog.reading.files.lines import MISSING, Line
 from catalog.reading.headings import doubt_in
 from catalog.reading.numbers import is_number
 
-_INDEX_HEADING = re.compile(r"(?i)|id|idx|index|i|no\.?|nr\.?|number|row|name|label|point|vertex|unnamed: 0")
+_INDEX_HEADING = re.compile(
+    r"(?i)|i|idx|index|no\.?|nr\.?|number|row|name|label|point|vertex|unnamed: 0|(\w*[_ ])?id|poly\w*|group|shape"
+)
 _AXIS = re.compile(r"(?i)([a-z]|coord(inate)?|dim|col(umn)?|var|axis)[ _]?[0-9]*|[0-9]+|[xyzw][-_ ].*|.*[-_ ][xyzw]")
+_TOTAL = r"(?i)(grand |sub|col\w* )?(totals?|totale|sums?|summe|somme|suma|gesamt|mean|average|avg|count|[Σ∑]):?"
+_SUMMARY = _TOTAL + "|median|std|min(imum)?|max(imum)?"
 
 
 class Table(NamedTuple):
-    """Lines, with notes on the columns that were taken from them, and a doubt about those that are left."""
+    """Lines, with notes on what was taken from them, and a doubt about what is left."""
 
     lines: list[Line]
     notes: tuple[str, ...] = ()
     doubt: str = ""
+    is_grouped: bool = False
+    """Whether the table itself says that each gap starts a polytope."""
 
 
 def coordinates_only(lines: list[Line]) -> Table:
-    """A table without a last column of remarks, and without a first column of names or of row numbers."""
-    table = _without_first_column(_without_remarks(Table(lines)))
-    return table._replace(doubt=table.doubt or _odd_column(table.lines))
+    """A table with one point on each line, and with nothing else on it."""
+    table = _without_first_column(_without_remarks(_without_summary(lines)))
+    start = next((i for i, line in enumerate(table.lines) if line.is_numeric), 0)
+    header, rows = table.lines[start - 1], table.lines[start:]
+    if not start or not header.is_heading:
+        return table
+    if width := _point_width(header.cells):
+        return _one_polytope_a_row(table, start, width)
+    if all(map(_AXIS.fullmatch, header.cells)) and any(len(line.cells) == len(header.cells) for line in rows):
+        if len(rows[0].cells) < len(header.cells):
+            count = f"{len(rows[0].cells)} entries, but the header has {len(header.cells)}"
+            raise InputError(f"line {rows[0].number}: a row has {count}")
+    return table._replace(doubt=table.doubt or _odd_column(header, len(rows[0].cells)))
+
+
+def _without_summary(lines: list[Line]) -> Table:
+    """Drop the last rows while they are called a total or the like."""
+    end = len(lines)
+    while end > 3 and lines[end - 1].cells[1:] and any(re.fullmatch(_SUMMARY, cell) for cell in lines[end - 1].cells):
+        end -= 1
+    end = end if any(re.fullmatch(_TOTAL, cell) for line in lines[end:] for cell in line.cells) else len(lines)
+    notes = [f"line {line.number}, {excerpt(line.text)}, was taken for a summary, not a point" for line in lines[end:]]
+    return Table(lines[:end], tuple(notes))
 
 
 def _without_remarks(table: Table) -> Table:
@@ -36,7 +63,7 @@ def _without_remarks(table: Table) -> Table:
     if not (is_table and remarks) or any(re.search("[0-9]", cell) or MISSING.search(cell) for _, cell in remarks):
         return table
     kept = [line._replace(cells=line.cells[:-1]) if len(line.cells) == width else line for line in lines]
-    return Table(kept, ("the last column was taken for remarks",), doubt_in(remarks))
+    return Table(kept, (*table.notes, "the last column was taken for remarks"), doubt_in(remarks))
 
 
 def _without_first_column(table: Table) -> Table:
@@ -46,19 +73,82 @@ def _without_first_column(table: Table) -> Table:
     rows = [line for line in lines if len(line.cells) > 2 and all(map(is_number, line.cells[1:]))]
     if not rows or any(len(line.cells) == 2 and line.is_numeric for line in lines):
         return table
-    header_at = lines.index(rows[0]) - 1
-    header = lines[header_at] if header_at >= 0 else None
+    header = next((line for line in lines[: lines.index(rows[0])][::-1] if not _is_faulty(line, rows[0])), None)
+    rows = [
+        line for line in lines if _is_faulty(line, rows[0]) or (line.cells[2:] and all(map(is_number, line.cells[1:])))
+    ]
     names = [line.cells[0] for line in rows]
     if not (_is_index(header, rows) or _are_names(names) or _are_list_numbers(rows)):
         is_short = header and len(header.cells) == len(rows[0].cells) - 1 and len(rows) > 3 and _count_up(names)
         doubt = f"line {rows[0].number}: the first column counts the rows and has no heading" if is_short else ""
         return table._replace(doubt=table.doubt or doubt)
     shortened = {line.number: line._replace(cells=line.cells[1:]) for line in rows}
-    if header and len(header.cells) == len(rows[0].cells) and header.is_heading:
+    if header and len(header.cells) >= len(rows[0].cells) and header.is_heading:
         shortened[header.number] = header._replace(cells=header.cells[1:])
     doubt = table.doubt or doubt_in((line.number, line.cells[0]) for line in rows if not is_number(line.cells[0]))
-    notes = (*table.notes, "the first column was taken for names")
-    return Table([shortened.get(line.number, line) for line in lines], notes, doubt)
+    doubt = doubt or _odd_last_row(rows)
+    starts = _group_starts(rows)
+    shortened |= {
+        line.number: shortened[line.number]._replace(follows_gap=line.number in starts) for line in rows if starts
+    }
+    note = "the first column was taken for " + ("the names of the polytopes" if starts else "names")
+    return Table([shortened.get(line.number, line) for line in lines], (*table.notes, note), doubt, bool(starts))
+
+
+def _is_faulty(line: Line, row: Line) -> bool:
+    """Whether a line is like a row of the table, but has a slip in a cell or lacks one."""
+    n_numbers = sum(map(is_number, line.cells[1:]))
+    is_cut = line.cells != line.text.split() or not re.search(r"[^\W\d]{3}", line.text)
+    return is_cut and 0 < n_numbers == len(row.cells) - 2 and len(line.cells) <= len(row.cells)
+
+
+def _group_starts(rows: list[Line]) -> set[int]:
+    """The lines on which a polytope starts, if the first column repeats. A blank cell repeats the one above."""
+    names = [line.cells[0] for line in rows]
+    for i in range(1, len(names) if "" in names[:-1] else 0):
+        names[i] = names[i] or names[i - 1]
+    if len(set(names)) in (1, len(names)):
+        return set()
+    groups = [[line for _, line in group] for _, group in groupby(zip(names, rows), key=lambda pair: pair[0])]
+    if len(set(names)) > len(names) / 2 and len(groups) > len(names) - 2:  # One slip in numbering the points
+        return set()
+    if len(groups) > len(set(names)) or min(map(len, groups)) < 3:
+        raise InputError(
+            f"line {rows[0].number}: the first column repeats, so it may part the rows into polytopes; "
+            "keep the rows of each polytope together under one name, or remove the column"
+        )
+    return {group[0].number for group in groups}
+
+
+def _odd_last_row(rows: list[Line]) -> str:
+    """A doubt if the last row holds the sums of the columns, and is not named like the others."""
+    *body, last = rows
+    forms = [re.sub(r"[0-9]+|^[A-Z]$", "0", line.cells[0]) for line in rows]
+    if len(body) < 3 or len(set(forms[:-1])) > 1 or forms[-1] == forms[0]:
+        return ""
+    columns = zip(*([int(x) if re.fullmatch(r"-?[0-9]{1,99}", x) else 0 for x in line.cells[1:]] for line in rows))
+    is_sum = all(sum(column) == 2 * column[-1] for column in columns)
+    return f"line {last.number}: {excerpt(last.text)} may be the sums of the columns" if is_sum else ""
+
+
+def _point_width(names: list[str]) -> int:
+    """How many coordinates a point has under a header such as x1, y1, x2, y2 or Ax, Ay, Bx, By; else 0."""
+    for pattern in (r"(?i)^[xyzw]", r"(?i)[xyzw]$"):
+        axes = "".join(found[0].lower() if (found := re.search(pattern, name)) else "?" for name in names)
+        owners = [re.sub(pattern, "", name) for name in names]
+        for width in (2, 3, 4):
+            if len(names) > width and axes == "xyzw"[:width] * (len(names) // width):
+                return width if all(owner == owners[i - i % width] for i, owner in enumerate(owners)) else 0
+    return 0
+
+
+def _one_polytope_a_row(table: Table, start: int, width: int) -> Table:
+    points = [
+        line._replace(cells=line.cells[i : i + width], follows_gap=not i)
+        for line in table.lines[start:]
+        for i in range(0, len(line.cells), width)
+    ]
+    return Table(table.lines[:start] + points, (*table.notes, "each row was taken for a polytope"), table.doubt, True)
 
 
 def _numbers_the_columns(line: Line, width: int) -> bool:
@@ -71,7 +161,7 @@ def _is_index(header: Line | None, rows: list[Line]) -> bool:
     """Whether a header calls the first column an index, or has a name for each column but the first."""
     if not header:
         return False
-    if len(header.cells) == len(rows[0].cells):
+    if len(header.cells) >= len(rows[0].cells):
         return _INDEX_HEADING.fullmatch(header.cells[0]) is not None and header.cells[:2] != ["i", "j"]
     is_short = len(header.cells) == len(rows[0].cells) - 1 and header.is_heading
     is_aligned = header.text[0] == " " and _ends(header.text) == _ends(rows[0].text)[1:]
@@ -99,19 +189,16 @@ def _count_up(cells: list[str]) -> bool:
     return any(cells == [str(k) for k in range(start, start + len(cells))] for start in (0, 1))
 
 
-def _odd_column(lines: list[Line]) -> str:
+def _odd_column(header: Line, width: int) -> str:
     """A doubt if a header names some columns like axes and one otherwise, as in x, y, weight, or one too many."""
-    start = next((i for i, line in enumerate(lines) if line.is_numeric), 0)
-    if not start:
-        return ""
-    names = lines[start - 1].cells
-    if len(names) > len(lines[start].cells) and all(re.fullmatch(r"(?i)[a-z]_?[0-9]*", name) for name in names):
-        return f"line {lines[start - 1].number}: the column {excerpt(names[-1])} has no values"
-    if len(names) < 3 or len(names) != len(lines[start].cells):
-        return ""
+    names = header.cells
+    if len(names) > width and all(re.fullmatch(r"(?i)[a-z]_?[0-9]*", name) for name in names):
+        return f"line {header.number}: the column {excerpt(names[-1])} has no values"
+    if all(sum(bool(re.fullmatch(rf"(?i){axis}_?[0-9]", name)) for name in names) > 1 for axis in "xy"):
+        return f"line {header.number}: the columns seem to be those of several points; order them x1, y1, x2, y2"
     numbered = [name for name in names if name[-1:].isdigit()]
     axes = numbered if len(numbered) > 1 else [name for name in names if _AXIS.fullmatch(name)]
     odd = [name for name in names if name not in axes]
-    if len(axes) < 2 or not odd:
+    if len(names) != width or len(axes) < 2 or not odd:
         return ""
-    return f"line {lines[start - 1].number}: the column {excerpt(odd[0])} does not seem to be a coordinate"
+    return f"line {header.number}: the column {excerpt(odd[0])} does not seem to be a coordinate"

@@ -6,35 +6,42 @@ from collections.abc import Iterator
 
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_INPUT_BYTES
-from catalog.reading.code.results import read_matrix
+from catalog.reading.code.reading import read_matrix
 from catalog.reading.headings import under_headings
 from catalog.reading.named_matrices import refuse_changes
-from catalog.reading.rows import integer_matrix
-from catalog.reading.shapes import PointList, Shape
+from catalog.reading.shapes import PointList, Shape, point_list
 
 _COLUMN_NAMES = ("vertices", "normal_form")
 
 
-def read(text: str) -> list[Shape] | None:
-    """The polytopes in a column headed `vertices`, or None if the text is no such table."""
+def _header(text: str) -> tuple[int, list[str], str] | None:
+    """The position of the line that heads a column `vertices`, its cells, and the name of that column."""
     lines = text[:100_000].split("\n")
     for number, line in enumerate(lines[:20]):
         cells = [cell.strip(' "').lower() for cell in re.split(r"[,;\t|]", line)]
         name = next((name for name in _COLUMN_NAMES if name in cells), None)
         below = "".join(lines[number + 1 : number + 9])
+        if re.search(r"\[\s*[\[(]", line):
+            break
         if name and not re.search(r"[][(){}]", line) and re.search(r"\[\s*[\[(]", below):
-            if len(cells) == 1 and not re.match(r'\s*"', below):
-                return None
-            refuse_changes(cells, f"line {number + 1}")
-            if other := next((cell for cell in cells if cell in ("rays", "lines")), None):
-                raise InputError(f"line {number + 1}: the column {excerpt(other)} may make the polyhedra unbounded")
-            delimiter = next((mark for mark in ";\t|" if mark in line), ",")
-            titles = [(i, title) for i, title in enumerate(lines[:number], 1) if re.search(r"\w", title)]
-            if any(re.search(r"\[\s*[\[(]", title) for _, title in titles):
-                return None
-            found = _column(text.split("\n")[number + 1 :], number + 1, delimiter, cells.index(name))
-            return list(under_headings(found, titles))
+            return (number, cells, name) if cells[1:] or re.match(r'\s*"', below) else None
     return None
+
+
+def has_marks(text: str) -> bool:
+    """Whether a text is such a table."""
+    return _header(text) is not None
+
+
+def read(text: str) -> list[Shape]:
+    """The polytopes in the column."""
+    lines, (number, cells, name) = text.split("\n"), _header(text) or (0, [], "")
+    refuse_changes(cells, f"line {number + 1}")
+    if other := next((cell for cell in cells if cell in ("rays", "lines")), None):
+        raise InputError(f"line {number + 1}: the column {excerpt(other)} may make the polyhedra unbounded")
+    delimiter = next((mark for mark in ";\t|" if mark in lines[number]), ",")
+    titles = [(i, title) for i, title in enumerate(lines[:number], 1) if re.search(r"\w", title)]
+    return under_headings(_column(lines[number + 1 :], number + 1, delimiter, cells.index(name)), titles)
 
 
 def _column(lines: list[str], offset: int, delimiter: str, column: int) -> Iterator[PointList]:
@@ -48,7 +55,7 @@ def _column(lines: list[str], offset: int, delimiter: str, column: int) -> Itera
                     raise InputError(
                         f"line {line}: {excerpt(cell) if cell else 'an empty cell'} is not a list of vertices"
                     )
-                yield PointList(integer_matrix(read_matrix(cell, line)), "rows", origin="points")
+                yield point_list(read_matrix(cell, line), "rows", "points")
     except csv.Error as error:
         raise InputError(f"line {offset + reader.line_num}: {error}") from error
     finally:

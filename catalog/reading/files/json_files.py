@@ -9,8 +9,8 @@ from typing import Any
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_NESTING, MAX_POINTS
 from catalog.reading import named_matrices, pairs, polymake
-from catalog.reading.rows import TokenRow, dense_row, integer_matrix
-from catalog.reading.shapes import PointList, Shape
+from catalog.reading.rows import TokenRow, dense_row
+from catalog.reading.shapes import Shape, point_list
 from catalog.reading.size import too_many_points
 
 _GAP = re.compile(r"\s*")
@@ -18,11 +18,8 @@ _WRAPPERS = ("data", "polytopes", "polygons", "polytope", "fan")
 _SHAPE_KEYS = {*named_matrices.POINT_KEYS, *named_matrices.RAY_KEYS, "ieqs"}
 
 
-def read(text: str, split: bool | None) -> list[Shape] | None:
-    """The shapes in one or more JSON values, or None if the text is not JSON or holds a flat list at the top."""
-    values = _parse(text)
-    if not values or any(_is_flat(value) for _, value in values):
-        return None
+def read(values: list[tuple[str, Any]], split: bool | None) -> list[Shape]:
+    """The shapes in the values of a text."""
     return pairs.joined([shape for place, value in values for shape in _shapes(value, place, 1)], split)
 
 
@@ -39,8 +36,8 @@ def _too_deep() -> InputError:
     return InputError(f"brackets are nested more than {MAX_NESTING} deep, the limit")
 
 
-def _parse(text: str) -> list[tuple[str, Any]] | None:
-    """Each of the values that follow one another, after its place. Numbers stay as they are written."""
+def parse(text: str) -> list[tuple[str, Any]] | None:
+    """Each of the values that follow one another, after its place; None if they are not JSON, or one is a flat list."""
     if not re.match(r"\s*[\[{]", text):
         return None
     decoder = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_members)
@@ -54,7 +51,7 @@ def _parse(text: str) -> list[tuple[str, Any]] | None:
         except RecursionError as error:
             raise _too_deep() from error
         values.append((f"line {line}", value))
-    return values
+    return None if any(_is_flat(value) for _, value in values) else values
 
 
 def _is_flat(value: Any) -> bool:
@@ -71,7 +68,7 @@ def _shapes(value: Any, place: str, depth: int) -> Iterator[Shape]:
     elif _is_flat(value):
         raise InputError(f"{place}: expected a list of points, such as [[0,0],[1,0],[0,1]], not {excerpt(value)}")
     elif any(item and _is_flat(item) for item in value):
-        yield PointList(integer_matrix(_rows(value, place)))
+        yield point_list(_rows(value, place))
     else:
         for number, item in enumerate(value, 1):
             yield from _shapes(item, f"{place}, item {number}", depth + 1)

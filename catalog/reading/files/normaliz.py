@@ -6,10 +6,9 @@ from collections import defaultdict, deque
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_COORDINATES, MAX_POINTS
 from catalog.reading import normaliz_types
-from catalog.reading.code.results import read_matrix
+from catalog.reading.code.reading import read_matrix
 from catalog.reading.normaliz_types import EXTRA_COLUMNS, VECTORS
 from catalog.reading.numbers import integer, is_number, rational
-from catalog.reading.polyhedra import lattice_polytope
 from catalog.reading.rows import TokenRow, dense_row, transposed
 from catalog.reading.shapes import PointList, Shape
 from catalog.reading.size import too_many_points
@@ -21,12 +20,15 @@ _GOAL = re.compile(r"(?!ProjectCone)[A-Z][a-z0-9]*(?:[A-Z0-9][a-z0-9]*)*")
 _SIGNS = {">=": 1, "<=": -1, "=": 1}
 
 
-def read(text: str) -> list[Shape] | None:
-    """The polytope of each `amb_space` in a text without comments, or None if it is not meant for Normaliz."""
-    if text.rstrip().endswith("polytope") and (old := _OLD_STYLE.match(text)):
+def has_marks(text: str) -> bool:
+    """Whether a text is meant for Normaliz, in the present style or in the old one."""
+    return "amb_space" in text or (text.rstrip().endswith("polytope") and _OLD_STYLE.match(text) is not None)
+
+
+def read(text: str) -> list[Shape]:
+    """The polytope of each `amb_space` in a text without comments."""
+    if old := _OLD_STYLE.match(text):
         text = f"amb_space {int(old[2]) + 1} polytope {old[1]}\n\n{old[3].lstrip()}"
-    if "amb_space" not in text:
-        return None
     stream = _Stream(text)
     found: list[Shape] = []
     while stream.words:
@@ -79,8 +81,7 @@ class _Stream:
         items: dict[str, list[TokenRow]] = defaultdict(list)
         while self.words and self.peek() != "amb_space":
             self.item(items)
-        points, note = normaliz_types.vertices(dict(items), place)
-        return lattice_polytope(points, place, *filter(None, [note]))
+        return normaliz_types.polytope(dict(items), place)
 
     def item(self, items: dict[str, list[TokenRow]]) -> None:
         place, word = self.place, self.take()

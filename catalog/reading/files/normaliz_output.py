@@ -14,10 +14,13 @@ _TITLE = re.compile(r"\s*([0-9]+) ([A-Za-z].*):\s*")
 _OTHER_LATTICE = re.compile(r"[1-9][0-9]* congruences:|external index = (?!1$).*")
 
 
-def read(text: str) -> list[Shape] | None:
-    """The polytope of an output file or of its lists alone, or None if the text is neither."""
-    if ":" not in text or not _TELLING.search(text):
-        return None
+def has_marks(text: str) -> bool:
+    """Whether a text has the title of one of the lists."""
+    return _TELLING.search(text) is not None
+
+
+def read(text: str) -> list[Shape]:
+    """The polytope of an output file or of its lists alone."""
     lines = split_lines(text)
     for line in lines:
         if _OTHER_LATTICE.fullmatch(line.text.strip()):

@@ -11,7 +11,7 @@ from catalog.reading.files.lines import Line
 from catalog.reading.headings import doubt_in
 from catalog.reading.polyhedra import CONSTANT_LAST, from_inequalities
 from catalog.reading.rows import integer_matrix, last_first
-from catalog.reading.shapes import PointList
+from catalog.reading.shapes import Orientation, PointList
 
 _HEADER = re.compile(r"\s*([1-9][0-9]{0,8})\s+([1-9][0-9]{0,8})(\s+[^-+\d\s].*)?\s*")
 
@@ -54,9 +54,10 @@ def _from_block(header: Line, title: str, block: list[Line]) -> PointList:
     if len(matrix) == len(matrix[0]) or title.startswith(("Pairing matrix", "Incidences")):
         raise InputError(f"line {header.number}: {excerpt(header.text)} heads no list of points")
     doubt = doubt_in([(header.number, title)]) if title else ""
+    orientation: Orientation = "rows" if len(matrix) > len(matrix[0]) else "columns"
     if "Equations" in title:
         doubt = f"line {header.number}: {excerpt(title)} may stand for P or for its dual, whose vertices the rows are"
-    return PointList(matrix, "rows" if len(matrix) > len(matrix[0]) else "columns", doubt=doubt)
+    return PointList(matrix, orientation, doubt=doubt, notation="PALP", source=header.row[0])
 
 
 def read_if_likely(lines: list[Line]) -> list[PointList] | None:

@@ -18,10 +18,8 @@ _TELLING = {
 }
 
 
-def read(text: str) -> list[Shape] | None:
-    """The objects in a text without comments, or None if it has no such sections."""
-    if not _has_sections(text[:1_000_000]):
-        return None
+def read(text: str) -> list[Shape]:
+    """The objects in a text without comments."""
     objects: list[dict[str, list[Remark]]] = [{}]
     titles: list[Remark] = []
     section, kind = titles, ""
@@ -41,7 +39,7 @@ def read(text: str) -> list[Shape] | None:
     return [read_object(sections, kind) for sections in objects]
 
 
-def _has_sections(text: str) -> bool:
+def has_marks(text: str) -> bool:
     """A title VERTICES alone over rows of numbers is left to the reader of tables, where the 1 may be missing."""
     names = {named_matrices.key_of(name[1]).upper() for line in text.split("\n") if (name := _NAME.fullmatch(line))}
     has_points = not names.isdisjoint(polymake.POINTS)

@@ -1,6 +1,8 @@
 """Rows of numbers: plain text, CSV, and blocks that each follow their number of rows or a header."""
 
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 
 from catalog.errors import InputError, excerpt
 from catalog.reading.blocks import from_blocks
@@ -9,26 +11,27 @@ from catalog.reading.files.columns import coordinates_only
 from catalog.reading.files.lines import Line, split_lines
 from catalog.reading.headings import Remark, doubted, under_headings
 from catalog.reading.numbers import is_number
-from catalog.reading.rows import TokenRow, integer_matrix
-from catalog.reading.shapes import PointList
+from catalog.reading.rows import TokenRow
+from catalog.reading.shapes import PointList, Shape, point_list
 
 
-def read(text: str, layout: str, split: bool | None) -> list[PointList]:
+def read(text: str, layout: str, split: bool | None) -> Sequence[Shape]:
     """The polytopes in a text without comments. `layout` is an input format, or what the file's name suggests."""
     lines = split_lines(text)
     if layout.startswith("latte") or (layout == "auto" and latte.has_keywords(lines)):
-        return [latte.read(lines, by_vertices=layout == "latte-vertices")]
+        return [replace(latte.read(lines, by_vertices=layout == "latte-vertices"), notation="LattE")]
     table = coordinates_only(lines)
     lines, headings = _without_headings(table.lines)
     found = None
     if layout == "palp" and not (found := palp.read(lines)):
         raise InputError("this is not PALP input: a line with the numbers of rows and columns, then the matrix")
-    if layout == "auto":
+    if layout == "auto" and not table.is_grouped:
         found = palp.read_if_likely(lines) or _read_counted(lines)
     if layout == "inequalities":
         found = palp.read(lines) if len(lines[0].cells) == 2 < len(lines[-1].cells) else None
     doubt = table.doubt or _doubt_in_headings(headings, lines)
-    found = [doubted(each.noting(*table.notes), doubt) for each in found or _read_rows(lines, split)]
+    found = found or _read_rows(lines, True if table.is_grouped and split is None else split)
+    found = [doubted(each.noting(*table.notes), doubt) for each in found]
     return under_headings(found, headings)
 
 
@@ -77,7 +80,7 @@ def _read_counted(lines: list[Line]) -> list[PointList] | None:
         block = lines[start + 1 : start + 1 + int(header.cells[0])]
         if len(block) < int(header.cells[0]):
             raise InputError(f"line {header.number} announces {header.cells[0]} points, but {len(block)} follow")
-        found.append(PointList(integer_matrix([line.row for line in block]), "rows"))
+        found.append(point_list([line.row for line in block], "rows"))
         start += 1 + len(block)
     return found
 

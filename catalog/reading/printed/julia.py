@@ -9,6 +9,7 @@ from catalog.reading.rows import TokenRow, check_count
 from catalog.reading.typed.inequalities import systems
 
 _HEADER = re.compile(r"([0-9]+)(?:-element|[×x]([0-9]+)) ((?:\w+\.)*[A-Za-z]\w*[{(].*:|IncidenceMatrix)")
+MARKS = re.compile(rf"(?m)^ *{_HEADER.pattern} *$")
 _ROLES = (
     ("(?i)halfspace", "ieqs"),
     ("(?i)hyperplane", "eqns"),
@@ -21,10 +22,8 @@ _ROLES = (
 )
 
 
-def read(text: str) -> list[Parts] | None:
-    """The parts of each thing in a text, or None if no line is such a header."""
-    if not any(_HEADER.fullmatch(line) for _, line in filled_lines(text[:2000])):
-        return None
+def read(text: str) -> list[Parts]:
+    """The parts of each thing in a text."""
     lines = filled_lines(text)
     headers = [(i, header) for i, (_, line) in enumerate(lines) if (header := _HEADER.fullmatch(line))]
     if not headers or headers[0][0]:

@@ -10,22 +10,19 @@ from catalog.reading.rows import TokenRow
 
 _OUTPUT = re.compile(r"^[ \t]*o+[0-9]+ = ", re.MULTILINE)
 _TYPE = re.compile(r"(?:^[ \t0-9]*\n\s*?)??^[ \t]*o+[0-9]+ : (?:Matrix [ZQ]{2}\b.*|List|Sequence)[ \t]*$", re.MULTILINE)
+MARKS = re.compile(r"\A\s*(?:o+[0-9]+ = [({]?(0, )?\||\(\||⎡|\[[-0-9/ ]+\]\n\s*\[ +\]\n|\[,[0-9]+\])")
 _BARS = re.compile(r"\|([^|]*)\|")
 _R_HEADER = re.compile(r"(?:\s*\[,[0-9]+\])+")
 
 
-def read(text: str) -> list[Parts] | None:
-    """The parts of each matrix in a text, or None if it draws none."""
-    start = text[:2000].lstrip()
-    if re.match(r"o+[0-9]+ = [({]?(0, )?\||\(\|", start):
-        return [_macaulay2(block) for block in outputs(text)]
-    if start.startswith("⎡"):
+def read(text: str) -> list[Parts]:
+    """The parts of each matrix in a text."""
+    start = text.lstrip()[:1]
+    if start in "o(":
+        return [_macaulay2(without_labels(block)) for block in _blocks(text, _OUTPUT)]
+    if start == "⎡":
         return [{"matrix": _boxed(block)} for block in _blocks(text, re.compile("⎡"))]
-    if re.match(r"\[[-0-9/ ]+\]\n\s*\[ +\]\n", start):
-        return [{"matrix": _boxed(text)}]
-    if _R_HEADER.match(start):
-        return [{"matrix": _r_matrix(text)}]
-    return None
+    return [{"matrix": _r_matrix(text) if _R_HEADER.match(text) else _boxed(text)}]
 
 
 def _blocks(text: str, start: re.Pattern[str]) -> list[str]:
@@ -34,11 +31,6 @@ def _blocks(text: str, start: re.Pattern[str]) -> list[str]:
     if len(cuts) > 1000:
         raise InputError("there are more than 1,000 printed matrices, the limit")
     return ["\n" * text.count("\n", 0, a) + text[a:b] for a, b in pairwise(cuts)]
-
-
-def outputs(text: str) -> list[str]:
-    """Macaulay2's outputs, each without its label and the line that gives its type."""
-    return [without_labels(block) for block in _blocks(text, _OUTPUT)]
 
 
 def without_labels(text: str) -> str:

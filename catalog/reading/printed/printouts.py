@@ -4,19 +4,23 @@ from catalog.errors import InputError
 from catalog.reading.named_matrices import read_fields
 from catalog.reading.printed import julia, matrices, sage
 from catalog.reading.printed.parts import Parts
-from catalog.reading.rows import integer_matrix
-from catalog.reading.shapes import PointList, Shape
+from catalog.reading.shapes import Shape, point_list
 
 
-def read(text: str) -> list[Shape] | None:
-    """The shapes in a text without comments, or None if it is no such printout."""
-    found = read_parts(text)
-    return [shape_of(parts) for parts in found] if found else None
+def has_marks(text: str) -> bool:
+    """Whether a text starts like such a printout."""
+    return any(each.MARKS.search(text, 0, 10_000) for each in (sage, julia, matrices))
 
 
-def read_parts(text: str) -> list[Parts] | None:
+def read(text: str) -> list[Shape]:
+    """The shapes in a text without comments."""
+    return [shape_of(parts) for parts in read_parts(text)]
+
+
+def read_parts(text: str) -> list[Parts]:
     """The parts of each thing that was printed."""
-    return sage.read(text) or julia.read(text) or matrices.read(text)
+    found: list[Parts] = next(each for each in (sage, julia, matrices) if each.MARKS.search(text, 0, 10_000)).read(text)
+    return found or [{}]
 
 
 def shape_of(parts: Parts) -> Shape:
@@ -27,6 +31,4 @@ def shape_of(parts: Parts) -> Shape:
         return read_fields(parts, lambda rows, _: rows, place)
     if len(parts) > 1:
         raise InputError(f"{place}: it is not clear what the matrix has to do with the rest")
-    if "matrix" in parts:
-        return PointList(integer_matrix(parts["matrix"]))
-    return PointList(integer_matrix(parts[bare[0]]), "rows" if "rows" in parts else "columns")
+    return point_list(parts[bare[0]], None if "matrix" in parts else "rows" if "rows" in parts else "columns")

@@ -5,9 +5,7 @@ import re
 from catalog.errors import InputError
 from catalog.reading.printed.parts import Parts, stray
 
-_TELLING = re.compile(
-    r"\bAn? (?:vertex at|ray in|line in|inequality|equation) |^\W{0,2}[MN]\( *-?[0-9]+,", re.MULTILINE
-)
+MARKS = re.compile(r"\bAn? (?:vertex at|ray in|line in|inequality|equation) |^\W{0,2}[MN]\( *-?[0-9]+,", re.MULTILINE)
 _ITEM = re.compile(
     r"""(?: An?\ (?P<kind>vertex\ at|(?:ray|line)\ in\ the\ direction|inequality|equation)\s | (?P<lattice>[MN]) )
         \( (?P<entries>[^()]*) \)
@@ -21,10 +19,8 @@ _ROLES = {"vertex": "vertices", "ray": "rays", "line": "lines", "inequality": "i
 _RELATIONS = {"ieqs": ">=", "eqns": "=="}
 
 
-def read(text: str) -> list[Parts] | None:
-    """The parts of each list in a text, or None if it is not of this kind."""
-    if not _TELLING.search(text, 0, 10_000):
-        return None
+def read(text: str) -> list[Parts]:
+    """The parts of each list in a text."""
     found: list[Parts] = [{}]
     line, is_bracketed = 1, text.lstrip()[0] in "(["
     for item in _ITEM.finditer(text):

@@ -5,25 +5,36 @@ Otherwise its commands are read as code.
 """
 
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from catalog.errors import InputError, excerpt
-from catalog.reading.code import results
-from catalog.reading.code.questions import is_question
+from catalog.reading.code import reading
+from catalog.reading.code.names import makes_shape
 from catalog.reading.files import sections
-from catalog.reading.headings import Remark
+from catalog.reading.headings import Remark, doubt_in, doubted, under_headings
+from catalog.reading.languages import LANGUAGES, PLAIN, Language, likely_languages, split_comments
 from catalog.reading.named_matrices import POLYMAKE_PROPERTIES
 from catalog.reading.printed import matrices, printouts
 from catalog.reading.printed.parts import Parts, filled_lines
 from catalog.reading.rows import transposed
-from catalog.reading.shapes import PointList, Shape
+from catalog.reading.shapes import Shape
 from catalog.reading.typed.inequalities import systems
 
-_PROMPT = re.compile(
-    r"(?m)^[ \t]*(?:sage:|>>>|julia>|gap>|magma>|(?:polytope|fan|fulton|common)(?: \[[0-9]+\])? ?>|i+[0-9]+ :"
-    r"|In ?\[[0-9]+\]:=?|>(?= [A-Za-z])|(?=print +\$\w+->[A-Z_]+;[ \t]*\n\s*[-0-9({])|(?=o+[0-9]+ = (?:matrix|\{\{)))"
-)
-_CONTINUATION = re.compile(r"[ \t]*(?:\.{3,4}:?|>|\w+ \([0-9]+\)>)(?: |$)")
+_PROMPTS = {
+    "Sage": r"sage:",
+    "Python": r">>>",
+    "Julia": r"julia>",
+    "GAP": r"gap>",
+    "Magma": r"magma>",
+    "MATLAB": r">>|octave:[0-9]+>",
+    "Mathematica": r"In\[[0-9]+\]:=",
+    "polymake": r"(?:polytope|fan|fulton|common)(?: \[[0-9]+\])? ?>|(?=print +\$\w+->[A-Z_]+;[ \t]*\n\s*[-0-9({])",
+    "Macaulay2": r"i+[0-9]+ :|(?=o+[0-9]+ = (?:matrix|\{\{))",
+    "": r"In ?\[[0-9]+\]:|>(?= [A-Za-z])",
+}
+_PROMPT = re.compile(rf"(?m)^[ \t]*(?:{'|'.join(_PROMPTS.values())}) ?")
+_CONTINUATION = re.compile(r"[ \t]*(?:\.{3,4}:?|>|\w+ \([0-9]+\)>)(?: |$)|(?= {5,}[a-zA-Z])")
 _PROPERTY = re.compile(r"print\s*\(?\s*(?:(?:dense|rows_labeled)\()?(?P<subject>\$?\w.*)->(?P<name>[A-Z_]+)\)*\s*;?")
 _QUERIES = (
     re.compile(r"(?:print\()?(?:list\()?(?P<subject>.+)\.(?P<name>\w+)\(\)\)*"),
@@ -56,33 +67,57 @@ class _Query(NamedTuple):
     output: str
 
 
-def read(text: str) -> list[Shape] | None:
-    """The shapes of a session without comments, or None if no line starts with a prompt."""
-    if not _PROMPT.search(text, 0, 100_000):
-        return None
-    exchanges = _exchanges(text)
-    queries = [_query(exchange) for exchange in exchanges]
-    telling = [query for exchange, query in zip(exchanges, queries) if not is_question(exchange.command) or query]
-    if not telling or not telling[-1]:
-        return _from_variables(exchanges) or _from_commands(exchanges)
+def has_marks(text: str) -> bool:
+    """Whether a line starts with a prompt, and not within a docstring."""
+    first = _PROMPT.search(text, 0, 100_000)
+    return first is not None and not re.search("\"\"\"|'''", text[: first.start()])
+
+
+def read(text: str, named: Language | None) -> list[Shape]:
+    """The shapes of a session, in the language that its prompt tells, unless one is named."""
+    first = _PROMPT.search(text)
+    rest = text[first.start() if first else 0 :][:1000].lstrip()
+    name = next(name for name, prompt in _PROMPTS.items() if re.match(prompt, rest) or not name)
+    languages = [named] if named else [each for each in LANGUAGES if each.name == name]
+    lead, *blocks = _PROMPT.split(split_comments(text, languages[0] if languages else PLAIN)[0])
+    if stray := next(
+        (each for each in filled_lines(lead) if re.search(r"[0-9], *-?[0-9]+ *[])}]|^[-0-9 ]+$|=.*\w", each[1])), None
+    ):
+        raise InputError(f"line {stray[0]}: {excerpt(stray[1])} stands before the first prompt of a session")
+    exchanges = _exchanges(blocks, lead.count("\n"))
+    try:
+        found = _from_printed(exchanges) or _from_variables(exchanges)
+    except InputError:
+        if not all(re.fullmatch(r"\$?\w+", query.subject) for query in map(_query, exchanges) if query):
+            raise
+        with suppress(InputError):  # What a question printed about a polytope is not needed to know it.
+            return _from_commands(exchanges, languages)
+        raise
+    return under_headings(found or _from_commands(exchanges, languages), filled_lines(lead))
+
+
+def _from_printed(exchanges: list[_Exchange]) -> list[Shape]:
+    """The polytopes and fans whose parts were printed, if no command after the last of them makes anything."""
+    telling = [query for each in exchanges if (query := _query(each)) or _may_make(each.command)]
     subjects: dict[tuple[str, int], list[_Query]] = {}
     changes = 0  # A name may stand for another object after any command that is no query.
-    for query in telling:
+    for query in telling if telling and telling[-1] else ():
         changes += query is None
         if query:
             subjects.setdefault((query.subject, changes), []).append(query)
-    shapes = [_from_queries(each) for each in subjects.values()]
-    return [shape.noting(_NOTE) if isinstance(shape, PointList) and changes else shape for shape in shapes]
+    return [_from_queries(each).noting(*[_NOTE] if changes else []) for each in subjects.values()]
 
 
-def _exchanges(text: str) -> list[_Exchange]:
-    lead, *blocks = _PROMPT.split(text)
-    if lead.strip():
-        number, line = filled_lines(lead)[0]
-        raise InputError(f"line {number}: {excerpt(line)} stands before the first prompt of a session")
+def _may_make(command: str) -> bool:
+    return bool(re.search(r"[=*+]|<-|!\(|[0-9], *-?[0-9]", command)) or any(
+        map(makes_shape, re.findall(r"\w+", command))
+    )
+
+
+def _exchanges(blocks: list[str], before: int) -> list[_Exchange]:
     if len(blocks) > 1000:
         raise InputError("a session has more than 1,000 commands, the limit")
-    found, before = [], lead.count("\n")
+    found = []
     for block in blocks:
         command, *lines = block.split("\n")
         while lines and ((mark := _CONTINUATION.match(lines[0])) or _is_open(command)):
@@ -129,8 +164,9 @@ def _parts(query: _Query) -> Parts:
     if query.name == "Hrepresentation_str":
         system = systems(query.output.replace("'", " ").replace("\\n", ","))[0]
         return {"ieqs": system.inequalities, "eqns": system.equations}
-    found = printouts.read_parts(query.output) or [{"rows": results.read_matrix(matrices.without_labels(query.output))}]
-    (kind, rows), *others = found[0].items()
+    is_printout, bare = printouts.has_marks(query.output), matrices.without_labels(query.output)
+    found = printouts.read_parts(query.output) if is_printout else [{"rows": reading.read_matrix(bare)}]
+    (kind, rows), *others = found[0].items() or [("", [])]
     if len(found) > 1 or not role:
         raise InputError(f"line {line}: this is not what {excerpt(query.name)} prints")
     if others or kind not in ("rows", "columns", "matrix"):
@@ -148,19 +184,30 @@ def _from_variables(exchanges: list[_Exchange]) -> list[Shape] | None:
         if not variable or not re.match(r"\s*(?:array\(|Matrix\()?[\[(][\s\[(]*-?[0-9]", exchange.output):
             return None
         code += f"\n{variable[1]} = " + exchange.output[code.count("\n") + 1 :].rstrip()
-    return results.read(code, None)
+    return reading.read(code, PLAIN) if code else None
 
 
-def _from_commands(exchanges: list[_Exchange]) -> list[Shape]:
-    """The commands as code. What they printed follows from them, so it adds nothing."""
+def _from_commands(exchanges: list[_Exchange], languages: list[Language]) -> list[Shape]:
+    """The commands as code. If they are not understood, a matrix that the last of them printed will do."""
     code = ""
     for exchange in exchanges:
         code += exchange.command[code.count("\n") :]
         code += matrices.without_labels(exchange.output)[code.count("\n") :] if _is_output(exchange) else ""
-    shapes = results.read(matrices.without_labels(code), None)
-    note = "the commands of the session were read, not what they printed"
+    try:
+        shapes = reading.read_any(matrices.without_labels(code), languages or likely_languages(code, ()))
+    except InputError:
+        printed = [each for each in exchanges if printouts.has_marks(each.output)]
+        command = printed[-1].command if printed else ""
+        if (
+            not printed
+            or printed[-1] is not exchanges[-1]
+            or not re.match(r"\s*\w+ *(=|$)|.*(?i:vert|point)", command.strip())
+        ):
+            raise
+        doubt = doubt_in([(command.count("\n") + 1, command)], are_comments=True)
+        return [doubted(each.noting(_NOTE), doubt) for each in printouts.read(printed[-1].output)]
     has_output = any(exchange.output.strip() and not _is_output(exchange) for exchange in exchanges)
-    return [shape.noting(note) if isinstance(shape, PointList) and has_output else shape for shape in shapes]
+    return [each.noting("the commands were read, not what they printed") if has_output else each for each in shapes]
 
 
 def _is_output(exchange: _Exchange) -> bool:

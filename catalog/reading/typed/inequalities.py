@@ -7,8 +7,7 @@ from catalog.reading import polyhedra
 from catalog.reading.headings import Remark
 from catalog.reading.numbers import is_number
 from catalog.reading.shapes import PointList, Shape
-from catalog.reading.typed.linear_forms import VARIABLE, variable_name
-from catalog.reading.typed.relations import System, read_relations
+from catalog.reading.typed.relations import System, plain_names, read_relations
 
 _SIGNS = str.maketrans(
     dict.fromkeys("≤≦⩽", "<=")
@@ -19,21 +18,25 @@ _SIGNS = str.maketrans(
 )
 _RELATION = re.compile(r"[\w)\]}|][ \t]*(?:[<>]=|=<|[≤≦⩽≥≧⩾]|[<>][ \t]*[-0-9])")
 _SET = re.compile(
-    rf"""(?:\w+\s*:?=\s*)? [{{\[] \s*
-    (?: (?: \( (?P<names>{VARIABLE}(?:\s*,\s*{VARIABLE})*) \) | (?P<stem>[^\W\d_]) )
-        \s* (?: (?:in|∈) \s* [RQZℝℚℤ] \^? \{{?(?P<dimension>[0-9²³]{{1,2}})\}}? \s* )? [:|] )?
-    (?P<body>.*) [}}\]] [.;,]?""",
+    r"""(?:\w+\s*:?=\s*)? [{\[] \s*
+    (?: (?: \( (?P<names>\w+(?:\s*,\s*\w+)*) \) | (?P<stem>[^\W\d_]) )
+        \s* (?: (?:in|∈) \s* [RQZℝℚℤ] \^? \{?(?P<dimension>[0-9²³]{1,2})\}? \s* )? [:|] )?
+    (?P<body>.*) [}\]] [.;,]?""",
     re.VERBOSE | re.DOTALL,
 )
 _TITLE = re.compile(r"[^\W\d][\w .,'()-]*:?[\s,;]*")
 _ONLY_TITLES = re.compile(r"(?i)\b(twice|times|dilat\w+|scaled?|polar|dual|minkowski|min|max)(imize)?\b")
 
 
-def read(text: str) -> list[Shape] | None:
-    """The polytopes of a text without comments, or None if it has no inequality."""
-    first = _RELATION.search(text, 0, 100_000)
-    if not first or len(re.findall(r"(?m)^[-0-9 \t,;.]*[0-9][-0-9 \t,;.]*$", text[:100_000])) > 1:
-        return None
+def has_marks(text: str) -> bool:
+    """Whether a text has an inequality, and neither rows of numbers nor a list of points."""
+    start = text[:100_000]
+    has_points = len(re.findall(r"(?m)^[-0-9 \t,;.]*[0-9][-0-9 \t,;.]*$|[\[({] *-?[0-9]+ *,[-0-9, ]+[])}]", start)) > 1
+    return not has_points and _RELATION.search(start) is not None
+
+
+def read(text: str) -> list[Shape]:
+    """The polytope of a text without comments."""
     text, titles = _without_titles(text.translate(_SIGNS))
     notes = [f"line {line}, {excerpt(title)}, was taken for a heading" for line, title in titles]
     return [_polytope(systems(text)).noting(*notes, *_gap_note(text))]
@@ -41,12 +44,11 @@ def read(text: str) -> list[Shape] | None:
 
 def systems(text: str, dimension: int | None = None) -> list[System]:
     """The readings of a list or a set of relations, in a space whose dimension may be known."""
-    text = text.translate(_SIGNS)
-    names = None
+    text, names = plain_names(text.translate(_SIGNS)), None
     start = len(text) - len(text.lstrip())
     if found := _SET.fullmatch(text, start, len(text.rstrip())):
         text = "\n" * text.count("\n", 0, found.start("body")) + found["body"]
-        names = [variable_name(name.strip()) for name in found["names"].split(",")] if found["names"] else None
+        names = re.findall(r"\w+", found["names"]) if found["names"] else None
         dimension = int(found["dimension"].translate(str.maketrans("²³", "23"))) if found["dimension"] else dimension
     readings = read_relations(_with_variables(text.rstrip().removesuffix(".")), names)
     variables = readings[0].variables

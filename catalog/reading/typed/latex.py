@@ -13,12 +13,16 @@ _MATRIX = re.compile(
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
-        (r"\\(?:begin|end)\{(?:equation|displaymath|center|gather)\*?\}|(?<!\\)\\[][()]", " "),
+        (r"\\(?:begin|end)\{(?:equation|displaymath|center|gather|document|example|definition|itemize)\*?\}", " "),
+        (r"\\(?:documentclass|usepackage|label|cite|(?:eq)?ref)(?:\[.*?\])?\{.*?\}|(?<!\\)\\[][()]|\\item\b", " "),
         (r"\\(?:left|right)\.|\\(?:left|right|middle|[bB]igg?[lr]?|q?quad|displaystyle)\b|(?<!\\)\\[,;:! ]|~", " "),
         (r"\\phantom\{-\}|\\(?:hline|toprule|midrule|bottomrule)\b", ""),
-        (r"\\(?:operatorname|mathrm|mathbb|text|textrm|mathit)\s*\{([^{}]*)\}", r"\1"),
-        (r"\\([cC]onv|in)\b", r" \1 "),
+        (r"\\(?:operatorname|mathrm|mathbb|text|textrm|mathit|mathcal|mathbf|emph|textbf)\s*\{([^{}]*)\}", r"\1"),
+        (r"\\([cC]onv|in|subset(?:eq)?|[RZQ]{1,2})\b", r" \1 "),
+        (r"\\(?:Delta|Pi|Gamma|nabla|square)(?![a-z])", "P"),
+        (r"\\langle\b([^\0]*?)\\rangle\b", r"<\1>"),
         (r"\\[dt]?frac\{([0-9]+)\}\{([0-9]+)\}", r"\1/\2"),
+        (r"\\[dt]?frac\{((?:[^{}]|\{[^{}]*\})+)\}\{((?:[^{}]|\{[^{}]*\})+)\}", r"((\1)/(\2))"),
         (r"\\le(?:q|qslant)?(?![a-z])", "<="),
         (r"\\ge(?:q|qslant)?(?![a-z])", ">="),
         (r"\\(?:cdot|times)\b", "*"),
@@ -30,14 +34,18 @@ _REWRITES = [
 _LINES = re.compile(r"\\(?:begin|end)\{(tabular|cases|aligned|align\*?)\}(?:\{[lcr| ]*\})?")
 
 
+def has_marks(text: str) -> bool:
+    """Whether a text has a command outside a string of code, or is one formula between dollars."""
+    start = re.sub(r'"[^"\n]*\\[^"\n]*"|\'[^\'\n]*\\[nt][^\'\n]*\'', "", text[:100_000])
+    return re.search(r"\\(?:[A-Za-z]{2}|[{(\[])|(?<!\S)\$(?!\w+ *(?:=>|->|[,)]))[^$\n;]+\$(?!\w)", start) is not None
+
+
 def plain(text: str) -> str:
-    r"""The text without LaTeX's markup; any other text as it is.
+    r"""The text without LaTeX's markup.
 
     >>> plain(r"$\operatorname{conv}\begin{pmatrix} 0 & 1 & 0 \\ 0 & 0 & 1 \end{pmatrix}$").split()
     ['conv([[0,1,0],', '[0,0,1]])']
     """
-    if not re.search(r"\\(?:[A-Za-z]{2}|[{(\[])|\A\s*\$[^$]*\$\W*\Z", text[:100_000]):
-        return text
     if text.count("\\begin") > 1000:
         raise InputError("there are more than 1,000 LaTeX environments, the limit")
     text = _MATRIX.sub(_matrix, text.replace("$", " "))

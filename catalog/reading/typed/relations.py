@@ -1,11 +1,31 @@
 """From chains of relations, such as `0 <= x, y <= 2`, to rows of coefficients."""
 
+import re
 from typing import NamedTuple
 
 from catalog.errors import InputError, excerpt
-from catalog.limits import MAX_COORDINATES
+from catalog.limits import MAX_COORDINATES, MAX_POINTS
+from catalog.reading.code.evaluation import Evaluator
+from catalog.reading.code.operators import polynomial_of
+from catalog.reading.code.parser import Parser
+from catalog.reading.code.polynomials import in_order
+from catalog.reading.code.reading import shallow
+from catalog.reading.languages import PLAIN
+from catalog.reading.numbers import Rational
 from catalog.reading.rows import TokenRow
-from catalog.reading.typed.linear_forms import Chain, Form, Parser
+
+Form = dict[str, Rational]
+"""The coefficient of each variable, and under "" the constant."""
+_SIGNS = {"<=": -1, "=<": -1, ">=": 1, "=>": 1, "=": 0, "==": 0}
+_SEPARATORS = {",", ";", "\n", "&", "and", "∧"}
+
+
+class _Chain(NamedTuple):
+    """Terms with a relation between each two. A term is several forms in `x, y >= 0`."""
+
+    place: str
+    terms: list[list[Form]]
+    signs: list[int]
 
 
 class System(NamedTuple):
@@ -16,33 +36,61 @@ class System(NamedTuple):
     variables: list[str]
 
 
+def plain_names(text: str) -> str:
+    """With x1 for x_1, x_{1} and x[1]."""
+    return re.sub(r"(?<=[^\W\d_])(?:_([0-9]+)|_\{([0-9]+)\}|\[([0-9]+)\])", r"\1\2\3", text)
+
+
 def read_relations(text: str, variables: list[str] | None = None) -> list[System]:
     """The system in a text; and a second, if `0 <= x, y <= 2` may also bound both variables on both sides.
 
     >>> read_relations("2(x - 1) <= y/2")[0].inequalities
     [('line 1', [2, -2, Fraction(1, 2)])]
     """
-    parser = Parser(text)
-    chains = parser.chains()
-    names = variables or _in_order(parser.variables)
-    if unknown := sorted(parser.variables.difference(names)):
+    seen: set[str] = set()
+    evaluator = Evaluator(PLAIN, len(text))
+    evaluator.look_up = seen.add
+    with shallow(text):
+        chains = _chains(Parser(plain_names(text), 1, PLAIN), evaluator)
+    names = variables or _completed(seen)
+    if unknown := sorted(seen.difference(names)):
         raise InputError(f"{excerpt(unknown[0])} is not among the variables {', '.join(names)}")
-    if len(names) > MAX_COORDINATES:
-        raise InputError(f"there are more than {MAX_COORDINATES} variables, the limit")
+    if len(names) > MAX_COORDINATES or len(chains) > MAX_POINTS:
+        raise InputError(f"the limits are {MAX_POINTS:,} inequalities in {MAX_COORDINATES} variables")
     narrow, wide = _joined(chains, is_wide=False), _joined(chains, is_wide=True)
     return [_system(reading, names) for reading in ([narrow] if narrow == wide else [narrow, wide])]
 
 
-def _in_order(variables: set[str]) -> list[str]:
-    """By name and number. With x1 and x3 comes x2, though no relation names it."""
-    numbers: dict[str, list[int]] = {}
-    for name in variables:
-        stem = name.rstrip("0123456789")
-        numbers.setdefault(stem, []).extend([int(name[len(stem) :])] if stem != name else [])
+def _chains(parser: Parser, evaluator: Evaluator) -> list[_Chain]:
+    def form(place: str) -> Form:
+        terms = polynomial_of(evaluator.value(parser.expression(), place), place).terms
+        if any(len(monomial) > 1 or any(k != 1 for _, k in monomial) for monomial in terms):
+            raise InputError(f"{place}: a term is not linear")
+        return {"".join(name for name, _ in monomial): coefficient for monomial, coefficient in terms.items()}
+
+    found: list[_Chain] = []
+    while parser.token and len(found) <= MAX_POINTS:
+        if parser.token in _SEPARATORS:
+            parser.take()
+            continue
+        found.append(chain := _Chain(f"line {parser.line}", [[form(f"line {parser.line}")]], []))
+        while parser.token in _SIGNS:
+            chain.signs.append(_SIGNS[parser.take()])
+            chain.terms.append([form(chain.place)])
+        if parser.token in ("<", ">"):
+            raise InputError(f"{chain.place}: {parser.token!r} is strict, but a polytope is closed; use <= or >=")
+        if parser.token and parser.token not in _SEPARATORS:
+            raise parser.refusal()
+    return found
+
+
+def _completed(variables: set[str]) -> list[str]:
+    """In order. With x1 and x3 comes x2, though no relation names it."""
+    numbered = [(name[:-1], int(name[-1])) for name in variables if re.fullmatch(r"\D+[0-9]", name)]
     between = {
-        f"{stem}{k}" for stem, seen in numbers.items() if seen and max(seen) < 10 for k in range(min(seen), max(seen))
+        f"{stem}{k}" for stem, low in numbered for other, high in numbered if stem == other for k in range(low, high)
     }
-    return sorted(variables | between, key=lambda name: (name.rstrip("0123456789"), len(name), name))
+    return in_order(variables | between)
 
 
 def _is_variable(term: list[Form]) -> bool:
@@ -53,9 +101,9 @@ def _is_bound(term: list[Form]) -> bool:
     return all(form.keys() <= {""} for form in term)
 
 
-def _joined(chains: list[Chain], *, is_wide: bool) -> list[Chain]:
+def _joined(chains: list[_Chain], *, is_wide: bool) -> list[_Chain]:
     """The chains, where variables that stand alone between commas have joined their neighbours."""
-    joined: list[Chain] = []
+    joined: list[_Chain] = []
     is_open = False
     for chain in chains:
         last = joined[-1] if joined else None
@@ -64,14 +112,14 @@ def _joined(chains: list[Chain], *, is_wide: bool) -> list[Chain]:
         ends_range = last and chain.signs == last.signs and _is_bound(chain.terms[-1])
         if last and meets and (is_open or (starts_range and (not chain.signs or (is_wide and ends_range)))):
             terms = [*last.terms[:-1], last.terms[-1] + chain.terms[0], *chain.terms[1:]]
-            joined[-1] = Chain(last.place, terms, last.signs + chain.signs)
+            joined[-1] = _Chain(last.place, terms, last.signs + chain.signs)
         else:
             joined.append(chain)
         is_open = not chain.signs
     return joined
 
 
-def _system(chains: list[Chain], names: list[str]) -> System:
+def _system(chains: list[_Chain], names: list[str]) -> System:
     system = System([], [], names)
     for place, terms, signs in chains:
         if not signs:

@@ -1,0 +1,96 @@
+"""Whether a value that cannot be worked out may be the polytope, or is only a fact about it."""
+
+import ast
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from catalog.errors import InputError
+from catalog.reading.code.calls import FUNCTIONS
+from catalog.reading.code.names import asks, draws, makes_shape, name_of
+from catalog.reading.code.values import Items, Record, Value, is_vector
+from catalog.reading.shapes import Shape
+
+EARLIER_OUTPUT = re.compile(r"_+[0-9]*|ans|oo+|o[0-9]+|last")
+
+
+class Rank(IntEnum):
+    """What a value is, or may be. The answer is of the highest rank that the code leaves unused."""
+
+    OTHER = 0
+    LIST = 1
+    SHAPE = 2
+
+
+@dataclass(eq=False)
+class Result:
+    """A value, or the error that stands for it, with its name if it has one."""
+
+    name: str
+    value: Value | InputError
+    line: int
+    rank: Rank = Rank.OTHER
+    sources: list["Result"] = field(default_factory=list)
+    users: list["Result"] = field(default_factory=list)
+    is_used: bool = False
+    is_mentioned: bool = False
+    is_new_list: bool = False
+    follows_gap: bool = False
+
+
+def rank_of(value: Value | InputError) -> Rank:
+    """That of a value that is known."""
+    if isinstance(value, Items | Record) and not is_vector(value):
+        parts = value.members.values() if isinstance(value, Record) else value.items[:100]
+        return max((Rank.LIST if is_vector(part) else rank_of(part) for part in parts), default=Rank.OTHER)
+    return Rank.SHAPE if isinstance(value, Shape) else Rank.OTHER
+
+
+def possible_ranks(node: ast.expr, variables: Mapping[str, Result]) -> tuple[Rank, Rank]:
+    """What an expression may be, apart from its questions: by its variables, and by its own words and lists."""
+    inherited = own = Rank.OTHER
+    pending: list[ast.AST] = [node]
+    for each in pending:
+        match each:
+            case ast.Call() | ast.Attribute() | ast.Compare() if is_question(each):
+                continue
+            case ast.Subscript(ast.Name(name), ast.Constant()) if each is node and name in variables:
+                if isinstance(rows := variables[name].value, Items) and any(map(is_vector, rows.items[:1])):
+                    continue  # One of the points
+            case ast.Name(name) if name in variables or EARLIER_OUTPUT.fullmatch(name):
+                inherited = max(inherited, variables[name].rank if name in variables else Rank.SHAPE)
+            case ast.Constant(value=Items() as value):
+                own = max(own, rank_of(value))
+            case ast.List([ast.List() | ast.Tuple() | ast.Constant(value=Items()), _, _, *_]):
+                own = max(own, Rank.LIST)
+            case ast.Call(ast.Name("vcat"), [_, _, _, *_]):
+                own = max(own, Rank.LIST)
+            case ast.Call() | ast.Attribute() if makes_shape(name_of(each)) and name_of(each) not in variables:
+                own = Rank.SHAPE
+        pending += ast.iter_child_nodes(each)
+    return inherited, own
+
+
+def is_question(node: ast.AST) -> bool:
+    """Whether an expression asks about its parts, shows them or compares them."""
+    name = name_of(node)
+    is_property = isinstance(node, ast.Attribute) and name.isupper() and len(name) > 1
+    return isinstance(node, ast.Compare) or draws(node) or is_property or (name not in FUNCTIONS and asks(name))
+
+
+def subjects(node: ast.expr, *, is_asked: bool = False) -> Iterator[tuple[ast.expr, bool]]:
+    """The largest parts of an expression that are no questions, and whether each stands in one."""
+    parts: list[ast.expr] = []
+    if isinstance(node, ast.Tuple) and (not hasattr(node, "lineno") or any(map(is_question, node.elts))):
+        parts = node.elts
+    elif not is_question(node):
+        yield node, is_asked
+    elif not draws(node):
+        owner = getattr(node, "func", node)
+        parts, is_asked = (
+            [*([owner.value] if isinstance(owner, ast.Attribute) else []), *getattr(node, "args", [])],
+            True,
+        )
+    for part in parts:
+        yield from subjects(part, is_asked=is_asked)

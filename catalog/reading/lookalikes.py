@@ -1,0 +1,73 @@
+"""Bare rows of numbers that may well be something else than the points of one polytope."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from catalog.errors import InputError
+from catalog.geometry.linear import Matrix, independent_rows
+from catalog.reading.blocks import is_smooth, spans_space
+from catalog.reading.headings import doubted
+from catalog.reading.polyhedra import CONSTANT_FIRST, from_inequalities, solve
+from catalog.reading.shapes import PointList
+
+
+def checked(matrix: PointList) -> PointList:
+    """The same, in doubt if the numbers fit another meaning better, or with a note if they fit one as well."""
+    rows, width = matrix.rows, len(matrix.rows[0])
+    if (
+        matrix.origin != "matrix"
+        or matrix.doubt
+        or len(rows) > 10_000
+        or max(abs(x) for row in rows for x in row) >= 10**6
+    ):
+        return matrix
+    if width > 3 and not matrix.orientation and all(map(_is_weight_system, rows)):
+        return doubted(matrix, "each row may be one of PALP's weight systems, a degree and weights with that sum")
+    if not matrix.orientation and _are_polygons(rows) and not _is_plausible(matrix):
+        return doubted(matrix, "each row may hold the vertices of a polygon; if so, head the columns x1, y1, x2, ...")
+    if matrix.notation == "PALP" and width > 3 and _are_polylib_constraints(rows) and not _is_plausible(matrix):
+        return doubted(matrix, "the rows may be PolyLib's constraints, each a flag 0 or 1 and a, b for a.x + b >= 0")
+    if 2 < width <= min(len(rows), 9) and len(rows) <= 30:
+        with suppress(InputError):
+            if is_smooth(from_inequalities([("", row) for row in rows], (), CONSTANT_FIRST).rows):
+                return matrix.noting(
+                    "the rows were taken for points; if they are facets, say --input-format inequalities"
+                )
+    return matrix
+
+
+def _is_plausible(matrix: PointList) -> bool:
+    """Whether the points give a smooth polytope that is more than a segment."""
+    points = matrix.oriented(matrix.orientation or "columns").rows
+    return is_smooth(points) and len(independent_rows([(1, *point) for point in points])) > 2
+
+
+def _is_weight_system(row: Sequence[int]) -> bool:
+    """Whether a row is one or more times a degree and its weights, or is weights and then their degree."""
+    lengths = [k for k in range(4, len(row) + 1) if len(row) % k == 0]
+    return min(row) >= (0 if len(row) > 7 else 1) and any(
+        all(0 < 2 * row[start + end] == sum(row[start : start + k]) for start in range(0, len(row), k))
+        for k in lengths
+        for end in (0, k - 1)
+    )
+
+
+def _are_polygons(rows: Matrix) -> bool:
+    """Whether the rows are long, and each is the distinct vertices of a smooth polygon."""
+    if len(rows[0]) % 2 or not max(5, len(rows)) < len(rows[0]) <= 24:
+        return False
+    polygons = [list(zip(row[::2], row[1::2])) for row in rows]
+    return all(len(set(each)) == len(each) and spans_space(each) and is_smooth(each) for each in polygons)
+
+
+def _are_polylib_constraints(rows: Matrix) -> bool:
+    """Whether they bound a polytope when a first entry 1 marks an inequality, and 0 an equation."""
+    if len(rows) > 200 or not {row[0] for row in rows} <= {0, 1}:
+        return False
+    inequalities, equations = ([("", (row[-1], *row[1:-1])) for row in rows if row[0] == flag] for flag in (1, 0))
+    try:
+        corners = solve(inequalities, equations)
+    except InputError:
+        return False
+    sides = [{p for p in corners if not b + sum(x * y for x, y in zip(a, p))} for _, (b, *a) in inequalities]
+    return len(corners) > 2 and sum(len(side) < 2 for side in sides) < 2
