@@ -71,9 +71,12 @@ Example:
 @click.argument("file")
 @click.option("--limit", type=job_options.LIMIT, required=True, help=job_options.LIMIT_HELP)
 @click.option("--blowups", is_flag=True, help="Include the fan's iterated equivariant blow-ups.")
+@click.option(
+    "--input-format", type=click.Choice(["auto", *inputs.LANGUAGES]), default="auto", help="Name the language of code."
+)
 @options.as_json
 @options.optional_catalog
-def fan(file: str, limit: int, blowups: bool, as_json: bool, path: Path) -> None:
+def fan(file: str, limit: int, blowups: bool, input_format: str, as_json: bool, path: Path) -> None:
     """List the smooth polytopes with a given inner normal fan.
 
     FILE, or - for standard input, holds rays and cones: as JSON, as Macaulay2, OSCAR, Sage, Magma, polymake or
@@ -84,7 +87,7 @@ def fan(file: str, limit: int, blowups: bool, as_json: bool, path: Path) -> None
     from catalog.runtime.progress import Reporter
     from generator.pipeline.fan_search import polytopes_on_fan
 
-    reporter, fan_file = Reporter(), read_fan(read_text(file))
+    reporter, fan_file = Reporter(), read_fan(read_text(file), input_format)
     inputs.tell(fan_file.notes, set())
     with inputs.optional_reader(path) as reader:
         try:
