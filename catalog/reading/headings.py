@@ -25,7 +25,8 @@ _OPERATIONS = re.compile(
     | [0-9]\ ?[*·×](?!\ ?[0-9]) | (?<![\w*])[*·×/]\ ?[0-9] | \.\.\. | […⋮] | (?<!\w)[\[({]\ *-?[0-9]+\ *,\ *-?[0-9]"""
 )
 _ASIDE = re.compile(
-    r"(?i)\b(?:the \w+ of )?(?:its|whose)(?: [\w-]+){1,3} (?:is|has|are)\b[^.;]*|^\W*the (?:polar|dual)(?: (?!wh)\w+){0,6} is$"
+    r"(?i)\b(?:the \w+ of )?(?:its|whose)(?: [\w-]+){1,3} (?:is|has|are)\b[^.;]*"
+    r"|^\W*the (?:polar|dual)(?: (?!wh)\w+){0,6} is$"
 )
 """A clause that tells of something else than the numbers beside it."""
 

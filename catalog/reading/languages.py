@@ -15,7 +15,6 @@ class ForeignError(InputError):
 STRING = r""""(?:[^"\\\n]|\\.)*+"|(?<![\w)\]}.'$])'(?:[^'\\\n]|\\.)*+'"""
 _POWER = {"^": (5, "^")}
 _SLASHES = r"//.*|/\*(?s:.*?)(?:\*/|(?P<open>\Z))"
-_ROUND = r"\(\*\s(?s:.*?)(?:\*\)|\Z)"
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +107,7 @@ GAP = replace(
     MAGMA,
     name="GAP",
     suffixes=".g .gap .gi",
-    marks=r"\w *:=.*;|\bLoadPackage\b|\b(?:od|fi);|;;|\bPrint\(|ByInequalities\b|(?:^|; *)# ",
+    marks=r"\w *:=.*;|\bLoadPackage\b|\b(?:od|fi);|;;|\bPrint\(",
     comments=r"#.*",
     operators=_POWER | {"mod": (3, "%")},
     adds_lists=True,
@@ -128,7 +127,7 @@ MATHEMATICA = Language(
     "Mathematica",
     ".m .wl .wls",
     r"\b[A-Z][a-z]+[A-Z]?\w+\[(?:\{|[A-Za-z\"])|\(\* ",
-    r"\(\*(?s:.*?)(?:\*\)|(?P<open>\Z))",
+    r"\(\*(?s:.*?)(?:\*\)|(?P<open>\Z))|// *(?:\w+Form|N|RegionMeasure|Area|Volume|Length|Print)\b",
     operators=_POWER,
     keyword="->",
     adds_lists=True,
@@ -147,11 +146,9 @@ PLAIN = Language(
     "plain text",
     "",
     "",
-    # After a value, // and % may be operators, and -- two signs. Only words after them make a comment.
-    r"#(?!N/A|[A-Z/0]{3,6}[!?])(?<![A-Za-z)}]#(?=[-0-9(])).*|/\*(?s:.*?)(?:\*/|(?P<open>\Z))|"
-    + _ROUND
-    + r"|(?:^|(?<=[;,[{]))[ \t]*(?://|%|--(?![0-9(])).*|(?<=\s)(?://|%|--)(?=.*\w +[^\W\d]| *[^\W\d]{3,}[^(\n]*$).*",
-    r'"[^"\n]*"|(?<![\w)\]}.\'])\'[^\'\n]*\'(?!\w)',
+    r"#(?!N/A|[A-Z/0]{3,6}[!?])(?<![A-Za-z)}]#(?=[-0-9(])).*|/\*(?s:.*?)(?:\*/|(?P<open>\Z))|\(\*\s(?s:.*?)\*\)"
+    r"|(?<![^\s;,])(?://|%|--(?![0-9]))(?P<rest>.*)",
+    r'"(?!# )[^"\n]*"|(?<![\w)\]}.\'])\'[^\'\n]*\'(?!\w)',
     _POWER | {"**": (5, "^")},
     assignment=r":=|=>|<-(?![0-9])|=|:(?![ \t]*\n|:)",
     keyword=":=|=>|=|:",
@@ -168,16 +165,21 @@ def likely_languages(text: str, suffixes: Sequence[str]) -> list[Language]:
     ['Magma']
     """
     named = [each for each in LANGUAGES if not set(suffixes).isdisjoint(each.suffixes.split())]
-    scores = {each: len(set(_marks_in(text[:20_000], each))) for each in named or LANGUAGES}
+    scores = {each: _count_marks(text[:20_000], each) for each in named or LANGUAGES}
     best = [each for each, score in scores.items() if score == max(scores.values()) and (score or len(named) == 1)]
+    if not best and MATLAB in named and not re.search(r"[\[{]\s*[\[({]", text):
+        return [MATLAB]
     if SAGE in best and not named and "^" in text and re.search(r"(?m)^(?:from|import) sage", text):
         return [SAGE, PYTHON]
     return [each for each in best if each is not SAGE or PYTHON not in best or "^" in text]
 
 
-def _marks_in(text: str, language: Language) -> list[str]:
-    code = re.sub("(?m)^ *(?:#(?!include)|--|//|%).*|(?<=;) *(?://|%).*", "", text)
-    return [re.sub(r"[\s0-9]", "", mark)[:3] for mark in re.findall(language.marks, code, re.MULTILINE)]
+def _count_marks(text: str, language: Language) -> int:
+    """How many different marks the code has. If it has any, then comments of the language's own kind are one more."""
+    comment = r"(?m)(?:^|(?<=;)) *(?:#(?!include)|--|//|%).*"
+    marks = {re.sub(r"[\s0-9]", "", x)[:3] for x in re.findall(language.marks, re.sub(comment, "", text), re.MULTILINE)}
+    own = [each for each in re.findall(comment, text)[:1] if re.match(language.comments, each.lstrip())]
+    return len(marks) + len(own) if marks else 0
 
 
 def split_comments(text: str, language: Language = PLAIN) -> tuple[str, list[Remark]]:
@@ -193,7 +195,7 @@ def split_comments(text: str, language: Language = PLAIN) -> tuple[str, list[Rem
 
     def remove(match: re.Match[str]) -> str:
         nonlocal line, counted
-        if match["string"] and not (language is PLAIN and re.match(r'"# ', match[0])):  # A spreadsheet quotes these.
+        if match["string"] or (language is PLAIN and match["rest"] and _may_be_operator(match)):
             return match[0]
         line, counted = line + text.count("\n", counted, match.start()), match.start()
         if match.groupdict().get("open") is not None:
@@ -202,3 +204,13 @@ def split_comments(text: str, language: Language = PLAIN) -> tuple[str, list[Rem
         return "\n" * match[0].count("\n")
 
     return re.sub(f"(?m)(?P<string>{language.strings})|{language.comments}", remove, text), comments
+
+
+def _may_be_operator(mark: re.Match[str]) -> bool:
+    """Whether //, % or -- stands in code, between a value and what may be another."""
+    before = mark.string[max(0, mark.start() - 200) : mark.start()].rpartition("\n")[2].rstrip()
+    rest = mark["rest"].partition("#")[0].strip()
+    if not rest or not re.search(r"[=\[({].*[\w)\]}']$", before) or re.match(r"\w+ +(?!if|for|or|and)[^\W\d]", rest):
+        return False
+    word = re.match(r"[^\W\d]\w*+(?![(.\[]\S)", rest)
+    return not word or re.search(rf"\b{word[0]}\b[\w, ]*(:?=|<-)", mark.string[:100_000]) is not None

@@ -25,7 +25,7 @@ _FORMATS = {
 """Each module tells whether a text `has_marks` that no other of these has, and can `read` such a text."""
 _LAYOUTS = {".vrep": "latte-vertices", ".latte": "latte", ".hrep": "latte", ".palp": "palp"}
 _NOT_POINTS = (".ine", ".ieq", ".mat", ".fan")
-_ASSIGNMENT = re.compile(r"(?m)^ *(?!o+[0-9])(?:[\w:<>[\]]+ +){0,3}[$@]?\w+(?:\[[0-9]*\])* *(?::?=|<-)")
+_ASSIGNMENT = re.compile(r"(?m)^ *(?!o+[0-9])(?:[\w:<>[\]%@]+ +){0,3}[$@]?\w+(?:\[[0-9]*\])* *(?::?=|<-)")
 
 
 def read_shapes(text: str, input_format: str = "auto", split: bool | None = None) -> list[Shape]:

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 
 from playwright.sync_api import expect
 
@@ -45,6 +46,7 @@ def check(cases, page, site):
 
 def test_the_shared_cases(open_page, site):
     files = [{"text": path.read_text(encoding="utf-8")} for path in sorted((DATA / "input-cases").iterdir())]
+    files += [{"text": text} for text in re.split(r"(?m)^===.*\n", (DATA / "languages.txt").read_text("utf-8"))[1:]]
     check(INPUT_CASES + files + [{"text": text} for _, _, text in NOTATIONS], open_page("identify.html"), site)
 
 

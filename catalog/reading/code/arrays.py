@@ -1,5 +1,6 @@
 """The functions that make numbers, vectors and matrices."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -16,6 +17,7 @@ from catalog.reading.code.values import (
     Vertices,
     Word,
     array,
+    described,
     is_matrix,
     is_vector,
     rows_of,
@@ -70,6 +72,11 @@ def _matrix(call: Call) -> Value:
         raise call.refusal("this size")
     if call.language is MACAULAY2 and any(isinstance(row, Items) and row.is_array for row in body.items):
         return body if body.is_array else array(transposed(rows), call.place)  # Its vectors are columns.
+    headings = call.keywords.get("columns", Items([], ""))
+    if not isinstance(headings, Items) or not all(
+        re.fullmatch(r"'[w-zW-Z]_?[0-9]*'", described(x)) for x in headings.items
+    ):
+        raise call.refusal("these columns")
     kind = call.keywords.get("dtype")
     if kind is not None and not (isinstance(kind, Word) and any(t in kind.text for t in ("int", "float", "object"))):
         raise call.refusal("this dtype")
@@ -87,7 +94,7 @@ def _transpose(call: Call) -> Value:
 
 def _rows(call: Call) -> Value:
     """`list(V)`, `M.rows()`, `V.tolist()`: the same vectors, no longer an array."""
-    (value,) = call.named("list")
+    (value,) = [Items(call.arguments, call.place)] if call.language.name == "R" else call.named("list")
     if isinstance(value, Vertices) or (isinstance(value, Items) and call.name.endswith("copy")):
         return value
     if not isinstance(value, Items) or (is_vector(value) and call.name.lower().endswith(("set", "sorted"))):

@@ -8,7 +8,7 @@ from enum import IntEnum
 
 from catalog.errors import InputError
 from catalog.reading.code.calls import FUNCTIONS
-from catalog.reading.code.names import asks, draws, makes_shape, name_of
+from catalog.reading.code.names import asks, draws, makes_shape, name_of, root_of
 from catalog.reading.code.values import Items, Record, Value, is_vector
 from catalog.reading.shapes import Shape
 
@@ -35,6 +35,8 @@ class Result:
     users: list["Result"] = field(default_factory=list)
     is_used: bool = False
     is_mentioned: bool = False
+    is_asked: bool = False
+    """Whether it was only made for a question."""
     is_new_list: bool = False
     follows_gap: bool = False
 
@@ -55,9 +57,10 @@ def possible_ranks(node: ast.expr, variables: Mapping[str, Result]) -> tuple[Ran
         match each:
             case ast.Call() | ast.Attribute() | ast.Compare() if is_question(each):
                 continue
-            case ast.Subscript(ast.Name(name), ast.Constant()) if each is node and name in variables:
-                if isinstance(rows := variables[name].value, Items) and any(map(is_vector, rows.items[:1])):
-                    continue  # One of the points
+            case ast.Subscript() if _is_point_or_entry(each, variables, may_be_point=each is node):
+                continue
+            case ast.ListComp(ast.List() | ast.Tuple()):
+                inherited = max(inherited, Rank.LIST)
             case ast.Name(name) if name in variables or EARLIER_OUTPUT.fullmatch(name):
                 inherited = max(inherited, variables[name].rank if name in variables else Rank.SHAPE)
             case ast.Constant(value=Items() as value):
@@ -70,6 +73,15 @@ def possible_ranks(node: ast.expr, variables: Mapping[str, Result]) -> tuple[Ran
                 own = Rank.SHAPE
         pending += ast.iter_child_nodes(each)
     return inherited, own
+
+
+def _is_point_or_entry(node: ast.Subscript, variables: Mapping[str, Result], *, may_be_point: bool) -> bool:
+    """Whether a part of a list of points is one coordinate, as `V[i][0]` is, or one point."""
+    matrix = variables[root_of(node)].value if root_of(node) in variables else None
+    if not isinstance(matrix, Items) or any(isinstance(each, ast.Slice) for each in ast.walk(node)):
+        return False
+    is_point = may_be_point and (isinstance(node.slice, ast.Constant) or not matrix.is_array)
+    return any(map(is_vector, matrix.items[:1])) and (is_point or isinstance(node.value, ast.Subscript))
 
 
 def is_question(node: ast.AST) -> bool:

@@ -98,6 +98,8 @@ class Evaluator:
         if isinstance(function, ast.Attribute):
             name, subjects = function.attr, [self.value(function.value, place)]
             if isinstance(owner := subjects[0], Word):
+                if name == "dual" and owner.text.startswith("ZZ^"):
+                    return owner
                 if function is node:
                     return Word(f"{owner.text}.{name}")
                 name, subjects = (
@@ -126,6 +128,10 @@ class Evaluator:
 
 def _size(value: Value) -> int:
     if isinstance(value, PointList | Polynomial):
-        return len(value.rows) * len(value.rows[0]) if isinstance(value, PointList) else 20 * len(value.terms)
+        return (
+            len(value.rows) * len(value.rows[0])
+            if isinstance(value, PointList)
+            else min(len(value.terms), 1000) ** 2 // 2
+        )
     parts = value.items if isinstance(value, Items) else value.members.values() if isinstance(value, Record) else ()
     return 1 + sum(1 if isinstance(part, Scalar) else _size(part) for part in parts)

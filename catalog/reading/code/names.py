@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import lru_cache
 
 from catalog.reading.named_matrices import key_of
 
@@ -19,7 +20,7 @@ _ASKED = re.compile(
     r"|triangulat\w+|regular|toric|ideal|variety|divisor|picard|class|chow|cox|ring|gale|transform|form|index|degree"
     r"|smooth|simple|reflexive|gorenstein|bounded|bounding|box|complete|very|ample|width|diameter|rank|det|parent|type"
     r"|dim(ension)?|codim|volume|area|perimeter|measure|cent(er|re|roid)|barycenter|mean|sum|region|mesh|coordinates"
-    r"|convhulln?|identify|label|delaunay|simplices|str|generator|base|constants?|euler|characteristic|range|enumerate|[0-9]+)(_|$))+"
+    r"|convhulln?|identify|label|markov|groebner|delta|delaunay|simplices|str|generator|base|constants?|euler|characteristic|range|enumerate|[0-9]+)(_|$))+"
     r"|affine_hull|face_fan|(normal_?)?toric_?variety"
 )
 _MAKING = re.compile(
@@ -50,12 +51,14 @@ def root_of(node: ast.AST) -> str:
     return node.id if isinstance(node, ast.Name) else ""
 
 
+@lru_cache(maxsize=256)
 def shows(name: str) -> bool:
     """Whether a function prints, draws, saves or checks."""
     key = key_of(name)
     return bool(_SHOWING.fullmatch(key) or _SHOWING.fullmatch(key.partition("_")[0]))
 
 
+@lru_cache(maxsize=256)
 def asks(name: str) -> bool:
     """Whether a function, a method or a property of polymake's gives something else than a polytope.
 

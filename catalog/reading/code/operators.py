@@ -10,7 +10,7 @@ from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_POINTS
 from catalog.reading.code import polynomials
 from catalog.reading.code.polynomials import ONE, Polynomial
-from catalog.reading.code.values import Items, Scalar, Value, Word, described, has_tuples, is_vector, vector_of
+from catalog.reading.code.values import ROW, Items, Scalar, Value, Word, described, has_tuples, is_vector, vector_of
 from catalog.reading.languages import JULIA, PLAIN, PYTHON, SAGE, ForeignError, Language
 from catalog.reading.numbers import Rational, bounded, integer, rational, shown
 from catalog.reading.polyhedra import Point, lattice_polytope
@@ -34,17 +34,8 @@ def combine(left: Value, sign: str, right: Value, place: str, language: Language
         return _algebra(polynomial_of(left, place), sign, right, place)
     if isinstance(left, PointList) and (found := _with_polytope(left, sign, right, place)):
         return found
-    if isinstance(left, Items):
-        is_linear = left.is_array or (language.adds_lists and not (left.bracket == "(" and language is not JULIA))
-        if is_linear and isinstance(right, Scalar) and sign in ("*", "/"):
-            return replace(left, items=[combine(_as_array(x), sign, right, place, language) for x in left.items])
-        if is_linear and isinstance(right, Items) and sign in ("+", "-") and _shape(left) == _shape(right):
-            pairs = zip(map(_as_array, left.items), map(_as_array, right.items))
-            if (right.is_array or language.adds_lists) and (left.bracket == right.bracket or not language.has_rows):
-                return replace(left, items=[combine(x, sign, y, place, language) for x, y in pairs])
-        if isinstance(right, Items) and sign == "+" and not (left.is_array or right.is_array):
-            if language in (PYTHON, SAGE) or (language is PLAIN and has_tuples(left) and has_tuples(right)):
-                return replace(left, items=[*left.items, *right.items])
+    if isinstance(left, Items) and (entries := _with_list(left, sign, right, place, language)):
+        return replace(left, items=entries)
     is_disputed = language is PLAIN and isinstance(left, Items) and not left.is_array
     raise (ForeignError if is_disputed else InputError)(
         f"{place}: {excerpt(sign)} is not understood between {described(left)} and {described(right)}"
@@ -90,8 +81,18 @@ def _algebra(left: Polynomial, sign: str, right: Value, place: str) -> Polynomia
     return polynomials.product(left, other if sign == "*" else polynomials.power(other, -1, place), place)
 
 
-def _as_array(value: Value) -> Value:
-    return replace(value, is_array=True) if isinstance(value, Items) else value
+def _with_list(left: Items, sign: str, right: Value, place: str, language: Language) -> list[Value] | None:
+    """The entries of a multiple or a sum, or of two lists that are joined."""
+    is_linear = left.is_array or (language.adds_lists and (left.bracket != "(" or language is JULIA))
+    entries = [replace(x, is_array=True) if left.is_array and isinstance(x, Items) else x for x in left.items]
+    if not isinstance(right, Items):
+        is_multiple = is_linear and isinstance(right, Scalar) and sign in ("*", "/")
+        return [combine(x, sign, right, place, language) for x in entries] if is_multiple else None
+    is_alike = _shape(left) == _shape(right) and (left.bracket == ROW) == (right.bracket == ROW)
+    if is_linear and is_alike and sign in ("+", "-"):
+        return [combine(x, sign, y, place, language) for x, y in zip(entries, right.items)]
+    joins = language in (PYTHON, SAGE) or (language is PLAIN and has_tuples(left) and has_tuples(right))
+    return [*left.items, *right.items] if joins and sign == "+" and not (left.is_array or right.is_array) else None
 
 
 def _shape(value: Items) -> list[int]:

@@ -6,12 +6,15 @@ from functools import cache
 from typing import Any
 
 from catalog.errors import excerpt
-from catalog.reading.code.values import ROW, Items, Value, Word
+from catalog.reading.code.values import ROW, Items, Word
 from catalog.reading.languages import JULIA, MACAULAY2, MATHEMATICA, MATLAB, PLAIN, POLYMAKE, ForeignError, Language
 from catalog.reading.numbers import is_number
 
 NAME = r"(?:[$@]|\b)[^\W\d]\w*+(?:::[a-zA-Z]\w*(?=[<(]))*"
-VECTOR = r"\( *-?[0-9]++(?: *, *-?[0-9]++)++ *\)|\[ *-?[0-9]++(?: *, *-?[0-9]++)++ *\]"
+_INTEGERS = r" *-?[0-9]++(?: *, *-?[0-9]++)++ *"
+_VECTOR = rf"\({_INTEGERS}\)|\[{_INTEGERS}\]"
+MATRIX = rf"\[\s*+(?:(?:{_VECTOR})\s*+(?:,\s*+|(?=\])))++\]"
+"""Long lists nearly always have this form. It is read in one step."""
 OPERATORS: dict[str, type[ast.operator]] = {
     **{"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div, "//": ast.FloorDiv, "%": ast.Mod, "^": ast.Pow},
     **{"**": ast.LShift, ".*": ast.RShift},  # Python has no tensor product, and no product entry by entry.
@@ -19,6 +22,7 @@ OPERATORS: dict[str, type[ast.operator]] = {
 _COMMON = {"+": (1, "+"), "-": (1, "-"), "*": (3, "*"), "/": (3, "/")}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _POWER = 5
+_ENTRY_END = re.compile(r"[],;\n]| +[0-9]")
 
 
 def constant(value: Any) -> ast.expr:
@@ -31,17 +35,24 @@ def call(name: str, arguments: list[ast.expr], line: int) -> ast.expr:
     return ast.Call(ast.Name(name), arguments, [], lineno=line)
 
 
-def flat_vector(text: str, line: int) -> Items:
-    """The value of integers in brackets, with commas between them."""
-    return Items(text[1:-1].replace(" ", "").split(","), f"line {line}", text[0])
+def integer_lists(text: str, line: int) -> Items:
+    """The value of integers in brackets with commas between them, or of a list of such."""
+    if not re.match(r".\s*[\[({]", text):
+        return Items(text[1:-1].replace(" ", "").split(","), f"line {line}", text[0])
+    parts = enumerate(text[1:-1].split("\n"), line)
+    return Items(
+        [integer_lists(x, at) for at, part in parts for x in re.findall(r"[\[({].*?[])}]", part)], f"line {line}"
+    )
 
 
 @cache
 def _tokens(language: Language) -> re.Pattern[str]:
     fraction = "(?://[0-9]+)?" if language is PLAIN else ""
-    braces = r"\{ *-?[0-9]++(?: *, *-?[0-9]++)++ *\}"
+    braces = rf"\{{{_INTEGERS}\}}"
+    matrix = "(?!)" if language is MATLAB else rf"{MATRIX}|\{{\s*+(?:{braces}\s*+(?:,\s*+|(?=\}})))++\}}"
     return re.compile(
-        rf"""(?P<space>(?:[^\S\n]|\\\n|\.\.\.\n)*)(?:(?P<vector>{VECTOR}|{braces})|(?P<string>{language.strings})"""
+        rf"(?P<space>(?:[^\S\n]|\\\n|\.\.\.\n)*)(?:(?P<vector>{_VECTOR}|{braces})|(?P<matrix>{matrix})"
+        rf"|(?P<string>{language.strings})"
         rf"|(?P<number>(?:[0-9]+(?:\.(?![.*])[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?{fraction})(?!\.|_|(?<=\b0)[xb]\w)"
         rf"|(?P<name>(?:(?<=[0-9])[^\W\d]\w*|{NAME})(?:<[\w<>, :]{{1,60}}>(?= *\())?)"
         r"|(?P<sign>->|\*\*|//|\.\*|--|\+\+|[<>=]=|=[<>]|[0-9][\w.]*|[\s\S]|\Z))"
@@ -54,9 +65,9 @@ class Parser:
     def __init__(self, text: str, line: int, language: Language) -> None:
         self._text, self.line, self._language = text, line, language
         self._operators = _COMMON | dict(language.operators)
-        self._key = re.compile(rf"""(?:({NAME})|["']([^"'\n]*)["'])[ \t]*(?:{language.keyword})(?![=:])""")
-        self._bracket = self.token = self._kind = ""
-        """The open bracket, if spaces and line ends part the entries in it."""
+        self._key = rf"""(?:({NAME})|["']([^"'\n]*)["'])[ \t]*(?:{language.keyword})(?![=:])"""
+        self._bracket = ""  # The open one, if spaces and line ends part the entries in it
+        self.token = self._kind = ""
         self._start = self._end = self._depth = 0
         self._move(0)
 
@@ -86,7 +97,7 @@ class Parser:
         return ForeignError(f"line {self.line}: {excerpt(self.token)} is not understood here, in {excerpt(rest, 50)}")
 
     def whole(self) -> ast.expr:
-        """All of the text. Several expressions make a tuple with no line; in plain text, vectors need no comma between them."""
+        """All of the text. Several expressions make a tuple with no line. In plain text, commas may be missing."""
         values = [self.expression()]
         while self.token:
             is_loose = self._language is PLAIN and self.token[0] in "([{\n"
@@ -96,7 +107,9 @@ class Parser:
         return ast.Tuple(values) if values[1:] else values[0]
 
     def expression(self, least: int = 1) -> ast.expr:
-        """An expression whose operators bind at least so tightly. In a matrix, `1 -1` is two entries."""
+        """An expression whose operators bind at least so tightly."""
+        if self._kind == "number" and self._bracket and _ENTRY_END.match(self._text, self._end):
+            return constant(self.take())
         value, last = self._signed(least), ""
         while True:
             while self._language.needs_semicolons and self._skip("\n"):
@@ -105,11 +118,7 @@ class Parser:
             level, meaning = (
                 (3 + (self._language is JULIA), "*") if is_product else self._operators.get(self.token, (0, ""))
             )
-            is_entry = level == 1 and self._bracket and self._is_spaced and self._text[self._end : self._end + 1] != " "
-            if level < least or (
-                is_entry
-                and (self._bracket == "[" or (_is_figure(value) and self._text[self._end : self._end + 1].isdigit()))
-            ):
+            if level < least or (level == 1 and self._starts_entry(value)):
                 return value
             if meaning == last == "^" or (
                 is_product and last == "/" and not _is_figure(getattr(value, "right", value))
@@ -117,6 +126,12 @@ class Parser:
                 raise self.refusal()  # a^b^c and 1/x y need brackets.
             last = meaning if is_product or self.take() else ""
             value = ast.BinOp(value, OPERATORS[meaning](), self.expression(level + 1), lineno=line)
+
+    def _starts_entry(self, left: ast.expr) -> bool:
+        """Whether a sign belongs to the next entry of a matrix, as in `[a -b]` or `(1 -1)`."""
+        following = self._text[self._end : self._end + 1]
+        is_entry = following != " " if self._bracket == "[" else _is_figure(left) and following.isdigit()
+        return bool(self._bracket) and self._is_spaced and is_entry
 
     def _is_juxtaposed(self, left: ast.expr) -> bool:
         """Whether a factor follows with no sign, as in `2x` or `(1+x)(1+y)`."""
@@ -175,10 +190,12 @@ class Parser:
 
     def _primary(self) -> ast.expr:
         line = self.line
+        if self._kind == "matrix":
+            return constant(integer_lists(self.take(), line))
         if self._kind == "vector":
             if self._language is MATLAB and self.token[0] == "(":
                 raise self.refusal()
-            vector = flat_vector(self.take(), line)
+            vector = integer_lists(self.take(), line)
             return constant(Items(vector.items, vector.place, ROW, True) if self._language is MATLAB else vector)
         if self.token in _CLOSING:
             return self._display(self.token, line, *self._group())
@@ -186,17 +203,17 @@ class Parser:
             text = self.take()[1:-1].strip()
             if self._language is PLAIN and text[:1] in _CLOSING:  # A cell of a table
                 return Parser(text, line, PLAIN).whole()
-            return constant(quoted(text))
+            return constant(text if self._language is PLAIN and is_number(text) else Word(text))
         if self._kind == "name":
             return ast.Name(self.take())
         if self._kind != "number" and not self.token[:1].isdigit():
             raise self.refusal()
-        return constant(quoted(self.take()))
+        return constant(self.take() if self._kind == "number" else Word(self.take()))
 
     def _arguments(self) -> tuple[list[ast.expr], list[ast.keyword]]:
         line = self.line
-        if self._kind == "vector":
-            return [constant(entry) for entry in flat_vector(self.take(), line).items], []
+        if self._kind in ("vector", "matrix"):
+            return [constant(entry) for entry in integer_lists(self.take(), line).items], []
         rows, keywords, marks = self._group()
         if self._language is PLAIN and marks - {","}:
             return [self._display("[", line, rows, [], marks)], keywords
@@ -220,7 +237,7 @@ class Parser:
             is_parted = self._bracket and (mark != " " or self._is_spaced or self.token[0] in _CLOSING)
             if (rows or keywords) and not (mark == "," or is_parted or (mark == ";" and self._language is JULIA)):
                 raise self.refusal()
-            if key := self._key.match(self._text, self._start):
+            if key := self._kind in ("name", "string") and re.compile(self._key).match(self._text, self._start):
                 self._move(key.end())
                 keywords.append(ast.keyword(key[1] or key[2] or "", self.expression()))
             else:
@@ -249,14 +266,15 @@ class Parser:
         if marks - {","} or (self._language is MATLAB and bracket == "[" and values):
             if {" ", ","} <= marks and self._language is not MATLAB and any(map(_is_figure, values)):
                 raise ForeignError(f"line {line}: some entries of a list are parted by commas, and some by spaces")
-            return call("vcat", [call("hcat", row, at) for at, row in rows], line)
+            return call("vcat", [_row(row, at) for at, row in rows], line)
         return (ast.Tuple if bracket == "(" else ast.List)(values, lineno=line)
+
+
+def _row(entries: list[ast.expr], line: int) -> ast.expr:
+    figures = [each.value for each in entries if isinstance(each, ast.Constant) and isinstance(each.value, str)]
+    is_plain = len(figures) == len(entries)
+    return constant(Items(figures, f"line {line}", ROW, True)) if is_plain else call("hcat", entries, line)
 
 
 def _is_figure(node: ast.expr) -> bool:
     return isinstance(node, ast.Constant) and isinstance(node.value, str)
-
-
-def quoted(text: str) -> Value:
-    """A number in quotes is that number, as in a cell of a table."""
-    return text if is_number(text) else Word(text)

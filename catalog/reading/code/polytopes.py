@@ -156,8 +156,9 @@ FUNCTIONS: dict[str, Callable[[Call], Value]] = {
         (_of_rows, "LatticePolytope Polytope PointConfiguration lattice_polytope vrep"),
         (
             _of_any,
-            "conv Conv convex hull ConvexHull ConvexHullMesh ConvexHullRegion Polygon polygon MultiPoint qhull Triangle Simplex Tetrahedron LatticePolytope_PPL",
+            "conv Conv convex hull ConvexHull ConvexHullMesh ConvexHullRegion LatticePolytope_PPL",
         ),
+        (_of_any, "Polygon polygon MultiPoint qhull Triangle Simplex Tetrahedron"),
         (_oscar_hull, "convex_hull"),
         (_macaulay2_hull, "convexHull"),
         (_upper_bounds, "polyhedron polyhedronFromHData"),

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from catalog.errors import InputError, excerpt
-from catalog.reading.code.dependence import EARLIER_OUTPUT, Rank, Result, possible_ranks, rank_of, subjects
+from catalog.reading.code.dependence import EARLIER_OUTPUT, Rank, Result, is_question, possible_ranks, rank_of, subjects
 from catalog.reading.code.evaluation import Evaluator
 from catalog.reading.code.names import asks, is_incidental, name_of, shows
 from catalog.reading.code.polynomials import Polynomial
@@ -57,7 +57,7 @@ class Program:
         return value
 
     def _mentioned(self, node: ast.expr) -> list[Result]:
-        names = (each.id for each in ast.walk(node) if isinstance(each, ast.Name))
+        names = (each.id for each in ast.walk(node) if isinstance(each, ast.Name)) if self._variables else ()
         return [self._variables[name] for name in dict.fromkeys(names) if name in self._variables]
 
     def _follow(self, statement: Statement, *, is_last: bool) -> None:
@@ -73,14 +73,19 @@ class Program:
             self._keep(Result(name, not_followed(statement.line, text), statement.line, sources=mentioned))
         if statement.targets:
             self._assign(statement, mentioned)
-        is_about_shape = any(each.rank is Rank.SHAPE for each in mentioned)
+        is_about_shape = self._best is Rank.SHAPE and any(each.rank for each in mentioned)
         for node, is_asked in subjects(statement.value):
             is_name = isinstance(node, ast.Name) or (isinstance(node, ast.Call) and not node.args)
             shown = self._variables.get(getattr(getattr(node, "func", node), "id", "")) if is_name else None
             if shown and not statement.targets:
                 shown.is_used &= shown.rank is not Rank.SHAPE  # To show a polytope says that it matters itself.
             elif not shown and not (is_about_shape or statement.is_conditional if is_asked else statement.targets):
-                self._show(node, statement, is_asked=is_asked, may_skip=is_about_shape and not is_last)
+                self._show(
+                    node,
+                    statement,
+                    is_asked=is_asked,
+                    may_skip=not is_last and any(each.rank is Rank.SHAPE for each in mentioned),
+                )
 
     def _evaluate(self, node: ast.expr, statement: Statement) -> Value | InputError:
         try:
@@ -109,6 +114,8 @@ class Program:
                 inherited, own = possible_ranks(node, self._variables)
                 is_axis = name in ("x", "y", "z") and (names[1:] or not isinstance(node, ast.Call | ast.BinOp))
                 result.rank = own if is_axis or is_incidental(name) else max(inherited, own)
+                if re.fullmatch(r"[PQVW][0-9]*", name) and not is_question(node):
+                    result.rank = max(result.rank, Rank.LIST)
                 if name in self._variables and not asks(name_of(node)):  # It may take the place of the polytope.
                     result.rank = max(result.rank, self._variables[name].rank)
             self._keep(result)
@@ -125,7 +132,11 @@ class Program:
         else:
             is_kept = not isinstance(value, Vertices) and not (sources and isinstance(value, Scalar | Word))
         if is_kept and (not is_asked or rank is Rank.SHAPE or (rank > self._best and shows(name_of(statement.value)))):
-            self._keep(Result("", value, statement.line, rank, sources))
+            self._keep(Result("", value, statement.line, rank, sources, is_asked=is_asked))
+        elif rank and not self._best:
+            self.failure = self.failure or InputError(
+                f"line {statement.line}: {name_of(statement.value)!r} is not understood"
+            )
 
     def _keep(self, result: Result) -> None:
         """Add a result. It uses up the variables that went into it, unless they are of a higher rank."""
@@ -146,7 +157,7 @@ class Program:
             pending, seen = [self._variables[name]], set[Result]()
             is_shared = name in statement.changed or not pending[0].is_new_list
             for result in pending:
-                if result in seen or not isinstance(result.value, Items | Record | InputError):
+                if result in seen or not isinstance(result.value, Items | Record | Vertices | InputError):
                     continue
                 if isinstance(result.value, Items) and not result.value.items and not is_incidental(result.name):
                     result.rank = Rank.LIST

@@ -4,6 +4,7 @@ import re
 
 from catalog.errors import InputError, excerpt
 from catalog.reading.code.calls import FUNCTIONS
+from catalog.reading.code.names import asks
 from catalog.reading.code.parser import NAME
 from catalog.reading.headings import Remark
 from catalog.reading.languages import PLAIN, ForeignError
@@ -11,8 +12,9 @@ from catalog.reading.languages import PLAIN, ForeignError
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉·⋅×", "0123456789-0123456789***")
 _REWRITES = {
     r"[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+": r"^\g<0>",
-    r"(?m)^[ \t]*(?:[0-9]+[:)]|[0-9]+\.(?= )|Out ?\[[0-9]+\][:=])[ \t]*(?=[\[({]|array)": "",
     r"(?:[⊂⊆∈]|\bin|\bsubset(?:eq)?) *(?:[RZQℝℤℚ]{1,2} ?\^ ?\{?[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]\}?|[MN]_\{?[RQℝℚ]\}?)": "",
+    r"(?m)^(?:[A-Z]+[0-9]+(?:\.[0-9]+)+:|self\.|\[[A-Za-z_]{2,}\]$)|(?<==) *(?:the )?convex hull of(?= \()": "",
+    r"(?<= )\(([A-Za-z]{2,} [A-Za-z][^(),]*)\)": r", \1,",
     r"(?:∈|\bin) *[CQkKℂℚ] ?\[[^][]*\]": "",
     r"[<⟨](\s*[(\[][-0-9 ][^<>=]*[])]\s*)[>⟩]": r"[\1]",
     r"\b(?i:convex hull)(?: of)? *(?=\{)": "conv",
@@ -20,19 +22,25 @@ _REWRITES = {
     r"\^\{([-+0-9 ]+)\}": r"^(\1)",
     r"(?<=[])}]),? +and +(?=(?:\w+ ?= ?|[A-Z][0-9]*)?[\[(] *-?[0-9])": ", ",
     r"(?m)(?<=[])}a-z0-9']) ?[.?!][ \t]*$": "",
-    r"(?m)^([^=\n]*[a-z][^=\n]*[-+][^=\n]*)= *0 *$": r"\1",
-    r"(?<=[\w)])[ \t]*\n[ \t]*(\+|-(?= ))(?= ?[0-9.*/ ]*[a-z])": r" \1\n",
+    r"(?m)^(?=[^=\n]*[-+])([^=\n]*+)= *0 *$": r"\1",
+    r"(?<=[\w)])[ \t]*+\n[ \t]*(\+|-(?= ))(?= ?[0-9.*/ ]*[a-z])": r" \1\n",
 }
+_NUMBERING = re.compile(r"(?m)^[ \t]*(?:[0-9]+[:)]|[0-9]+\.(?= )|Out ?\[[0-9]+\][:=])[ \t]*(?=[\[({]|array)")
 _BULLET = re.compile(r"(?m)^[ \t]*[-*•][ \t]+(?=[\[(])")
 _HEAD = re.compile(r"\b([A-Za-z]\w*)\(((?:[a-z]_?[0-9]* *, *)*[a-z]_?[0-9]*)\) *:?=(?!=)")
-_KEYWORD = re.compile(r"(?m)^[ \t]*(?:for|if|while|def|elif|else|try|function|return|end|class|with)\b.*")
+_KEYWORD = re.compile(r"(?m)^[ \t]*(?:for|if|while|def|elif|else|try|function|return|end|class|with|del)\b.*")
 _CONSTRUCTORS = "|".join(name for name in FUNCTIONS if name not in ("point", "polygon", "list", "set", "matrix", "fan"))
 _DATA = r"[\[({](?=[\s\[({]*(?:[-+]? ?[0-9.]+ *[-+*/,; ][^a-z]|\w+ *[=:(]|[\"'])|[\s\[({]*\Z|\s*[\[({])"
 _FORMULA = (
-    rf"(?:{NAME} *(?::=|=)|(?<!\S)(?:[-0-9/]+ ?\*? ?)?(?:(?:{_CONSTRUCTORS}) ?(?=[\[({{])|[A-Z][0-9]*(?={_DATA})|{_DATA})"
+    rf"(?:{NAME} *:?=|(?<!\S)(?:[-0-9/]+ ?\*? ?)?(?:(?:{_CONSTRUCTORS}) ?(?=[\[({{])|(?:[A-Z][0-9]*)?(?={_DATA}))"
     r"|(?<!\S)(?:[0-9]+\*?)?(?:[s-z][0-9_^*]*)* ?[-+] ?(?:[0-9]+\*?)?[s-z][w-z]*(?![a-z]))"
 )
-_WORD = rf"(?!(?:{_CONSTRUCTORS})\b ?[\[({{]|[w-z]+\b)(?:[^\W\d_]{{2,}}|[AaI](?= [a-z]{{2}}))(?![\w(\[{{]|\.\w| *(?::=|=|<-|[*+^]))"
+_WORD = (
+    rf"(?!(?:{_CONSTRUCTORS})\b ?[\[({{]|[w-z]+\b(?![\w ,;]*$))"
+    r"(?:[^\W\d_]{2,}|[AaI](?= [a-z]{2})|[A-Z](?= (?:is|has) )"
+    r"|^[^\W\d]\w*(?=[\w ,;']*:? *$))"
+    r"(?![\w(\[{]|\.\w| *(?::=|=|<-|[*+^]))"
+)
 _START = (
     r"(?:^|(?<=[,;.:?!])|(?<=[])}])(?! *(?:if|for(?! example)|or|else|div|mod|cat|join|meet|diff)\b)"
     r"|(?<=\w )(?=(?:is|has|be|which|whose|defines|and [a-z]{2,}) ))"
@@ -45,6 +53,7 @@ _MADE_FROM = re.compile(
 _THEN_CHANGED = re.compile(
     r"(?i)\b(?:cut\w*|truncat\w+|intersect\w*|without|except|minus|plus|together|add(?:ed|ing)?|remov\w+|delet\w+|over"
     r"|shear\w*|stretch\w*|blow(?:n|ing)?(?!-)|(?:tripl|doubl|halv)\w+|enlarg\w+|appl(?:y|ied)|replac\w+|after|instead)\b"
+    r"|^and (?:the|their|its|all|an?)\b(?!.* (?:is|are|has) )|[0-9] ?[Zℤ]\b|(?-i:[0-9]\*?[PQΔ]\b|\b[PQΔ] ?[+*°])"
 )
 _RUN = re.compile(r"\0( *\([^()]*\)(?:,\s*\([^()]*\)){2,}+)(?=[ ,]*[;\0]|\s*\Z)")
 
@@ -58,6 +67,9 @@ def formulas(text: str) -> tuple[str, list[Remark], list[str]]:
     if "=" in text and (block := _KEYWORD.search(text)) and not re.search(r"(?m)^(?:with|for) .*[0-9]\)\W*$", block[0]):
         raise ForeignError(f"line {_line(text, block.start())}: {excerpt(block[0].strip())} is not understood")
     text = _BULLET.sub("", text) if len(_BULLET.findall(text)) > 2 else text
+    text = _NUMBERING.sub("", text)
+    if not re.search(r"[^-+0-9\s,;/()[\]{}]", text):
+        return text, [], []
     for pattern, replacement in _REWRITES.items():
         text = re.sub(pattern, replacement, text)
     text = text.translate(_SUPERSCRIPTS) if not text.isascii() else text
@@ -70,13 +82,15 @@ def formulas(text: str) -> tuple[str, list[Remark], list[str]]:
     for found in (each for each in _PROSE.finditer(text) if each["words"]):
         before, words = text[end : found.start()], found["words"].strip()
         line, end, depth = line + before.count("\n"), found.end(), depth + _depth(before)
-        is_operand = re.split(r"\W", words)[0] in variables and len(words.split()) < 3
+        first, *others = re.findall(r"\w+", words)
+        is_command = first.islower() and len(others) < 3 and not variables.isdisjoint(others[:1]) and not asks(first)
+        is_operand = (first in variables and len(others) < 2) or (is_command and not before.rpartition("\n")[2].strip())
         is_inline = text[end : end + 1] not in "\n"
         if (
             depth > 0
             or is_operand
             or (is_inline and re.fullmatch(r"\w+ ?:", words))
-            or before.rstrip(" ").endswith((*"=+-*/",))
+            or re.search(r"[\w)\]] *[-=+*/]\s*\Z", before[-99:])
         ):
             kept += [before, found[0]]
             depth += _depth(found[0])

@@ -9,14 +9,14 @@ from typing import Any
 from catalog.errors import InputError, excerpt
 from catalog.reading.code.calls import FUNCTIONS
 from catalog.reading.code.names import asks, draws, name_of, root_of
-from catalog.reading.code.parser import VECTOR, call, flat_vector, quoted
+from catalog.reading.code.parser import MATRIX, call, integer_lists
 from catalog.reading.code.statements import Statement, not_followed
 from catalog.reading.code.values import Items, Value, Word
 from catalog.reading.languages import PYTHON, SAGE, ForeignError, Language
 
 _LITERAL = re.compile(
     rf"(?P<string>(?:\b[rRbBfFu]{{1,2}}(?=[\"']))?(?:{PYTHON.strings}))"
-    rf"|(?<![\w)\]])(?P<matrix>\[\s*+(?:(?:{VECTOR})\s*+(?:,\s*+|(?=\])))++\])"
+    rf"|(?<![\w)\]])(?P<matrix>{MATRIX})"
     r"|(?<![\w.])(?:[0-9]+\.(?!\.)[0-9]*|\.[0-9]+|[0-9]+(?=[eE][-+]?[0-9])|[0-9]{99,})(?:[eE][-+]?[0-9]+)?(?![\w.])"
 )
 _SHELL = {r"(?m)^( *)print +([^(=\s].*)": r"\1print(\2)", r"(?m)^(?:%time(?:it)? +|%matplotlib.*|[\w.]+\?+ *$)": ""}
@@ -50,12 +50,8 @@ def _parse(text: str, language: Language) -> ast.Module:
     def set_aside(match: re.Match[str]) -> str:
         nonlocal line, counted
         line, counted = line + text.count("\n", counted, match.start()), match.start()
-        value: Value = quoted(match[0].strip("\"'"))
-        if match["string"] and match[0][0] in "fF":
-            value = Word(match[0])
-        elif match["matrix"]:
-            lines = enumerate(match[0].split("\n"), line)
-            value = Items([flat_vector(v, n) for n, part in lines for v in re.findall(VECTOR, part)], f"line {line}")
+        value: Value = Word(match[0].strip("\"'")) if match["string"] else match[0]
+        value = integer_lists(match[0], line) if match["matrix"] else value
         literals.append(value)
         return f'b"{len(literals) - 1:09}"' + "\\\n" * match[0].count("\n") + ' b""' * ("\n" in match[0])
 
@@ -87,9 +83,10 @@ class _Walk:
     def __init__(self, lines: list[str], tree: ast.Module) -> None:
         self._lines, self._variables = lines, set(_stored(tree))
         self.routines: dict[str, ast.FunctionDef | ast.ClassDef] = {}
-        """The functions with no parameters that run straight through. Their statements take the place of a call."""
+        """The functions that need no arguments and run straight through. Their statements take the place of a call."""
         self.called: list[str] = []
         self._changes_arguments: dict[str, bool] = {}
+        self._reads: dict[str, set[str]] = {}
 
     def block(self, body: Sequence[ast.stmt], header: ast.stmt | None) -> Iterator[Statement]:
         """`header` is the loop or the branch that may run these statements any number of times."""
@@ -111,8 +108,10 @@ class _Walk:
 
     def _executed(self, node: ast.stmt, header: ast.stmt | None) -> Iterator[Statement]:
         parts = [each for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr | ast.withitem)]
-        for name in [name_of(each) for part in parts for each in ast.walk(part) if isinstance(each, ast.Call)]:
-            yield from self.inlined(name, header)
+        for each in [each for part in parts for each in ast.walk(part) if isinstance(each, ast.Call)]:
+            yield from self.inlined(name_of(each), header)
+            if name_of(each) not in self.routines:  # What a function reads is as good as an argument.
+                each.args += [ast.Name(name, ast.Load()) for name in sorted(self._reads.get(name_of(each), ()))]
         match node:
             case ast.Expr(value):
                 yield self._statement(node, value, [], header)
@@ -131,7 +130,7 @@ class _Walk:
         inner = [each for each in ast.iter_child_nodes(node) if not isinstance(each, ast.expr | ast.withitem)]
         for each in inner:
             body = [each] if isinstance(each, ast.stmt) else getattr(each, "body", [])
-            is_certain = isinstance(node, ast.With) or (isinstance(node, ast.Try) and each in node.body)
+            is_certain = isinstance(node, ast.With) or (isinstance(node, ast.Try) and each is node.body[0])
             yield from self.block(body, header if is_certain else header or node)
 
     def _statement(self, node: ast.stmt, value: ast.expr, targets: list[str], header: ast.stmt | None) -> Statement:
@@ -142,6 +141,7 @@ class _Walk:
                 targets, header = [*targets, each.target.id], header or node
             elif isinstance(each, ast.Subscript | ast.Attribute) and not isinstance(each.ctx, ast.Load):
                 changed.add(root_of(each))
+                targets = [*targets, root_of(each)] if name_of(each) not in ("", "name", "label") else targets
             elif isinstance(each, ast.Call) and name_of(each) in _GROWING and isinstance(each.func, ast.Attribute):
                 (grown if isinstance(each.func.value, ast.Name) else changed).add(root_of(each))
             elif isinstance(each, ast.Call) and self._may_change(each):
@@ -173,12 +173,14 @@ class _Walk:
         }
         changed = {name for each in inner for name in each.changed | each.grown} - counters
         self._changes_arguments[node.name] = bool(changed & own)
-        outside = {each.id for each in every if isinstance(each, ast.Name)} - own
+        named = {each.id for each in every if isinstance(each, ast.Name)}
+        self._reads[node.name] = (named - own) & self._variables
         yield self._statement(node, call("print", [], 0), list(shared), node)._replace(
-            changed=frozenset(outside if changed else ()), defines=True
+            changed=frozenset(named - own if changed else ()), defines=True
         )
-        exits = [each for each in every if isinstance(each, ast.Return | ast.Yield | ast.YieldFrom | ast.arg)]
-        if exits in ([], node.body[-1:]) and not (header or shared):
+        exits = [each for each in every if isinstance(each, ast.Return | ast.Yield | ast.YieldFrom)]
+        needs = [each for each in every if isinstance(each, ast.arg) and each.arg in named]
+        if exits in ([], node.body[-1:]) and not (header or shared or needs):
             for each in (each for each in every if isinstance(each, ast.Name) and each.id in own):
                 each.id += " "  # Its own variables are not those of the same name outside.
             self.routines |= {} if node.decorator_list else {node.name: node}

@@ -67,7 +67,7 @@ def read_any(text: str, likely: Sequence[Language], split: bool | None = None) -
         try:
             return read(text, PLAIN, split)
         except InputError as other:
-            raise other if "closed" in str(other) or len(text.strip().split("\n")) == 1 else error from None
+            raise other if "\n" not in text.strip() else error from None
     try:
         return read(text, PLAIN, split)
     except ForeignError as error:

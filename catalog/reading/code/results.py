@@ -34,6 +34,8 @@ def shapes_of(program: Program, split: bool | None, *, is_strict: bool) -> list[
     """The answers of a program, with notes on what was left out. If it `is_strict`, no number may stand alone."""
     left = [each for each in program.results if not each.is_used]
     best = max((each.rank for each in left), default=Rank.OTHER)
+    if any(each.rank == best and not each.is_asked for each in left):
+        left = [each for each in left if not each.is_asked]
     for each in left:
         if isinstance(each.value, InputError) and each.rank == best > Rank.OTHER:
             raise each.value
@@ -41,14 +43,15 @@ def shapes_of(program: Program, split: bool | None, *, is_strict: bool) -> list[
     for each in known if is_strict else ():
         if isinstance(each.value, Scalar | Word) and not each.users and (best < Rank.SHAPE or not each.name):
             _refuse_stray(each)
-    if best is Rank.OTHER and len(known) < len(left) and program.failure and not any(is_vector(x.value) for x in known):
-        raise program.failure
     chosen = _constructed(known) if best is Rank.SHAPE else _listed(known, program)
+    for each in known if is_strict and chosen else ():
+        if isinstance(each.value, Polynomial) and not each.name:
+            raise InputError(f"line {each.line}: the term {described(each.value)} is not understood")
     shapes = pairs.joined(_shapes(chosen, split), split)
     if not shapes:
         raise program.failure or InputError("the input holds no list of points, such as [[0,0],[1,0],[0,1]]")
     steps = [each for each in program.results if each.is_used and isinstance(each.value, PointList)]
-    unused = [each for each in set(known).difference(chosen) if each.name or each.rank or is_vector(each.value)]
+    unused = set(known).difference(chosen)
     notes = [f"{_source(each)} only led to the result" for each in steps[:5]]
     notes += [f"{_source(each)} is not used" for each in sorted(unused, key=lambda each: (each.line, each.name))[:5]]
     return [shape.noting(*notes) for shape in shapes]
@@ -82,7 +85,8 @@ def _is_named_polytope(result: Result) -> bool:
 def _listed(results: list[Result], program: Program) -> list[Result]:
     """With no constructor: the lists of points, else loose points, else polynomials."""
     lists = [each for each in results if each.rank is Rank.LIST]
-    vectors = [each for each in results if is_vector(each.value) and _has_number(each.value)]
+    vectors = [each for each in results if is_vector(each.value)]
+    vectors = [each for each in vectors if not (lists and each.name) or _has_number(each.value)]
     vectors = [each for each in vectors if not is_incidental(each.name) or (not lists and each.name[1:] == "s")]
     lists = [each for each in lists if not is_incidental(each.name)] or lists
     if lists and all(calls_them_points(each.name) or each.name in ("V", "P") for each in lists):
@@ -93,7 +97,7 @@ def _listed(results: list[Result], program: Program) -> list[Result]:
     for each in polynomials:
         assert isinstance(each.value, Polynomial)
         each.value = newton_polytope(each.value, program.evaluator.variables, f"line {each.line}")
-    return polynomials or [each for each in results if isinstance(each.value, Items | Record)][:1]
+    return polynomials or [each for each in results if isinstance(each.value, Items | Record) and not program.failure]
 
 
 def _has_number(vector: object) -> bool:

@@ -33,6 +33,7 @@ class Statement(NamedTuple):
 
 _SILENT = re.compile(
     r"(?:import|using|use|library|declare \+auto|restart|(?:needs|load|Load)Package|application|Needs|package)\b[^=]*"
+    r"|\$\w+->(?:name|description) *= *[\"'].*"
 )
 _DECLARATION = (
     r"(?:(?:my|our|declare|local|global|const|let|var|mut|static|final|public|unsigned|int|long|double|float|auto"
@@ -40,7 +41,8 @@ _DECLARATION = (
 )
 _WRITE = r"(?:(?:[-+*/^%|&.]*|\b(?:div|mod|cat))(?::=|<<?-|(?<![=!<>~])=(?![=>]))|\+\+|--)"
 _IN_PLACE = re.compile(
-    rf"(?:[])}}]|(?:\.|->|#|\w\$)\w+|\$_) *{_WRITE}|\.[-+*/]?=|\w!\(|[(,] *~\w|\b(?:push(?:_back)?|pop(?:_back)?"
+    rf"(?:[])}}]|(?:\.|->|#|\w\$)\w+|\$_) *{_WRITE}|\.[-+*/]?=|\b(?!plot|scatter|lines|annotate|title)\w+!\("
+    r"|[(,] *~\w|\b(?:push(?:_back)?|pop(?:_back)?"
     r"|(?:un)?shift|splice|Add[A-Z]?\w*|Append(?:To)?|PrependTo|Remove|Unbind|Apply|Mult[A-Z]\w+|swap|memcpy|scanf)\b"
 )
 _DEFINITION = re.compile(
@@ -104,7 +106,8 @@ def _names(code: str) -> frozenset[str]:
 
 def _outermost(code: str, language: Language) -> str:
     """Code without its strings and without what stands in brackets."""
-    code, count = re.sub(language.strings, "", code), 1
+    code = re.sub(language.strings, "", code)
+    count = len(re.findall(rf"\b(?:end|{language.block_words.replace(' ', '|')})\b", code))
     while count:
         code, count = re.subn(r"[\[({][^][(){}]*[])}]", " ", code)
     return code
@@ -167,6 +170,8 @@ def _opaque(line: int, code: str, language: Language, trouble: InputError) -> St
     parts += [constant(Items([Items(["0"], "")], ""))] if _MATRIX.search(bare) else []
     head = re.match(rf"\s*({NAME})", bare_value)
     value = call(head[1], [], line) if head and asks(head[1]) else call("", parts, line)
+    if not targets and re.match(r"[\w$]+ *(?:[|&*^\\@+]|\.[*+^])|\[", bare) and not _DEFINITION.match(code):
+        value = ast.UnaryOp(ast.UAdd(), value)  # An operation, whose result may be what is meant
     names = tuple(name for name in dict.fromkeys(targets) if name not in counters)
     changed = _names(bare) if _IN_PLACE.search(bare) else frozenset[str]()
     is_definition, is_conditional = bool(_DEFINITION.match(code)), bool(_CONTROL.match(bare))

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from catalog.errors import InputError, excerpt
 from catalog.reading.code.polynomials import Polynomial
 from catalog.reading.languages import PLAIN, Language
-from catalog.reading.numbers import Rational, shown
+from catalog.reading.numbers import Rational, is_number, shown
 from catalog.reading.rows import TokenRow
 from catalog.reading.shapes import FanRows, PointList
 
@@ -117,6 +117,7 @@ def vector_of(value: Value | None, place: str) -> TokenRow:
     entries = value.items
     if entries and all(isinstance(row, Items) and len(row.items) == 1 for row in entries):
         entries = [row.items[0] for row in entries if isinstance(row, Items)]
+    entries = [x.text if isinstance(x, Word) and is_number(x.text) else x for x in entries]  # Numbers in quotes
     if strays := [entry for entry in entries if not isinstance(entry, Scalar)]:
         raise InputError(f"{value.place}: the entry {described(strays[0])} is not a number")
     return value.place, entries

@@ -36,10 +36,11 @@ def coordinates_only(lines: list[Line]) -> Table:
         return table
     if width := _point_width(header.cells):
         return _one_polytope_a_row(table, start, width)
-    if all(map(_AXIS.fullmatch, header.cells)) and any(len(line.cells) == len(header.cells) for line in rows):
-        if len(rows[0].cells) < len(header.cells):
-            count = f"{len(rows[0].cells)} entries, but the header has {len(header.cells)}"
-            raise InputError(f"line {rows[0].number}: a row has {count}")
+    widths = [len(line.cells) for line in rows]
+    if widths[0] < len(header.cells) in widths and all(map(_AXIS.fullmatch, header.cells)):
+        raise InputError(
+            f"line {rows[0].number}: a row has {widths[0]} entries, but the header has {len(header.cells)}"
+        )
     return table._replace(doubt=table.doubt or _odd_column(header, len(rows[0].cells)))
 
 

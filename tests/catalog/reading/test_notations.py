@@ -3,12 +3,12 @@
 import json
 import random
 import re
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 import pytest
 
 from catalog import InputError
-from catalog.questions.identify import identify_points
+from catalog.questions.identify import identify_points, identify_polar
 from catalog.reading.fans import read_fan
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import read_text
@@ -29,6 +29,13 @@ REFUSED_WITH = {
     "sage-polar.sage": "'polar'",
     "sage-printed-rays.txt": "unbounded",
     "unbounded-inequalities.txt": "unbounded",
+    "palp-weight-systems.txt": "weight systems",
+    "polylib-constraints.txt": "PolyLib",
+    "py-loop.py": "'for step in 1, 2:'",
+    "sage-contradicting-keyword.sage": "'ambient_dim'",
+    "table-empty-last-column.csv": "'z' has no values",
+    "table-short-first-row.csv": "line 2:",
+    "table-typo-in-a-cell.csv": "line 4: the entry 'l'",
 }
 
 
@@ -38,14 +45,14 @@ def reader(wide_catalog):
         yield opened
 
 
-def labels(text, reader, fan_limit=None):
+def labels(text, reader, fan_limit=None, identify=identify_points):
     if fan_limit:
         found = [
             each.vertices for each in polytopes_on_fan(read_fan(text), int(fan_limit), False, Reporter(quiet=True))
         ]
     else:
         found = [each.rows for each in read_polytopes(text)]
-    return [identify_points(points, reader).label for points in found]
+    return [identify(points, reader).label for points in found]
 
 
 def marked(case):
@@ -54,14 +61,19 @@ def marked(case):
 
 
 @pytest.mark.parametrize("case", list(map(marked, CASES)))
-def test_the_collected_cases(case, reader):
-    text, limit = read_text(DATA / "input-cases" / case["file"]), case["command"] == "fan" and case["args"][1]
-    if case["file"] in REFUSED_WITH:
-        assert "refusal" in case["accept"]
-        with pytest.raises(InputError, match=re.escape(REFUSED_WITH[case["file"]])):
-            labels(text, reader, limit)
-    else:
-        assert labels(text, reader, limit) == case["labels"]
+def test_the_collected_cases(case, reader, request):
+    """With or without the name of its file, each is read in the same way."""
+    named, limit = read_text(DATA / "input-cases" / case["file"]), case["command"] == "fan" and case["args"][1]
+    is_larger = any(int(label.split(".")[1]) > 24 for label in case["labels"] or () if label)
+    with Reader(request.getfixturevalue("record_catalog")) if is_larger else nullcontext(reader) as catalog:
+        for text in [named] if "latte" in case["file"] else [named, str(named)]:
+            if case["file"] in REFUSED_WITH:
+                assert "refusal" in case["accept"]
+                with pytest.raises(InputError, match=re.escape(REFUSED_WITH[case["file"]])):
+                    labels(text, catalog, limit)
+            else:
+                identify = identify_polar if "--polar" in case["args"] else identify_points
+                assert labels(text, catalog, limit, identify) == case["labels"]
 
 
 @pytest.mark.parametrize(("limit", "expected", "text"), NOTATIONS, ids=[case[2][:60] for case in NOTATIONS])

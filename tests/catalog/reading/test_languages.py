@@ -1,0 +1,126 @@
+"""Code is read by the rules of its language, and each answer says what was read."""
+
+import json
+import re
+
+import pytest
+
+from catalog import InputError
+from catalog.cli.inputs import LANGUAGES as CHOICES
+from catalog.questions.identify import identify_points, identify_polar
+from catalog.reading.fans import read_fan
+from catalog.reading.languages import LANGUAGES
+from catalog.reading.polytopes import read_polytopes
+from catalog.reading.text import FileText
+from catalog.storage.reader import Reader
+from tests.helpers import DATA, run
+
+CASES = re.findall(
+    r"(?ms)^=== (?:(\.\w+) )?([^\n]*)\n(.*?)(?=^===|\Z)", (DATA / "languages.txt").read_text(encoding="utf-8")
+)
+
+
+@pytest.fixture(scope="module")
+def reader(wide_catalog):
+    with Reader(wide_catalog) as opened:
+        yield opened
+
+
+@pytest.mark.parametrize(("suffix", "expected", "text"), CASES, ids=[case[2][:60] for case in CASES])
+def test_cases(suffix, expected, text, reader):
+    text = FileText(text)
+    text.suffixes = (suffix.lower(),) if suffix else ()
+    try:
+        answers = [identify_points(each.rows, reader) for each in read_polytopes(text)]
+    except InputError as error:
+        assert expected[0] == "~" or (expected[0] == "!" and expected[2:] in str(error))
+    else:
+        found = [each.label or ("smooth" if each.smooth else "singular") for each in answers]
+        assert found == expected.lstrip("~").split()
+
+
+@pytest.mark.parametrize(("language", "side"), [("python", 4), ("sage", 4), ("macaulay2", 3)])
+def test_the_flag_settles_the_language(language, side):
+    text = "k = 3 --1\nV = [[0,0],[k,0],[0,k]]"
+    with pytest.raises(InputError, match="--input-format"):
+        read_polytopes(text)
+    assert read_polytopes(text, input_format=language)[0].rows == ((0, 0), (side, 0), (0, side))
+
+
+def test_each_language_can_be_named():
+    assert tuple(each.name.lower() for each in LANGUAGES) == CHOICES
+
+
+@pytest.mark.parametrize(
+    ("text", "notes"),
+    [
+        ("import os\nV = [(0,0),(1,0),(0,1)]\nprint(V)", ["line 3, 'print(V)', was skipped", "Python: 'V' on line 2"]),
+        ("P = convex_hull([0 0; 1 0; 0 1])\nQ = 2P", ["'P' on line 1 only led", "Julia: 'Q' on line 2"]),
+        ("\n[[0,0],[1,0],[0,1]]", ["read as rows", "JSON: line 2"]),
+        ("x,y\n0,0\n1,0\n0,1", ["heading", "read as rows", "rows of numbers: line 2"]),
+        ("1 + x + y", ["Newton polytope of a polynomial in x, y", "plain text: line 1"]),
+    ],
+)
+def test_notes(text, notes):
+    (found,) = read_polytopes(text)
+    assert len(found.notes) == len(notes) and all(part in note for part, note in zip(notes, found.notes)), found.notes
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("import a\nV = " + "(" * 40 + "[(0,0),(1,0),(0,1)]" + ")" * 40, "nested more than 32"),
+        ("convexHull " + "transpose " * 5000 + "matrix {{0,1}}", "nested more than 32"),
+        ("import a\nk = 9**9**9\nV = [(0,0),(k,0),(0,1)]", "10,000 digits"),
+        ("import a\nV = [(0,0),(1,0),(0,1)]\n" + "V = [V, V, V, V, V, V, V, V]\n" * 20, "past the limits"),
+        ("(1 + x + y + z)^1000", "100,000 terms"),
+        ("def f():\n    print(1)\n" + "def g():\n" + "    f()\n" * 2000 + "g()\nV = [(0,0)]", "1,000 calls"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_limits(text, message):
+    with pytest.raises(InputError, match=message):
+        read_polytopes(text)
+
+
+def test_python_keeps_long_integers_and_decimals_exact():
+    (found,) = read_polytopes(f"import a\nV = [(0, 0), (1e30, 0), ({'7' * 5000}, 10 * 0.1)]")
+    assert found.rows == ((0, 0), (10**30, 0), (7 * (10**5000 - 1) // 9, 1))
+
+
+def test_nothing_is_executed(tmp_path):
+    (found,) = read_polytopes(f"import os\nos.mkdir({str(tmp_path / 'made')!r})\nV = [(0,0),(1,0),(0,1)]")
+    assert len(found.rows) == 3 and not list(tmp_path.iterdir())
+
+
+def test_a_generator_that_is_no_ray_is_dropped():
+    fan = read_fan('{"rays": [[1,0],[1,1],[0,1],[-1,-1]], "cones": [[0,1,2],[2,3],[0,3]]}')
+    assert fan[:2] == (((1, 0), (0, 1), (-1, -1)), ((0, 1), (1, 2), (0, 2)))
+
+
+def test_the_polar_of_the_polar_is_the_polytope(wide_entries, reader):
+    """The facet normals of a reflexive entry are a smooth Fano polytope, wherever it is moved."""
+    reflexive = [entry for entry in wide_entries if entry.is_reflexive]
+    assert len(reflexive) >= 5
+    for entry in reflexive:
+        rays = [tuple(x + 3 for x in facet[1:]) for facet in entry.facets]
+        assert identify_polar(rays, reader).label == entry.label
+        answer = identify_points(rays, reader)
+        assert answer.smooth or "--polar" in answer.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("points", "message"), [([(0, 0), (2, 0), (0, 2)], "not reflexive"), ([(1, 0), (-1, 0)], "do not span")]
+)
+def test_no_polar(points, message):
+    with pytest.raises(InputError, match=message):
+        identify_polar(points, None)
+
+
+def test_the_command_offers_the_polar(tmp_path):
+    def answer(*flags):
+        return run("polytope-catalog", "identify", "-", "--json", *flags, stdin="x + y + 1/(x*y)", cwd=tmp_path)
+
+    plain = answer()
+    assert "its polar is" in plain.stderr and not json.loads(plain.stdout)["smooth"]
+    assert json.loads(answer("--polar").stdout)["normal_form"] == [[0, 0], [0, 3], [3, 0]]
