@@ -1,4 +1,5 @@
 """Reading polytopes and fans from text.
 
-Each notation has a reader, which understands all of a text or raises an `InputError` that quotes what it does not.
+`notations` decides what a text is: `code` (with typed formulas), one of the `files` of other programs, their `printed`
+output, or `typed` inequalities. That reader understands all that bears on the polytope, or raises an `InputError`.
 """

@@ -12,7 +12,7 @@ _Shape = TypeVar("_Shape", bound=Shape)
 Remark = tuple[int, str]
 """The number of a line, and words on it."""
 
-_POINTS = re.compile(r"(?i)\b(vert(s|ex|ices|exes)|points?|pts|corners|v-?rep\w*)\b")
+_POINTS = r"(?i)\b(vert(s|ex|ices|exes)|points?|pts|corners|v-?rep\w*)\b"
 _OTHER_KINDS = re.compile(
     r"""(?ix) (?<![0-9]\ ) \b (?: in?eq\w* | eqn?s | equations? | constraints? | facets? | half-?\ ?(space|plane)s?
     | hyperplanes? | h-?\ ?rep\w* | normals | normal\ vectors | rays? | cones? | fan | lineality | directions | rhs
@@ -22,9 +22,10 @@ _OTHER_KINDS = re.compile(
 _OPERATIONS = re.compile(
     r"""(?ix) \b (?: twice | double | times | dilat\w* | scal(e|ed|ing) | multipl\w* | divide\w* | denominator | polar
     | dual | transpos\w* | minkowski | lattice\ (basis|generated|spanned) | sublattice | (?-i:OFF) ) \b
-    | [0-9]\ ?[*·×](?!\ ?[0-9]) | (?<![\w*])[*·×/]\ ?[0-9] | \.\.\. | […⋮] | (?<!\w)[\[({]\ *-?[0-9]+\ *,\ *-?[0-9]"""
+    | (?<![A-Z^])[0-9]\ ?[*·×](?!\ ?[0-9]) | (?<![\w*])[*·×/]\ ?[0-9]
+    | \.\.\. | […⋮] | (?<!\w)[\[({]\ *-?[0-9]+\ *,\ *-?[0-9]"""
 )
-_ASIDE = re.compile(
+_ASIDE = (
     r"(?i)\b(?:the \w+ of )?(?:its|whose)(?: [\w-]+){1,3} (?:is|has|are)\b[^.;]*"
     r"|^\W*the (?:polar|dual)(?: (?!wh)\w+){0,6} is$"
 )
@@ -42,7 +43,7 @@ def spaced(name: str) -> str:
 
 def calls_them_points(words: str) -> bool:
     """Whether words speak of vertices or points."""
-    return _POINTS.search(spaced(words)) is not None
+    return re.search(_POINTS, spaced(words)) is not None
 
 
 def is_doubtful(words: str, *, is_comment: bool = False) -> bool:
@@ -54,8 +55,10 @@ def is_doubtful(words: str, *, is_comment: bool = False) -> bool:
     (True, False, False)
     """
     words = spaced(words[:1000])
-    words = words if re.search(r"(?i)(?:rays|normals|facets|inequalities) are\W*$", words) else _ASIDE.sub("", words)
-    points = _POINTS.search(words)
+    words = (
+        words if re.search(r"(?i)(?:rays|normals|facets|inequalities) are\W*$", words) else re.sub(_ASIDE, "", words)
+    )
+    points = re.search(_POINTS, words)
     before = words[: points.start()] if points else words
     if _OTHER_KINDS.search(before) or re.search(r"(?i)\b(and|then|with|plus) (the )?(rays?|lines)\b", words):
         return True
@@ -64,7 +67,7 @@ def is_doubtful(words: str, *, is_comment: bool = False) -> bool:
 
 def tells_of_operation(words: str) -> bool:
     """Whether words say that the polytope is made from the one beside them."""
-    words = _ASIDE.sub("", words[:1000])
+    words = re.sub(_ASIDE, "", words[:1000])
     return _OPERATIONS.search(words) is not None
 
 

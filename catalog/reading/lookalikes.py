@@ -24,7 +24,9 @@ def checked(matrix: PointList) -> PointList:
     if width > 3 and not matrix.orientation and all(map(_is_weight_system, rows)):
         return doubted(matrix, "each row may be one of PALP's weight systems, a degree and weights with that sum")
     if not matrix.orientation and _are_polygons(rows) and not _is_plausible(matrix):
-        return doubted(matrix, "each row may hold the vertices of a polygon; if so, head the columns x1, y1, x2, ...")
+        return doubted(
+            matrix, "each row may hold the vertices of a polygon; if so, head the columns x1, y1, x2, y2 and so on"
+        )
     if matrix.notation == "PALP" and width > 3 and _are_polylib_constraints(rows) and not _is_plausible(matrix):
         return doubted(matrix, "the rows may be PolyLib's constraints, each a flag 0 or 1 and a, b for a.x + b >= 0")
     if 2 < width <= min(len(rows), 9) and len(rows) <= 30:

@@ -68,9 +68,8 @@ def _read(text: str, suffixes: Sequence[str], input_format: str, split: bool | N
     if input_format != "rows" and _has_formulas(data):
         return "code", commented(reading.read_any(data if is_latex else text, likely, split), comments)
     layout = next((name for suffix, name in _LAYOUTS.items() if suffix in suffixes), "auto")
-    return "rows of numbers", commented(
-        tables.read(data, layout if input_format == "auto" else input_format, split), comments
-    )
+    layout = layout if input_format == "auto" else input_format
+    return "rows of numbers", commented(tables.read(data, layout, split), comments)
 
 
 def _has_formulas(text: str) -> bool:

@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import re
 import sys
 import zlib
 from contextlib import nullcontext
@@ -74,6 +75,7 @@ def clean(text: str) -> str:
     """Text with plain line ends, signs, spaces and quotes."""
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
+    text = re.sub(r"\x1b\[[0-9;]*m", "", text) if "\x1b" in text else text  # A terminal's colours
     for sign, plain in _PLAIN.items():  # On a long text this is many times quicker than str.translate.
         if sign in text:
             text = text.replace(sign, plain)

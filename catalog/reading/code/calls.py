@@ -10,7 +10,7 @@ from catalog.reading.code.values import Call, Value, Vertices, Word, is_vector, 
 from catalog.reading.shapes import PointList
 
 FUNCTIONS = arrays.FUNCTIONS | polytopes.FUNCTIONS | fans.FUNCTIONS
-_LISTS_POINTS = re.compile(r"(?i)vertices(_list)?|(lattice|integral)_?points")
+_LISTS_POINTS = r"(?i)vertices(_list)?|(lattice|integral)_?points"
 
 
 def value_of(call: Call) -> Value:
@@ -22,7 +22,7 @@ def value_of(call: Call) -> Value:
         return _normaliz_cone(call)
     if name in FUNCTIONS:
         return FUNCTIONS[name](replace(call, name=name))
-    if _LISTS_POINTS.fullmatch(name) and isinstance(polytope := (*call.arguments, None)[0], PointList):
+    if re.fullmatch(_LISTS_POINTS, name) and isinstance(polytope := (*call.arguments, None)[0], PointList):
         return Vertices(polytope)
     if re.fullmatch("[A-Z][0-9]*", name) and len(call.arguments) > 1:  # A(0, 1) as at school, or Sage's N(0, 1)
         return FUNCTIONS["vector"](call)

@@ -17,7 +17,7 @@ from catalog.reading.numbers import Rational
 from catalog.reading.shapes import PointList
 
 _SIGNS = {kind: sign for sign, kind in OPERATORS.items()}
-_MODULES = re.compile(
+_MODULES = (
     r"np|numpy|sp|sympy|scipy|fractions|cdd|PyNormaliz|Oscar|Polymake|pd|pandas|torch|shapely|sage|pc|copy|catalog"
 )
 
@@ -103,7 +103,7 @@ class Evaluator:
                 if function is node:
                     return Word(f"{owner.text}.{name}")
                 name, subjects = (
-                    name if _MODULES.fullmatch(owner.text.partition(".")[0]) else f"{owner.text}.{name}",
+                    name if re.fullmatch(_MODULES, owner.text.partition(".")[0]) else f"{owner.text}.{name}",
                     [],
                 )
         elif isinstance(function, ast.Name) and isinstance(node, ast.Call):

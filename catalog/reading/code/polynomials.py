@@ -14,7 +14,7 @@ from catalog.reading.shapes import PointList
 Monomial = frozenset[tuple[str, int]]
 """Each variable that occurs, with its exponent."""
 ONE: Monomial = frozenset()
-_USUAL = re.compile(r"[w-z]+|[W-Z]+|[s-w]+|([^\W\d])[0-9]+(?:\1[0-9]+)*")
+_USUAL = r"[w-z]+|[W-Z]+|[s-w]+|([^\W\d])[0-9]+(?:\1[0-9]+)*"
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def in_order(variables: Iterable[str]) -> list[str]:
 def newton_polytope(polynomial: Polynomial, declared: Sequence[str], place: str) -> PointList:
     """The exponents of the terms. If variables are `declared`, other letters are coefficients in general position."""
     names = declared or in_order(polynomial.variables)
-    if not declared and not _USUAL.fullmatch("".join(names)):
+    if not declared and not re.fullmatch(_USUAL, "".join(names)):
         raise InputError(
             f"{place}: it is not clear which of {', '.join(names[:9])} are variables and which are coefficients; "
             "name the variables, as in f(x,y) = a + b*x + c*y"

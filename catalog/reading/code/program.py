@@ -14,13 +14,13 @@ from catalog.reading.code.values import Items, Record, Scalar, Value, Vertices, 
 from catalog.reading.headings import Remark
 from catalog.reading.languages import PLAIN
 
-_STOP = re.compile(r"(?:(?:sys\.)?exit|quit|QUIT|__END__|__DATA__|end|return|raise\b.*)(?: ?\(? ?[0-9]* ?\)?)?")
-_RUNS_ANYTHING = re.compile(
+_STOP = r"(?:(?:sys\.)?exit|quit|QUIT|__END__|__DATA__|end|return|raise\b.*)(?: ?\(? ?[0-9]* ?\)?)?"
+_RUNS_ANYTHING = (
     r"\b(?:exec|eval|globals|locals|vars|setattr|value|assign|ToExpression)\b *[(\[\"{]"
     r"|^(?:load|attach|include|source|require|Read|Get|run)\b *[(\[\"']"
 )
-_RING = re.compile(r"\b(?:var|symbols|Symbol|\w*[pP]olynomial_?[rR]ing|gens)\(|\b(?:QQ|ZZ|CC|RR) *\[ *[]a-z'\"]")
-_ODD_RING = re.compile(r"\bGF\b|[fF]inite_?[fF]ield|ZZ */|Zmod|Integers\([0-9]|\bquo|[]R] */ *[(iI]|[wW]eyl|Skew")
+_RING = r"\b(?:var|symbols|Symbol|\w*[pP]olynomial_?[rR]ing|gens)\(|\b(?:QQ|ZZ|CC|RR) *\[ *[]a-z'\"]"
+_ODD_RING = r"\bGF\b|[fF]inite_?[fF]ield|ZZ */|Zmod|Integers\([0-9]|\bquo|[]R] */ *[(iI]|[wW]eyl|Skew"
 """In such a ring, other terms of a polynomial cancel."""
 
 
@@ -35,8 +35,8 @@ class Program:
         self._variables: dict[str, Result] = {}
         self._best = Rank.OTHER
         self._writers = {name: each for each in statements if each.defines for name in (*each.targets, *each.changed)}
-        self._odd_ring = next((each for each in statements if _ODD_RING.search(each.text[:200])), None)
-        stops = (i for i, each in enumerate(statements) if not each.is_conditional and _STOP.fullmatch(each.text))
+        self._odd_ring = next((each for each in statements if re.search(_ODD_RING, each.text[:200])), None)
+        stops = (i for i, each in enumerate(statements) if not each.is_conditional and re.fullmatch(_STOP, each.text))
         stop, end = next(stops, len(statements)), 0
         for i, statement in enumerate(statements):
             count = len(self.results)
@@ -65,7 +65,7 @@ class Program:
         mentioned, text = self._mentioned(statement.value), statement.text[:200]
         for result in mentioned:
             result.is_mentioned = True
-        if _RING.search(text) and not any(possible_ranks(statement.value, self._variables)):
+        if re.search(_RING, text) and not any(possible_ranks(statement.value, self._variables)):
             for name in re.findall(r"\w+", text):
                 self._variables.pop(name, None)  # They are the variables of polynomials from here on.
             return
@@ -151,7 +151,7 @@ class Program:
     def _spoil(self, statement: Statement) -> None:
         """Forget the lists that a statement may change in place, with all that may share a part with them."""
         error = not_followed(statement.line, statement.text)
-        for result in self._variables.values() if _RUNS_ANYTHING.search(statement.text[:200]) else ():
+        for result in self._variables.values() if re.search(_RUNS_ANYTHING, statement.text[:200]) else ():
             result.value = error
         for name in sorted((statement.changed | statement.grown) & self._variables.keys()):
             pending, seen = [self._variables[name]], set[Result]()

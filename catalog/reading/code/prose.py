@@ -11,6 +11,8 @@ from catalog.reading.languages import PLAIN, ForeignError
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉·⋅×", "0123456789-0123456789***")
 _REWRITES = {
+    # In this order: exponents; ambient spaces; labels; remarks in brackets; rings; other spellings of a hull; indices
+    # and exponents in braces; "and" between points; full stops; "= 0"; and a polynomial that goes on after a line end.
     r"[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+": r"^\g<0>",
     r"(?:[⊂⊆∈]|\bin|\bsubset(?:eq)?) *(?:[RZQℝℤℚ]{1,2} ?\^ ?\{?[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]\}?|[MN]_\{?[RQℝℚ]\}?)": "",
     r"(?m)^(?:[A-Z]+[0-9]+(?:\.[0-9]+)+:|self\.|\[[A-Za-z_]{2,}\]$)|(?<==) *(?:the )?convex hull of(?= \()": "",
@@ -25,37 +27,44 @@ _REWRITES = {
     r"(?m)^(?=[^=\n]*[-+])([^=\n]*+)= *0 *$": r"\1",
     r"(?<=[\w)])[ \t]*+\n[ \t]*(\+|-(?= ))(?= ?[0-9.*/ ]*[a-z])": r" \1\n",
 }
-_NUMBERING = re.compile(r"(?m)^[ \t]*(?:[0-9]+[:)]|[0-9]+\.(?= )|Out ?\[[0-9]+\][:=])[ \t]*(?=[\[({]|array)")
-_BULLET = re.compile(r"(?m)^[ \t]*[-*•][ \t]+(?=[\[(])")
-_HEAD = re.compile(r"\b([A-Za-z]\w*)\(((?:[a-z]_?[0-9]* *, *)*[a-z]_?[0-9]*)\) *:?=(?!=)")
-_KEYWORD = re.compile(r"(?m)^[ \t]*(?:for|if|while|def|elif|else|try|function|return|end|class|with|del)\b.*")
+_NUMBERING = r"(?m)^[ \t]*(?:[0-9]+[:)]|[0-9]+\.(?= )|Out ?\[[0-9]+\][:=])[ \t]*(?=[\[({]|array)"
+_BULLET = r"(?m)^[ \t]*[-*•][ \t]+(?=[\[(])"
+_HEAD = r"\b([A-Za-z]\w*)\(((?:[a-z]_?[0-9]* *, *)*[a-z]_?[0-9]*)\) *:?=(?!=)"
+_KEYWORD = r"(?m)^[ \t]*(?:for|if|while|def|elif|else|try|function|return|end|class|with|del)\b.*"
 _CONSTRUCTORS = "|".join(name for name in FUNCTIONS if name not in ("point", "polygon", "list", "set", "matrix", "fan"))
 _DATA = r"[\[({](?=[\s\[({]*(?:[-+]? ?[0-9.]+ *[-+*/,; ][^a-z]|\w+ *[=:(]|[\"'])|[\s\[({]*\Z|\s*[\[({])"
+"""A bracket that opens a list of numbers, rather than a remark."""
 _FORMULA = (
     rf"(?:{NAME} *:?=|(?<!\S)(?:[-0-9/]+ ?\*? ?)?(?:(?:{_CONSTRUCTORS}) ?(?=[\[({{])|(?:[A-Z][0-9]*)?(?={_DATA}))"
     r"|(?<!\S)(?:[0-9]+\*?)?(?:[s-z][0-9_^*]*)* ?[-+] ?(?:[0-9]+\*?)?[s-z][w-z]*(?![a-z]))"
 )
+"""Where words end: at an assignment, a constructor, a list or a polynomial."""
 _WORD = (
     rf"(?!(?:{_CONSTRUCTORS})\b ?[\[({{]|[w-z]+\b(?![\w ,;]*$))"
     r"(?:[^\W\d_]{2,}|[AaI](?= [a-z]{2})|[A-Z](?= (?:is|has) )"
     r"|^[^\W\d]\w*(?=[\w ,;']*:? *$))"
     r"(?![\w(\[{]|\.\w| *(?::=|=|<-|[*+^]))"
 )
+"""A first word, which is no variable, function or constructor."""
 _START = (
     r"(?:^|(?<=[,;.:?!])|(?<=[])}])(?! *(?:if|for(?! example)|or|else|div|mod|cat|join|meet|diff)\b)"
     r"|(?<=\w )(?=(?:is|has|be|which|whose|defines|and [a-z]{2,}) ))"
 )
-_PROSE = re.compile(rf"(?m){PLAIN.strings}|{_START}[ \t,.;?!]*(?P<words>{_WORD}(?:(?!{_FORMULA})[^\n])*)")
-_MADE_FROM = re.compile(
+"""Where words may begin: not where they could be an operator of some language."""
+_PROSE = rf"(?m){PLAIN.strings}|{_START}[ \t,.;?!]*(?P<words>{_WORD}(?:(?!{_FORMULA})[^\n])*)"
+_MADE_FROM = (
     r"(?i)\b(?:pyramid|prism|cone|product|sum|image|projection|half|union|intersection|blow-?up|face|facet) (?:over|of)"
     r"(?: the(?: \w+)?)?(?: with vertices)?\W*$"
+    r"|(?:\borigin|\be_?[0-9]|\b0|[\[(]-?\w(?:, ?-?\w)+[])])(?:,|,? and)$|^and (?:[\[(]|0|e_?[0-9])"
 )
-_THEN_CHANGED = re.compile(
+"""Words that make another polytope from the one after them, or that hold one of its points."""
+_THEN_CHANGED = (
     r"(?i)\b(?:cut\w*|truncat\w+|intersect\w*|without|except|minus|plus|together|add(?:ed|ing)?|remov\w+|delet\w+|over"
     r"|shear\w*|stretch\w*|blow(?:n|ing)?(?!-)|(?:tripl|doubl|halv)\w+|enlarg\w+|appl(?:y|ied)|replac\w+|after|instead)\b"
     r"|^and (?:the|their|its|all|an?)\b(?!.* (?:is|are|has) )|[0-9] ?[Zℤ]\b|(?-i:[0-9]\*?[PQΔ]\b|\b[PQΔ] ?[+*°])"
 )
-_RUN = re.compile(r"\0( *\([^()]*\)(?:,\s*\([^()]*\)){2,}+)(?=[ ,]*[;\0]|\s*\Z)")
+"""Words that change the polytope before them."""
+_RUN = r"\0( *\([^()]*\)(?:,\s*\([^()]*\)){2,}+)(?=[ ,]*[;\0]|\s*\Z)"
 
 
 def formulas(text: str) -> tuple[str, list[Remark], list[str]]:
@@ -64,22 +73,29 @@ def formulas(text: str) -> tuple[str, list[Remark], list[str]]:
     >>> formulas("Take P = conv{(0,0), (1,0), (0,1)}, which is smooth.")[:2]
     (';P = conv{(0,0), (1,0), (0,1)};', [(1, 'Take'), (1, 'which is smooth')])
     """
-    if "=" in text and (block := _KEYWORD.search(text)) and not re.search(r"(?m)^(?:with|for) .*[0-9]\)\W*$", block[0]):
-        raise ForeignError(f"line {_line(text, block.start())}: {excerpt(block[0].strip())} is not understood")
-    text = _BULLET.sub("", text) if len(_BULLET.findall(text)) > 2 else text
-    text = _NUMBERING.sub("", text)
+    block = re.search(_KEYWORD, text) if "=" in text else None
+    if block and not re.search(r"^(?:with|for) .*[0-9]\)\W*$", block[0]):
+        line = text.count("\n", 0, block.start()) + 1
+        raise ForeignError(f"line {line}: {excerpt(block[0].strip())} is not understood")
+    text = re.sub(_BULLET, "", text) if len(re.findall(_BULLET, text)) > 2 else text
+    text = re.sub(_NUMBERING, "", text)
     if not re.search(r"[^-+0-9\s,;/()[\]{}]", text):
         return text, [], []
     for pattern, replacement in _REWRITES.items():
         text = re.sub(pattern, replacement, text)
     text = text.translate(_SUPERSCRIPTS) if not text.isascii() else text
-    heads = {tuple(re.findall(r"\w+", head[2].replace("_", ""))) for head in _HEAD.finditer(text)}
+    heads = {tuple(re.findall(r"\w+", head[2].replace("_", ""))) for head in re.finditer(_HEAD, text)}
     if len(heads) > 1:
         raise ForeignError("the polynomials are in different variables; give one at a time")
-    text = _HEAD.sub(r"\1 =", text)
+    code, remarks = _without_words(re.sub(_HEAD, r"\1 =", text))
+    return code, remarks, list(next(iter(heads), ()))
+
+
+def _without_words(text: str) -> tuple[str, list[Remark]]:
+    """Each run of words ends a statement. What stands in brackets, or may be part of a formula, is kept."""
     variables = set(re.findall(rf"({NAME}) *:?=", text))
     kept, remarks, end, depth, line = [], [], 0, 0, 1
-    for found in (each for each in _PROSE.finditer(text) if each["words"]):
+    for found in (each for each in re.finditer(_PROSE, text) if each["words"]):
         before, words = text[end : found.start()], found["words"].strip()
         line, end, depth = line + before.count("\n"), found.end(), depth + _depth(before)
         first, *others = re.findall(r"\w+", words)
@@ -96,17 +112,13 @@ def formulas(text: str) -> tuple[str, list[Remark], list[str]]:
             depth += _depth(found[0])
             continue
         is_late = before.rstrip(" ")[-1:] not in "\n" or not re.search(r"[0-9]", text[end : end + 1000])
-        if _MADE_FROM.search(words) or (is_late and _THEN_CHANGED.search(words)):
+        if re.search(_MADE_FROM, words) or (is_late and re.search(_THEN_CHANGED, words)):
             raise InputError(f"line {line}: {excerpt(words)} is not understood, and may change the polytope")
         kept += [before, "\0" if is_inline and words[-1] != ":" else ";"]
         remarks.append((line, words))
-    code = _RUN.sub(r";[\1]", "".join(kept) + text[end:])  # Within a sentence, points with commas are a list.
-    return code.replace("\0", ";"), remarks, list(next(iter(heads), ()))
+    code = re.sub(_RUN, r";[\1]", "".join(kept) + text[end:])  # Within a sentence, points with commas are a list.
+    return code.replace("\0", ";"), remarks
 
 
 def _depth(text: str) -> int:
     return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))
-
-
-def _line(text: str, position: int) -> int:
-    return text.count("\n", 0, position) + 1

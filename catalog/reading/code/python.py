@@ -14,7 +14,7 @@ from catalog.reading.code.statements import Statement, not_followed
 from catalog.reading.code.values import Items, Value, Word
 from catalog.reading.languages import PYTHON, SAGE, ForeignError, Language
 
-_LITERAL = re.compile(
+_LITERAL = (
     rf"(?P<string>(?:\b[rRbBfFu]{{1,2}}(?=[\"']))?(?:{PYTHON.strings}))"
     rf"|(?<![\w)\]])(?P<matrix>{MATRIX})"
     r"|(?<![\w.])(?:[0-9]+\.(?!\.)[0-9]*|\.[0-9]+|[0-9]+(?=[eE][-+]?[0-9])|[0-9]{99,})(?:[eE][-+]?[0-9]+)?(?![\w.])"
@@ -28,7 +28,7 @@ _SAGE = {
     r"(?m)^(\w+)\([\w, ]+\) *=(?!=)": r"\1 =",
 }
 _GROWING = ("append", "extend", "insert", "add", "sort", "reverse")
-_HARMLESS = re.compile(r"zip|map|filter|any|all|abs|gcd|copy|deepcopy|reversed|combinations|product|items|values|keys")
+_HARMLESS = r"zip|map|filter|any|all|abs|gcd|copy|deepcopy|reversed|combinations|product|items|values|keys"
 
 
 def statements(text: str, language: Language) -> list[Statement]:
@@ -55,7 +55,7 @@ def _parse(text: str, language: Language) -> ast.Module:
         literals.append(value)
         return f'b"{len(literals) - 1:09}"' + "\\\n" * match[0].count("\n") + ' b""' * ("\n" in match[0])
 
-    code = _LITERAL.sub(set_aside, text)
+    code = re.sub(_LITERAL, set_aside, text)
     for pattern, replacement in (_SHELL | _SAGE if language is SAGE else _SHELL).items():
         code = re.sub(pattern, replacement, code)
     indent = re.match(r"\n*( *)", code)
@@ -128,9 +128,9 @@ class _Walk:
                 found = self._statement(node, call("assert", values, node.lineno), [], header)
                 yield found._replace(counters=tuple(_stored(*parts)))
         inner = [each for each in ast.iter_child_nodes(node) if not isinstance(each, ast.expr | ast.withitem)]
-        for each in inner:
-            body = [each] if isinstance(each, ast.stmt) else getattr(each, "body", [])
-            is_certain = isinstance(node, ast.With) or (isinstance(node, ast.Try) and each is node.body[0])
+        for child in inner:
+            body = [child] if isinstance(child, ast.stmt) else getattr(child, "body", [])
+            is_certain = isinstance(node, ast.With) or (isinstance(node, ast.Try) and child is node.body[0])
             yield from self.block(body, header if is_certain else header or node)
 
     def _statement(self, node: ast.stmt, value: ast.expr, targets: list[str], header: ast.stmt | None) -> Statement:
@@ -158,7 +158,9 @@ class _Walk:
         name = name_of(node)
         if name in self._changes_arguments:
             return self._changes_arguments[name]
-        is_known = name in FUNCTIONS or asks(name) or _HARMLESS.fullmatch(name) or root_of(node) in ("math", "shapely")
+        is_known = (
+            name in FUNCTIONS or asks(name) or re.fullmatch(_HARMLESS, name) or root_of(node) in ("math", "shapely")
+        )
         is_in_place = name in ("fill", "resize") or any(each.arg == "out" for each in node.keywords)
         return not draws(node) and (is_in_place or not is_known)
 

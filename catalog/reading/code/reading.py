@@ -15,25 +15,14 @@ from catalog.reading.code.program import Program
 from catalog.reading.code.results import shapes_of
 from catalog.reading.code.values import rows_of
 from catalog.reading.headings import commented, under_headings
-from catalog.reading.languages import (
-    GAP,
-    JULIA,
-    MACAULAY2,
-    MAGMA,
-    MATLAB,
-    PLAIN,
-    PYTHON,
-    SAGE,
-    ForeignError,
-    Language,
-    split_comments,
-)
+from catalog.reading.languages import LANGUAGES, PLAIN, PYTHON, SAGE, ForeignError, Language, split_comments
 from catalog.reading.rows import TokenRow
 from catalog.reading.shapes import Shape
 
-_SENTENCE = re.compile(r"[A-Z][a-z]*(?:,? [\w']+)+[:.]?")
-_DISPUTED = re.compile(r"[\w)\]}] *(?:(?://|%|--|\^) *[-(0-9]|(?://|%|--|\^) *\w+\()|[]}] *[*+]|\* *[\[{]")
-_UNMARKED = (PYTHON, SAGE, JULIA, MACAULAY2, MAGMA, GAP, MATLAB)
+_SENTENCE = r"[A-Z][a-z]*(?:,? [\w']+)+[:.]?"
+_DISPUTED = r"[\w)\]}] *(?:(?://|%|--|\^) *[-(0-9]|(?://|%|--|\^) *\w+\()|[]}] *[*+]|\* *[\[{]"
+"""Signs that are operators, comments or nothing, as the language has it."""
+_UNMARKED = [each for each in LANGUAGES if each.name not in ("polymake", "Mathematica", "R", "C")]
 """The languages in which a short program may have no mark."""
 _FLAG = "name the language, as in --input-format python"
 
@@ -46,14 +35,12 @@ def read(text: str, language: Language, split: bool | None = None, *, is_strict:
         is_strict = is_strict or language is PLAIN
         is_python = language in (PYTHON, SAGE)
         found = python.statements(code, language) if is_python else statements.cut(code, language, is_strict=is_strict)
-        program = Program(list(found), Evaluator(language, len(code), variables))
+        program = Program(found, Evaluator(language, len(code), variables))
         shapes = shapes_of(program, split, is_strict=is_strict)
-    headings += [each for each in program.skipped if _SENTENCE.fullmatch(each[1][:200])]
+    headings += [each for each in program.skipped if re.fullmatch(_SENTENCE, each[1][:200])]
     shapes = commented(under_headings(shapes, headings), comments)
     lines = list(dict(each for each in program.skipped if each not in headings).items())
-    notes = [
-        f"line {line}, {excerpt(code)}, was skipped, since it does not change the polytope" for line, code in lines[:5]
-    ]
+    notes = [f"line {n}, {excerpt(x)}, was skipped, since it does not change the polytope" for n, x in lines[:5]]
     notes += [f"{len(lines) - 5:,} more lines were skipped"] if lines[5:] else []
     return [replace(each.noting(*notes), notation=language.name) for each in shapes]
 
@@ -71,7 +58,7 @@ def read_any(text: str, likely: Sequence[Language], split: bool | None = None) -
     try:
         return read(text, PLAIN, split)
     except ForeignError as error:
-        if len(text) > 100_000 or not ("=" in text or _DISPUTED.search(text)):
+        if len(text) > 100_000 or not ("=" in text or re.search(_DISPUTED, text)):
             raise
         try:
             return _agreed(text, _UNMARKED, split, is_strict=True)
@@ -95,7 +82,7 @@ def _agreed(text: str, languages: Sequence[Language], split: bool | None, *, is_
         raise errors[(refusing or list(errors))[0]]
     (name, shapes), *others = readings.items()
     differing = [other for other, found in others if found != shapes]
-    differing += refusing if _DISPUTED.search(text) or "Python" in refusing else []
+    differing += refusing if re.search(_DISPUTED, text) or "Python" in refusing else []
     if differing:
         raise InputError(f"the text means one thing in {name} and another in {differing[0]}; {_FLAG}")
     return shapes
@@ -104,9 +91,8 @@ def _agreed(text: str, languages: Sequence[Language], split: bool | None, *, is_
 def read_matrix(text: str, line: int = 1) -> list[TokenRow]:
     """The rows of a text that is one list of vectors, and starts on a given line."""
     with shallow(text):
-        return rows_of(
-            Evaluator(PLAIN).value(Parser(text.rstrip(), line, PLAIN).whole(), f"line {line}"), f"line {line}"
-        )
+        tree = Parser(text.rstrip(), line, PLAIN).whole()
+        return rows_of(Evaluator(PLAIN).value(tree, f"line {line}"), f"line {line}")
 
 
 @contextmanager

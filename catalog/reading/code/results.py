@@ -8,22 +8,12 @@ from itertools import groupby
 from catalog.errors import InputError, excerpt
 from catalog.reading import named_matrices, pairs
 from catalog.reading.blocks import from_blocks
+from catalog.reading.code import values
 from catalog.reading.code.dependence import Rank, Result, rank_of
 from catalog.reading.code.names import is_incidental
 from catalog.reading.code.polynomials import Polynomial, newton_polytope
 from catalog.reading.code.program import Program
-from catalog.reading.code.values import (
-    Items,
-    Record,
-    Scalar,
-    Word,
-    described,
-    has_tuples,
-    is_matrix,
-    is_vector,
-    rows_of,
-    vector_of,
-)
+from catalog.reading.code.values import Items, Record, Scalar, Word, is_matrix, is_vector, rows_of
 from catalog.reading.headings import calls_them_points, doubt_in, doubted, is_doubtful
 from catalog.reading.shapes import FanRows, PointList, Shape, point_list
 
@@ -46,7 +36,7 @@ def shapes_of(program: Program, split: bool | None, *, is_strict: bool) -> list[
     chosen = _constructed(known) if best is Rank.SHAPE else _listed(known, program)
     for each in known if is_strict and chosen else ():
         if isinstance(each.value, Polynomial) and not each.name:
-            raise InputError(f"line {each.line}: the term {described(each.value)} is not understood")
+            raise InputError(f"line {each.line}: the term {values.described(each.value)} is not understood")
     shapes = pairs.joined(_shapes(chosen, split), split)
     if not shapes:
         raise program.failure or InputError("the input holds no list of points, such as [[0,0],[1,0],[0,1]]")
@@ -64,10 +54,10 @@ def _source(result: Result) -> str:
 def _refuse_stray(result: Result) -> None:
     named_matrices.refuse_changes([result.name], f"line {result.line}")
     if not result.name and isinstance(result.value, Word):
-        raise InputError(f"line {result.line}: {described(result.value)} is not understood")
+        raise InputError(f"line {result.line}: {values.described(result.value)} is not understood")
     if not result.name and isinstance(result.value, Scalar):
         raise InputError(
-            f"line {result.line}: the number {described(result.value)} stands outside the brackets of the points"
+            f"line {result.line}: the number {values.described(result.value)} stands outside the brackets of the points"
         )
 
 
@@ -148,8 +138,8 @@ def _field_name(result: Result) -> str:
 
 def _loose_points(vectors: Sequence[Result], split: bool | None) -> list[Shape]:
     """Points with no list around them. Lines may part polytopes, or gaps if each point has a line of its own."""
-    values = [result.value for result in vectors if isinstance(result.value, Items)]
-    rows = [vector_of(value, "") for value in values]
+    points = Items([result.value for result in vectors if isinstance(result.value, Items)], "")
+    rows = rows_of(points, "")
     blocks = [list(block) for _, block in groupby(rows, key=lambda row: row[0])]
     if len(blocks) == len(rows):
         blocks = [[]]
@@ -157,9 +147,7 @@ def _loose_points(vectors: Sequence[Result], split: bool | None) -> list[Shape]:
             blocks += [[]] if result.follows_gap else []
             blocks[-1].append(row)
     doubt = doubt_in((result.line, result.name) for result in vectors)
-    return [
-        doubted(each, doubt) for each in from_blocks(blocks, split, "rows" if has_tuples(Items(values, "")) else None)
-    ]
+    return [doubted(each, doubt) for each in from_blocks(blocks, split, "rows" if values.has_tuples(points) else None)]
 
 
 def _shapes_in(result: Result, split: bool | None) -> list[Shape]:
@@ -173,8 +161,7 @@ def _shapes_in(result: Result, split: bool | None) -> list[Shape]:
     if not is_matrix(value):
         return _shapes([Result(result.name if rank_of(x) else "", x, result.line) for x in value.items], split)
     is_named = calls_them_points(result.name) and not is_doubtful(result.name, is_comment=True)
-    points = point_list(
-        rows_of(value, place), "rows" if has_tuples(value) else None, "points" if is_named else "matrix"
-    )
+    rows, are_tuples = rows_of(value, place), values.has_tuples(value)
+    points = point_list(rows, "rows" if are_tuples else None, "points" if is_named else "matrix")
     points = replace(points, source=_source(result))
     return [doubted(points, doubt_in([(result.line, result.name)], are_comments=True))]

@@ -31,31 +31,35 @@ class Statement(NamedTuple):
     is_conditional: bool = False
 
 
-_SILENT = re.compile(
+_SILENT = (
     r"(?:import|using|use|library|declare \+auto|restart|(?:needs|load|Load)Package|application|Needs|package)\b[^=]*"
     r"|\$\w+->(?:name|description) *= *[\"'].*"
 )
+"""Statements that need not even a note."""
 _DECLARATION = (
     r"(?:(?:my|our|declare|local|global|const|let|var|mut|static|final|public|unsigned|int|long|double|float|auto"
     r"|@?time|@show|elapsedTime|(?:std::)?(?:vector|array)<[\w<>:, ]+>)(?:\[\])* +)*"
 )
 _WRITE = r"(?:(?:[-+*/^%|&.]*|\b(?:div|mod|cat))(?::=|<<?-|(?<![=!<>~])=(?![=>]))|\+\+|--)"
-_IN_PLACE = re.compile(
+"""A sign that sets a variable."""
+_IN_PLACE = (
     rf"(?:[])}}]|(?:\.|->|#|\w\$)\w+|\$_) *{_WRITE}|\.[-+*/]?=|\b(?!plot|scatter|lines|annotate|title)\w+!\("
     r"|[(,] *~\w|\b(?:push(?:_back)?|pop(?:_back)?"
     r"|(?:un)?shift|splice|Add[A-Z]?\w*|Append(?:To)?|PrependTo|Remove|Unbind|Apply|Mult[A-Z]\w+|swap|memcpy|scanf)\b"
 )
-_DEFINITION = re.compile(
+"""The ways in which the languages change a list without making a new one."""
+_DEFINITION = (
     r"(?:function|procedure|sub|macro|void) +(?:.*= *)?(\w+)|(\w+) *:?= *(?:function|procedure|\(?[\w, ]*\)? *->)"
     r"|(\w+)\[.*_\] *:?=|(\w+)\((?:[a-zA-Z][\w, :]*)?\) *=[^=]|(?:int|long|double) (\w+)\("
 )
-_RETURNING = re.compile(
+"""The head of a function, with its name in a group."""
+_RETURNING = (
     r"(?m)(?:function (\w+)\(\)\s+(?:return )?|^(\w+)(?:\(\) *=| *= *\(\) *->) *)"
     r"((?:[a-zA-Z_]{6,}+ ?|[-0-9 ,;\n(){}[\]])+?[])}])(?(1)\s+end\b|;?$)"
 )
-_WRAPPER = re.compile(r"(?m)^[\w ]*\b(?:main *\([^()]*\)|class \w+)\s*\{|\A\s*function \w+ *= *\w+(?:\(\))? *$")
-_CONTROL = re.compile(r"(?:for|foreach|while|if|unless|else|elsif|sub|function|do)\b|\{|\w+ \w+\(.*\)\s*\{")
-_MATRIX = re.compile(r"[\[({][-0-9, ]+[])}][\s,]*[\[({]-?[0-9]|\[[-0-9, ]+[;\n]\s*-?[0-9]")
+_WRAPPER = r"(?m)^[\w ]*\b(?:main *\([^()]*\)|class \w+)\s*\{|\A\s*function \w+ *= *\w+(?:\(\))? *$"
+_CONTROL = r"(?:for|foreach|while|if|unless|else|elsif|sub|function|do)\b|\{|\w+ \w+\(.*\)\s*\{"
+_MATRIX = r"[\[({][-0-9, ]+[])}][\s,]*[\[({]-?[0-9]|\[[-0-9, ]+[;\n]\s*-?[0-9]"
 
 
 def not_followed(line: int, text: str) -> InputError:
@@ -69,8 +73,8 @@ def not_followed(line: int, text: str) -> InputError:
 def cut(text: str, language: Language, *, is_strict: bool) -> list[Statement]:
     """The statements of a text without comments. If it `is_strict`, each must have a form that we know."""
     if language is not PLAIN:  # A function that only returns its points is a variable. A main function is no block.
-        text = _RETURNING.sub(lambda m: f"{m[1] or m[2]} = {m[3]};" + _line_ends(m[0], m[3]), text)
-        text = _WRAPPER.sub(lambda m: _line_ends(m[0]), text) if language in (C, MATLAB) else text
+        text = re.sub(_RETURNING, lambda m: f"{m[1] or m[2]} = {m[3]};" + _line_ends(m[0], m[3]), text)
+        text = re.sub(_WRAPPER, lambda m: _line_ends(m[0]), text) if language in (C, MATLAB) else text
     sizes = r"((?:\[[0-9]*\])*)" if language is C else "()"
     assignment = re.compile(rf"{_DECLARATION}({NAME}){sizes}(?:::[\w{{}},]+)?[ \t]*(?:{language.assignment})(?![=>])")
     found, blocks, functions = [], list[Statement](), set()
@@ -78,7 +82,7 @@ def cut(text: str, language: Language, *, is_strict: bool) -> list[Statement]:
         words = (
             re.findall(r"(?<![.:$])\b(?:end +)?[a-z]+\b", _outermost(code, language)) if language.block_words else []
         )
-        if _SILENT.fullmatch(code) or (language is C and code == "}"):
+        if re.fullmatch(_SILENT, code) or (language is C and code == "}"):
             continue
         statement = _statement(line, code, language, assignment, is_strict=is_strict)
         blocks += [statement for word in words if word in language.block_words.split()]
@@ -86,7 +90,7 @@ def cut(text: str, language: Language, *, is_strict: bool) -> list[Statement]:
             trouble, defines = not_followed(blocks[0].line, blocks[0].text), any(each.defines for each in blocks)
             statement = statement._replace(trouble=trouble, defines=defines, is_conditional=True)
         found.append(statement)
-        functions |= {*header.groups()} if (header := _DEFINITION.match(code)) else set()
+        functions |= {*header.groups()} if (header := re.match(_DEFINITION, code)) else set()
         del blocks[len(blocks) - min(len(blocks), sum(bool(re.fullmatch("end.*|fi|od|until", x)) for x in words)) :]
     if blocks and not blocks[0].defines:
         raise ForeignError(f"line {blocks[0].line}: the block that starts with {excerpt(blocks[0].text)} never ends")
@@ -129,7 +133,7 @@ def _pieces(text: str, language: Language, assignment: re.Pattern[str]) -> Itera
             sign in ("", ";")
             or (sign == "\n" and (not head or (by_lines and not goes_on)))
             or (sign == "," and is_named and assignment.match(text[at + 1 : at + 99].lstrip()))
-            or (sign == "}" and language.needs_semicolons and (not head or _CONTROL.match(head)))
+            or (sign == "}" and language.needs_semicolons and (not head or re.match(_CONTROL, head)))
         ):
             code = text[start : at + (sign == "}")]
             if code.strip(" \t\n,"):
@@ -146,7 +150,9 @@ def _statement(line: int, code: str, language: Language, assignment: re.Pattern[
         if is_strict:
             raise
         return _opaque(line, code, language, InputError(str(error)) if named else not_followed(line, code))
-    if language is not PLAIN and (_IN_PLACE.search(re.sub(language.strings, "", source)) or _DEFINITION.match(code)):
+    if language is not PLAIN and (
+        re.search(_IN_PLACE, re.sub(language.strings, "", source)) or re.match(_DEFINITION, code)
+    ):
         return _opaque(line, code, language, not_followed(line, code))
     value = call("matrix", [*map(constant, sizes), value], line) if len(sizes) == 2 else value
     return Statement(line, code, value, (named[1],) if named else ())
@@ -157,24 +163,24 @@ def _opaque(line: int, code: str, language: Language, trouble: InputError) -> St
     bare = re.sub(language.strings, '""', code)
     counters = re.findall(rf"\bfor(?:each)?\b[ (]*{_DECLARATION}({NAME})", bare)
     targets = re.findall(rf"({NAME}) *{_WRITE}", bare) + re.findall(rf"(?:\+\+|--)({NAME})", bare)
-    left = None if _CONTROL.match(bare) else re.match(rf"{_DECLARATION}([^=]*?){_WRITE}", bare)
+    left = None if re.match(_CONTROL, bare) else re.match(rf"{_DECLARATION}([^=]*?){_WRITE}", bare)
     if left and sum(map(left[1].count, "([{")) == sum(map(left[1].count, ")]}")):
         is_list = re.fullmatch(r"[\[({]?[\w$@, ]+[])}]? *", left[1])
         targets += re.findall(NAME, left[1])[: None if is_list else 1]
         bare_value = bare[left.end() :]
     else:
         bare_value = bare
-        targets = [] if language.keyword == "=" and language is not C and not _CONTROL.match(bare) else targets
+        targets = [] if language.keyword == "=" and language is not C and not re.match(_CONTROL, bare) else targets
     kept = re.sub(rf"({NAME})[ (\[]+{NAME}|{NAME}(?:\.|->)({NAME})", lambda m: "" if asks(m[1] or m[2]) else m[0], bare)
     parts = [call(name, [ast.Name(name)], line) for name in re.findall(NAME, kept)]
-    parts += [constant(Items([Items(["0"], "")], ""))] if _MATRIX.search(bare) else []
+    parts += [constant(Items([Items(["0"], "")], ""))] if re.search(_MATRIX, bare) else []
     head = re.match(rf"\s*({NAME})", bare_value)
     value = call(head[1], [], line) if head and asks(head[1]) else call("", parts, line)
-    if not targets and re.match(r"[\w$]+ *(?:[|&*^\\@+]|\.[*+^])|\[", bare) and not _DEFINITION.match(code):
+    if not targets and re.match(r"[\w$]+ *(?:[|&*^\\@+]|\.[*+^])|\[", bare) and not re.match(_DEFINITION, code):
         value = ast.UnaryOp(ast.UAdd(), value)  # An operation, whose result may be what is meant
     names = tuple(name for name in dict.fromkeys(targets) if name not in counters)
-    changed = _names(bare) if _IN_PLACE.search(bare) else frozenset[str]()
-    is_definition, is_conditional = bool(_DEFINITION.match(code)), bool(_CONTROL.match(bare))
+    changed = _names(bare) if re.search(_IN_PLACE, bare) else frozenset[str]()
+    is_definition, is_conditional = bool(re.match(_DEFINITION, code)), bool(re.match(_CONTROL, bare))
     return Statement(
         line, code, value, names, trouble, changed, frozenset(), is_definition, tuple(counters), is_conditional
     )

@@ -12,13 +12,14 @@ from catalog.reading.rows import TokenRow, check_count
 from catalog.reading.shapes import PointList, Shape
 
 _BEGIN = re.compile(r"(?mi)^[ \t\"]*begin[ \t\",;]*$")
-_SIZE = re.compile(r"([0-9]{1,9}|\*+) ([0-9]{1,3}) (integer|rational|real)")
+_SIZE = r"([0-9]{1,9}|\*+) ([0-9]{1,3}) (integer|rational|real)"
 _EQUATIONS = ("linearity", "equality", "partial_enum")
 _KINDS = ("h-representation", "v-representation")
-_HARMLESS = re.compile(
+_HARMLESS = (
     r"(input_)?(incidence|adjacency)|volume|verbose|debug|allbases|geometric|dynout_off|stdout_off|logfile_on"
     r"|(lex|min|max)(min|max|cutoff|index)|printcobasis( \d+)?|digits \d+|(max|min)imize( .*)?"
-    r"|redund( .*)?|(cache|seed|estimates) \d+|countonly|printslack|triangulation|adjacency_list"
+    r"|redund( .*)?|(cache|seed|estimates) \d+|countonly|printslack|triangulation|mixcutoff"
+    r"|(vertex|facet|tope)_listing|verify_input|lineshelling|round_output_off|(output_digits|random|randomrow)( \d+)?"
 )
 _CHANGES = ("project", "eliminate", "extract", "nonnegative", "voronoi", "truncate")
 
@@ -68,7 +69,7 @@ def _polytope(before: list[Line], block: list[Line], after: list[Line]) -> Point
             kinds.add(_KINDS[1])
         elif line in before and not kinds and not line.is_numeric and not _is_option(words):
             notes.append(f"{place}, {excerpt(line.text.strip())}, was taken for a name")
-        elif not _HARMLESS.fullmatch(words):
+        elif not re.fullmatch(_HARMLESS, words):
             raise InputError(f"{place}: the option {excerpt(line.text.strip())} is not understood")
     if len(kinds) > 1:
         raise InputError(f"line {block[0].number}: the matrix is called both an H- and a V-representation")
@@ -86,7 +87,7 @@ def _is_option(words: str) -> bool:
 
 def _matrix(block: list[Line]) -> list[TokenRow]:
     """The rows after `begin` and the line with their size. A row may run over several lines."""
-    size = _SIZE.fullmatch(_words(block[1])) if block[1:] else None
+    size = re.fullmatch(_SIZE, _words(block[1])) if block[1:] else None
     if not size or not 1 < int(size[2]) <= MAX_COORDINATES + 1:
         raise InputError(f"line {block[0].number}: 'begin' is not followed by a size, such as '4 3 integer'")
     place, width = block[1].row[0], int(size[2])

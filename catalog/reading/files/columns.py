@@ -34,6 +34,8 @@ def coordinates_only(lines: list[Line]) -> Table:
     header, rows = table.lines[start - 1], table.lines[start:]
     if not start or not header.is_heading:
         return table
+    if len(rows[0].cells) == 2 and re.fullmatch(r"(?i)id|index|name|label", header.cells[0]) and header.cells[1:]:
+        raise InputError(f"line {header.number}: beside {excerpt(header.cells[0])}, only one column has values")
     if width := _point_width(header.cells):
         return _one_polytope_a_row(table, start, width)
     widths = [len(line.cells) for line in rows]

@@ -14,20 +14,20 @@ from catalog.reading.shapes import PointList, Shape
 from catalog.reading.size import too_many_points
 from catalog.reading.typed.relations import read_relations
 
-_OLD_STYLE = re.compile(r"\A\s*([0-9]{1,9})\s+([0-9]{1,9})\s([-+0-9\s]*)polytope\s*\Z")
-_WORD = re.compile(r"\[\s*\[[^A-Za-z]*\]|(?<!x)\[[^][]*\]|;|[^\s;]+")
-_GOAL = re.compile(r"(?!ProjectCone)[A-Z][a-z0-9]*(?:[A-Z0-9][a-z0-9]*)*")
+_OLD_STYLE = r"\A\s*([0-9]{1,9})\s+([0-9]{1,9})\s([-+0-9\s]*)polytope\s*\Z"
+_WORD = r"\[\s*\[[^A-Za-z]*\]|(?<!x)\[[^][]*\]|;|[^\s;]+"
+_GOAL = r"(?!ProjectCone)[A-Z][a-z0-9]*(?:[A-Z0-9][a-z0-9]*)*"
 _SIGNS = {">=": 1, "<=": -1, "=": 1}
 
 
 def has_marks(text: str) -> bool:
     """Whether a text is meant for Normaliz, in the present style or in the old one."""
-    return "amb_space" in text or (text.rstrip().endswith("polytope") and _OLD_STYLE.match(text) is not None)
+    return "amb_space" in text or (text.rstrip().endswith("polytope") and re.match(_OLD_STYLE, text) is not None)
 
 
 def read(text: str) -> list[Shape]:
     """The polytope of each `amb_space` in a text without comments."""
-    if old := _OLD_STYLE.match(text):
+    if old := re.match(_OLD_STYLE, text):
         text = f"amb_space {int(old[2]) + 1} polytope {old[1]}\n\n{old[3].lstrip()}"
     stream = _Stream(text)
     found: list[Shape] = []
@@ -44,7 +44,7 @@ class _Stream:
     def __init__(self, text: str) -> None:
         self.words: deque[tuple[int, str]] = deque()
         self.line, self.dimension, counted = 1, 0, 0
-        for word in _WORD.finditer(text):
+        for word in re.finditer(_WORD, text):
             self.line, counted = self.line + text.count("\n", counted, word.start()), word.start()
             self.words.append((self.line, word[0]))
 
@@ -98,7 +98,7 @@ class _Stream:
                 items[f"inhom_{kind}" if row[0] else kind].append((at, [*row[1:], row[0]] if row[0] else row[1:]))
         elif is_number(word):
             raise InputError(f"{place}: the number {excerpt(word)} does not fit the announced size")
-        elif word != ";" and not _GOAL.fullmatch(word):
+        elif word != ";" and not re.fullmatch(_GOAL, word):
             raise normaliz_types.unknown_type(word, place)
 
     def matrix(self, extra_columns: int) -> list[TokenRow]:

@@ -34,8 +34,8 @@ _PROMPTS = {
     "": r"In ?\[[0-9]+\]:|>(?= [A-Za-z])",
 }
 _PROMPT = re.compile(rf"(?m)^[ \t]*(?:{'|'.join(_PROMPTS.values())}) ?")
-_CONTINUATION = re.compile(r"[ \t]*(?:\.{3,4}:?|>|\w+ \([0-9]+\)>)(?: |$)|(?= {5,}[a-zA-Z])")
-_PROPERTY = re.compile(r"print\s*\(?\s*(?:(?:dense|rows_labeled)\()?(?P<subject>\$?\w.*)->(?P<name>[A-Z_]+)\)*\s*;?")
+_CONTINUATION = r"[ \t]*(?:\.{3,4}:?|>|\w+ \([0-9]+\)>)(?: |$)|(?= {5,}[a-zA-Z])"
+_PROPERTY = r"print\s*\(?\s*(?:(?:dense|rows_labeled)\()?(?P<subject>\$?\w.*)->(?P<name>[A-Z_]+)\)*\s*;?"
 _QUERIES = (
     re.compile(r"(?:print\()?(?:list\()?(?P<subject>.+)\.(?P<name>\w+)\(\)\)*"),
     re.compile(r"(?P<name>\w+)\((?:IncidenceMatrix, *)?(?P<subject>.+)\);?"),
@@ -120,7 +120,7 @@ def _exchanges(blocks: list[str], before: int) -> list[_Exchange]:
     found = []
     for block in blocks:
         command, *lines = block.split("\n")
-        while lines and ((mark := _CONTINUATION.match(lines[0])) or _is_open(command)):
+        while lines and ((mark := re.match(_CONTINUATION, lines[0])) or _is_open(command)):
             command += "\n" + lines.pop(0)[mark.end() if mark else 0 :]
         output = re.sub(r"(?m)^Out ?\[[0-9]+\][:=]|^polymake: used package.*(?:\n  .*)*", _blank, "\n".join(lines))
         found.append(_Exchange("\n" * before + command, "\n" * (before + command.count("\n") + 1) + output))
@@ -139,7 +139,7 @@ def _is_open(command: str) -> bool:
 def _query(exchange: _Exchange) -> _Query | None:
     """What a command asks for, if it printed a part of a polytope or of a fan."""
     command = exchange.command.strip()
-    if (asked := _PROPERTY.fullmatch(command)) and asked["name"] in POLYMAKE_PROPERTIES and exchange.output.strip():
+    if (asked := re.fullmatch(_PROPERTY, command)) and asked["name"] in POLYMAKE_PROPERTIES and exchange.output.strip():
         return _Query(asked["subject"], asked["name"], exchange.output)
     for pattern in _QUERIES:
         if (asked := pattern.fullmatch(command)) and asked["name"] in _ROLE_OF and exchange.output.strip():

@@ -16,7 +16,7 @@ _SIGNS = str.maketrans(
     | dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789"))
     | {'"': " "}
 )
-_RELATION = re.compile(r"[\w)\]}|][ \t]*(?:[<>]=|=<|[≤≦⩽≥≧⩾]|[<>][ \t]*[-0-9])")
+_RELATION = r"[\w)\]}|][ \t]*(?:[<>]=|=<|[≤≦⩽≥≧⩾]|[<>][ \t]*[-0-9])"
 _SET = re.compile(
     r"""(?:\w+\s*:?=\s*)? [{\[] \s*
     (?: (?: \( (?P<names>\w+(?:\s*,\s*\w+)*) \) | (?P<stem>[^\W\d_]) )
@@ -24,15 +24,15 @@ _SET = re.compile(
     (?P<body>.*) [}\]] [.;,]?""",
     re.VERBOSE | re.DOTALL,
 )
-_TITLE = re.compile(r"[^\W\d][\w .,'()-]*:?[\s,;]*")
-_ONLY_TITLES = re.compile(r"(?i)\b(twice|times|dilat\w+|scaled?|polar|dual|minkowski|min|max)(imize)?\b")
+_TITLE = r"[^\W\d][\w .,'()-]*:?[\s,;]*"
+_ONLY_TITLES = r"(?i)\b(twice|times|dilat\w+|scaled?|polar|dual|minkowski|min|max)(imize)?\b"
 
 
 def has_marks(text: str) -> bool:
     """Whether a text has an inequality, and neither rows of numbers nor a list of points."""
     start = text[:100_000]
     has_points = len(re.findall(r"(?m)^[-0-9 \t,;.]*[0-9][-0-9 \t,;.]*$|[\[({] *-?[0-9]+ *,[-0-9, ]+[])}]", start)) > 1
-    return not has_points and _RELATION.search(start) is not None
+    return not has_points and re.search(_RELATION, start) is not None
 
 
 def read(text: str) -> list[Shape]:
@@ -74,7 +74,11 @@ def _without_titles(text: str) -> tuple[str, list[Remark]]:
     for number, line in enumerate(lines, 1):
         if not line.strip(" \t,;"):
             continue
-        if not _TITLE.fullmatch(line.strip()) or not re.search(r"[^\W\d]{3}", line) or _ONLY_TITLES.search(line):
+        if (
+            not re.fullmatch(_TITLE, line.strip())
+            or not re.search(r"[^\W\d]{3}", line)
+            or re.search(_ONLY_TITLES, line)
+        ):
             break
         titles.append((number, line.strip()))
         lines[number - 1] = ""

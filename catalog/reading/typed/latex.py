@@ -4,34 +4,31 @@ import re
 
 from catalog.errors import InputError, excerpt
 
-_MATRIX = re.compile(
+_MATRIX = (
     r"(?:(?:\\left)?[(\[]\s*(?:\\!\s*)?(?=\\begin\{(?:small)?(?:matrix|array)\})(?P<fenced>))?"
     r"\\begin\{(?P<name>[pbB]?(?:small)?matrix\*?|array)\}(?:\[[lcr]\]|\{[lcr| ]*\})?"
     r"(?P<body>[^\0]*?)\\end\{(?P=name)\}"
     r"(?(fenced)\s*(?:\\!\s*)?(?:\\right)?[)\]])"
 )
-_REWRITES = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
-        (r"\\(?:begin|end)\{(?:equation|displaymath|center|gather|document|example|definition|itemize)\*?\}", " "),
-        (r"\\(?:documentclass|usepackage|label|cite|(?:eq)?ref)(?:\[.*?\])?\{.*?\}|(?<!\\)\\[][()]|\\item\b", " "),
-        (r"\\(?:left|right)\.|\\(?:left|right|middle|[bB]igg?[lr]?|q?quad|displaystyle)\b|(?<!\\)\\[,;:! ]|~", " "),
-        (r"\\phantom\{-\}|\\(?:hline|toprule|midrule|bottomrule)\b", ""),
-        (r"\\(?:operatorname|mathrm|mathbb|text|textrm|mathit|mathcal|mathbf|emph|textbf)\s*\{([^{}]*)\}", r"\1"),
-        (r"\\([cC]onv|in|subset(?:eq)?|[RZQ]{1,2})\b", r" \1 "),
-        (r"\\(?:Delta|Pi|Gamma|nabla|square)(?![a-z])", "P"),
-        (r"\\langle\b([^\0]*?)\\rangle\b", r"<\1>"),
-        (r"\\[dt]?frac\{([0-9]+)\}\{([0-9]+)\}", r"\1/\2"),
-        (r"\\[dt]?frac\{((?:[^{}]|\{[^{}]*\})+)\}\{((?:[^{}]|\{[^{}]*\})+)\}", r"((\1)/(\2))"),
-        (r"\\le(?:q|qslant)?(?![a-z])", "<="),
-        (r"\\ge(?:q|qslant)?(?![a-z])", ">="),
-        (r"\\(?:cdot|times)\b", "*"),
-        (r"\\(?:mid|colon)\b", ":"),
-        (r"\^(?:[Tt]|\\top|\{(?:[Tt]|\\top)\})(?![a-z])", "'"),
-        (r"(?<!\\)\\([{}])", r"\1"),
-    )
-]
-_LINES = re.compile(r"\\(?:begin|end)\{(tabular|cases|aligned|align\*?)\}(?:\{[lcr| ]*\})?")
+_REWRITES = (
+    (r"\\(?:begin|end)\{(?:equation|displaymath|center|gather|document|example|definition|itemize)\*?\}", " "),
+    (r"\\(?:documentclass|usepackage|label|cite|(?:eq)?ref)(?:\[.*?\])?\{.*?\}|(?<!\\)\\[][()]|\\item\b", " "),
+    (r"\\(?:left|right)\.|\\(?:left|right|middle|[bB]igg?[lr]?|q?quad|displaystyle)\b|(?<!\\)\\[,;:! ]|~", " "),
+    (r"\\phantom\{-\}|\\(?:hline|toprule|midrule|bottomrule)\b", ""),
+    (r"\\(?:operatorname|mathrm|mathbb|text|textrm|mathit|mathcal|mathbf|emph|textbf)\s*\{([^{}]*)\}", r"\1"),
+    (r"\\([cC]onv|in|subset(?:eq)?|[RZQ]{1,2})\b", r" \1 "),
+    (r"\\(?:Delta|Pi|Gamma|nabla|square)(?![a-z])", "P"),
+    (r"\\langle\b([^\0]*?)\\rangle\b", r"<\1>"),
+    (r"\\[dt]?frac\{([0-9]+)\}\{([0-9]+)\}", r"\1/\2"),
+    (r"\\[dt]?frac\{((?:[^{}]|\{[^{}]*\})+)\}\{((?:[^{}]|\{[^{}]*\})+)\}", r"((\1)/(\2))"),
+    (r"\\le(?:q|qslant)?(?![a-z])", "<="),
+    (r"\\ge(?:q|qslant)?(?![a-z])", ">="),
+    (r"\\(?:cdot|times)\b", "*"),
+    (r"\\(?:mid|colon)\b", ":"),
+    (r"\^(?:[Tt]|\\top|\{(?:[Tt]|\\top)\})(?![a-z])", "'"),
+    (r"(?<!\\)\\([{}])", r"\1"),
+)
+_LINES = r"\\(?:begin|end)\{(tabular|cases|aligned|align\*?)\}(?:\{[lcr| ]*\})?"
 
 
 def has_marks(text: str) -> bool:
@@ -48,11 +45,11 @@ def plain(text: str) -> str:
     """
     if text.count("\\begin") > 1000:
         raise InputError("there are more than 1,000 LaTeX environments, the limit")
-    text = _MATRIX.sub(_matrix, text.replace("$", " "))
+    text = re.sub(_MATRIX, _matrix, text.replace("$", " "))
     for pattern, replacement in _REWRITES:
-        text = pattern.sub(replacement, text)
-    if lines := _LINES.search(text):
-        text = re.sub(r"\\\\[ \t]*\n?", "\n", _LINES.sub("", text))
+        text = re.sub(pattern, replacement, text)
+    if lines := re.search(_LINES, text):
+        text = re.sub(r"\\\\[ \t]*\n?", "\n", re.sub(_LINES, "", text))
         text = text if lines[1] == "tabular" else text.replace("&", " ")
     if command := re.search(r"\\[A-Za-z]+(?:\{\w*\})?", text):
         line = text.count("\n", 0, command.start()) + 1

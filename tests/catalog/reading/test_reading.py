@@ -91,6 +91,10 @@ def test_several_polytopes(text):
     assert rows(text) == [TRIANGLE, TRIANGLE]
 
 
+def test_the_colours_of_a_terminal():
+    assert rows(clean("\x1b[32m(0,0)\x1b[0m, (1,0), (0,1)")) == [TRIANGLE]
+
+
 def test_a_polymake_object_with_facets_only():
     text = '{"FACETS": [[0,1,0,0],[0,0,1,0],[0,0,0,"1/2"]], "AFFINE_HULL": [[-1,1,1,1]]}'
     assert sorted(rows(text)[0]) == [(0, 0, 1), (0, 1, 0), (1, 0, 0)]
