@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from catalog.errors import excerpt
+from catalog.reading.blocks import is_smooth, spans_space
 from catalog.reading.shapes import FanRows, Shape
 
 _Shape = TypeVar("_Shape", bound=Shape)
@@ -104,4 +105,7 @@ def commented(found: Iterable[Shape], comments: Sequence[Remark]) -> list[Shape]
 def _may_be_other(shape: Shape) -> bool:
     if isinstance(shape, FanRows) or shape.origin != "matrix" or re.match(r"(?i)'([PQV]\b|poly|tri|sq)", shape.source):
         return False
+    n_signed = sum(min(column) < 0 < max(column) for column in zip(*shape.rows))
+    if shape.source.startswith("'") and n_signed < 2 and spans_space(shape.rows) and is_smooth(shape.rows):
+        return False  # A variable holds a smooth polytope, and its rows point nowhere near all directions.
     return all(map(any, shape.rows)) and (len(shape.rows) > len(shape.rows[0]) or all(map(any, zip(*shape.rows))))

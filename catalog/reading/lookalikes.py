@@ -21,9 +21,10 @@ def checked(matrix: PointList) -> PointList:
         or max(abs(x) for row in rows for x in row) >= 10**6
     ):
         return matrix
-    if width > 3 and not matrix.orientation and all(map(_is_weight_system, rows)):
+    is_table = matrix.notation == "rows of numbers" and not matrix.orientation
+    if is_table and width > 3 and all(map(_is_weight_system, rows)):
         return doubted(matrix, "each row may be one of PALP's weight systems, a degree and weights with that sum")
-    if not matrix.orientation and _are_polygons(rows) and not _is_plausible(matrix):
+    if is_table and _are_polygons(rows) and not _is_plausible(matrix):
         return doubted(
             matrix, "each row may hold the vertices of a polygon; if so, head the columns x1, y1, x2, y2 and so on"
         )

@@ -8,8 +8,8 @@ from enum import IntEnum
 
 from catalog.errors import InputError
 from catalog.reading.code.calls import FUNCTIONS
-from catalog.reading.code.names import asks, draws, makes_shape, name_of, root_of
-from catalog.reading.code.values import Items, Record, Value, is_vector
+from catalog.reading.code.names import asks, draws, is_incidental, makes_shape, name_of, root_of
+from catalog.reading.code.values import Items, Record, Value, Word, is_vector
 from catalog.reading.shapes import Shape
 
 EARLIER_OUTPUT = re.compile(r"_+[0-9]*|ans|oo+|o[0-9]+|last")
@@ -75,6 +75,21 @@ def possible_ranks(node: ast.expr, variables: Mapping[str, Result]) -> tuple[Ran
     return inherited, own
 
 
+def possible_rank(name: str, node: ast.expr, variables: Mapping[str, Result], *, is_unpacked: bool) -> Rank:
+    """What a variable may be whose value is not worked out. Its name tells something too."""
+    inherited, own = possible_ranks(node, variables)
+    is_axis = name in ("x", "y", "z") and (is_unpacked or not isinstance(node, ast.Call | ast.BinOp))
+    is_method = isinstance(getattr(node, "func", None), ast.Attribute) and inherited is Rank.SHAPE
+    is_named_like_one = re.fullmatch(r"[PQVW][0-9]*|[pq][0-9]*|.*poly.*", name) is not None
+    is_fact = is_axis or is_incidental(name) or (is_method and name.islower() and not is_named_like_one)
+    ranks = [own] if is_fact else [own, inherited]
+    if is_named_like_one and name.isupper() and not is_question(node):
+        ranks.append(Rank.LIST)
+    if name in variables and not asks(name_of(node)):  # It may take the place of the polytope.
+        ranks.append(variables[name].rank)
+    return max(ranks)
+
+
 def _is_point_or_entry(node: ast.Subscript, variables: Mapping[str, Result], *, may_be_point: bool) -> bool:
     """Whether a part of a list of points is one coordinate, as `V[i][0]` is, or one point."""
     matrix = variables[root_of(node)].value if root_of(node) in variables else None
@@ -88,6 +103,8 @@ def is_question(node: ast.AST) -> bool:
     """Whether an expression asks about its parts, shows them or compares them."""
     name = name_of(node)
     is_property = isinstance(node, ast.Attribute) and name.isupper() and len(name) > 1
+    owner = getattr(getattr(node, "func", None), "value", None)
+    is_property |= isinstance(owner, ast.Constant) and isinstance(owner.value, Word)  # A method of a string
     return isinstance(node, ast.Compare) or draws(node) or is_property or (name not in FUNCTIONS and asks(name))
 
 

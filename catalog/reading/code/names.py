@@ -20,12 +20,13 @@ _ASKED = (
     r"|triangulat\w+|regular|toric|ideal|variety|divisor|picard|class|chow|cox|ring|gale|transform|form|index|degree"
     r"|smooth|simple|reflexive|gorenstein|bounded|bounding|box|complete|very|ample|width|diameter|rank|det|parent|type"
     r"|dim(ension)?|codim|volume|area|perimeter|measure|cent(er|re|roid)|barycenter|mean|sum|region|mesh|coordinates"
-    r"|convhulln?|identify|label|markov|groebner|delta|delaunay|simplices|str|generator|base|constants?|euler|characteristic|range|enumerate|[0-9]+)(_|$))+"
+    r"|convhulln?|identify|label|radius|markov|groebner|delta|delaunay|simplices|str|generator|base|constants?|euler|characteristic|range|enumerate|[0-9]+)(_|$))+"
     r"|affine_hull|face_fan|(normal_?)?toric_?variety"
 )
 _MAKING = (
     r"poly(top|hedr|gon)|hull|(^|_)(cones?|fan|dual|polar\w*|cross|join|sum|face|meet|scale|cut)(_|$)|cube|simplex"
     r"|hedron|prism|pyramid|intersect|minkowski|product|dilat|translat|transform|truncat|project|image|blow|subdivi"
+    r"|wedge|(^|_)stack|lawrence|suspension|slice|section|normalize$|round"
 )
 _INCIDENTAL = (
     r"(n|num|number|is|has)(_.*)?|(.*_)?(area|vol(ume)?|perimeter|count|total|dim(ension)?|width|height|lengths?|size"

@@ -14,7 +14,7 @@ from catalog.reading.shapes import PointList
 Monomial = frozenset[tuple[str, int]]
 """Each variable that occurs, with its exponent."""
 ONE: Monomial = frozenset()
-_USUAL = r"[w-z]+|[W-Z]+|[s-w]+|([^\W\d])[0-9]+(?:\1[0-9]+)*"
+_USUAL = r"[w-z]+|[W-Z]+|[s-w]+|[a-r]+|([^\W\d])[0-9]+(?:\1[0-9]+)*"
 
 
 @dataclass(frozen=True)

@@ -158,7 +158,7 @@ FUNCTIONS: dict[str, Callable[[Call], Value]] = {
             _of_any,
             "conv Conv convex hull ConvexHull ConvexHullMesh ConvexHullRegion LatticePolytope_PPL",
         ),
-        (_of_any, "Polygon polygon MultiPoint qhull Triangle Simplex Tetrahedron"),
+        (_of_any, "Polygon polygon polyshape MultiPoint qhull Triangle Simplex Tetrahedron"),
         (_oscar_hull, "convex_hull"),
         (_macaulay2_hull, "convexHull"),
         (_upper_bounds, "polyhedron polyhedronFromHData"),

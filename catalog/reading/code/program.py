@@ -5,9 +5,17 @@ import re
 from collections.abc import Sequence
 
 from catalog.errors import InputError, excerpt
-from catalog.reading.code.dependence import EARLIER_OUTPUT, Rank, Result, is_question, possible_ranks, rank_of, subjects
+from catalog.reading.code.dependence import (
+    EARLIER_OUTPUT,
+    Rank,
+    Result,
+    possible_rank,
+    possible_ranks,
+    rank_of,
+    subjects,
+)
 from catalog.reading.code.evaluation import Evaluator
-from catalog.reading.code.names import asks, is_incidental, name_of, shows
+from catalog.reading.code.names import is_incidental, name_of, shows
 from catalog.reading.code.polynomials import Polynomial
 from catalog.reading.code.statements import Statement, not_followed
 from catalog.reading.code.values import Items, Record, Scalar, Value, Vertices, Word
@@ -16,7 +24,7 @@ from catalog.reading.languages import PLAIN
 
 _STOP = r"(?:(?:sys\.)?exit|quit|QUIT|__END__|__DATA__|end|return|raise\b.*)(?: ?\(? ?[0-9]* ?\)?)?"
 _RUNS_ANYTHING = (
-    r"\b(?:exec|eval|globals|locals|vars|setattr|value|assign|ToExpression)\b *[(\[\"{]"
+    r"(?<!\.)\b(?:(?:exec|eval|globals|locals|vars|setattr|value|assign) *[(\"{]|ToExpression\b)"
     r"|^(?:load|attach|include|source|require|Read|Get|run)\b *[(\[\"']"
 )
 _RING = r"\b(?:var|symbols|Symbol|\w*[pP]olynomial_?[rR]ing|gens)\(|\b(?:QQ|ZZ|CC|RR) *\[ *[]a-z'\"]"
@@ -65,8 +73,8 @@ class Program:
         mentioned, text = self._mentioned(statement.value), statement.text[:200]
         for result in mentioned:
             result.is_mentioned = True
-        if re.search(_RING, text) and not any(possible_ranks(statement.value, self._variables)):
-            for name in re.findall(r"\w+", text):
+        if re.search(_RING, text) and not any([*possible_ranks(statement.value, {}), *(x.rank for x in mentioned)]):
+            for name in (*statement.targets, *re.findall(r"[\[,] *(\w+)", text.partition("=")[2])):
                 self._variables.pop(name, None)  # They are the variables of polynomials from here on.
             return
         for name in statement.counters:
@@ -111,13 +119,7 @@ class Program:
             result = Result(name, value, statement.line, rank_of(value), sources)
             result.is_new_list = isinstance(node, ast.List | ast.ListComp | ast.BinOp) or name_of(node) == "list"
             if isinstance(value, InputError):
-                inherited, own = possible_ranks(node, self._variables)
-                is_axis = name in ("x", "y", "z") and (names[1:] or not isinstance(node, ast.Call | ast.BinOp))
-                result.rank = own if is_axis or is_incidental(name) else max(inherited, own)
-                if re.fullmatch(r"[PQVW][0-9]*", name) and not is_question(node):
-                    result.rank = max(result.rank, Rank.LIST)
-                if name in self._variables and not asks(name_of(node)):  # It may take the place of the polytope.
-                    result.rank = max(result.rank, self._variables[name].rank)
+                result.rank = possible_rank(name, node, self._variables, is_unpacked=len(names) > 1)
             self._keep(result)
 
     def _show(self, node: ast.expr, statement: Statement, *, is_asked: bool, may_skip: bool) -> None:
@@ -151,7 +153,8 @@ class Program:
     def _spoil(self, statement: Statement) -> None:
         """Forget the lists that a statement may change in place, with all that may share a part with them."""
         error = not_followed(statement.line, statement.text)
-        for result in self._variables.values() if re.search(_RUNS_ANYTHING, statement.text[:200]) else ():
+        code = re.sub(self.evaluator.language.strings, '""', statement.text[:200])
+        for result in self._variables.values() if re.search(_RUNS_ANYTHING, code) else ():
             result.value = error
         for name in sorted((statement.changed | statement.grown) & self._variables.keys()):
             pending, seen = [self._variables[name]], set[Result]()

@@ -11,10 +11,12 @@ from catalog.reading.languages import PLAIN, ForeignError
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉·⋅×", "0123456789-0123456789***")
 _REWRITES = {
-    # In this order: exponents; ambient spaces; labels; remarks in brackets; rings; other spellings of a hull; indices
-    # and exponents in braces; "and" between points; full stops; "= 0"; and a polynomial that goes on after a line end.
+    # In this order: exponents; ambient spaces; titles; labels; remarks in brackets; rings;
+    # other spellings of a hull; indices and exponents in braces; "and" between points; full stops; "= 0"; and a
+    # polynomial that goes on after a line end.
     r"[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+": r"^\g<0>",
-    r"(?:[⊂⊆∈]|\bin|\bsubset(?:eq)?) *(?:[RZQℝℤℚ]{1,2} ?\^ ?\{?[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]\}?|[MN]_\{?[RQℝℚ]\}?)": "",
+    r"(?:[⊂⊆∈]|\bin|\bsubset(?:eq)?) *(?:[RZQℝℤℚ]{1,2} ?\^ ?\{?[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]\}?|[MN](?:_\{?| ?⊗ ?)[RQℝℚ]\}?)": "",
+    r'(?m)^"([A-Za-z]+ [^"\n]*)"$': r"\1",
     r"(?m)^(?:[A-Z]+[0-9]+(?:\.[0-9]+)+:|self\.|\[[A-Za-z_]{2,}\]$)|(?<==) *(?:the )?convex hull of(?= \()": "",
     r"(?<= )\(([A-Za-z]{2,} [A-Za-z][^(),]*)\)": r", \1,",
     r"(?:∈|\bin) *[CQkKℂℚ] ?\[[^][]*\]": "",
@@ -30,7 +32,7 @@ _REWRITES = {
 _NUMBERING = r"(?m)^[ \t]*(?:[0-9]+[:)]|[0-9]+\.(?= )|Out ?\[[0-9]+\][:=])[ \t]*(?=[\[({]|array)"
 _BULLET = r"(?m)^[ \t]*[-*•][ \t]+(?=[\[(])"
 _HEAD = r"\b([A-Za-z]\w*)\(((?:[a-z]_?[0-9]* *, *)*[a-z]_?[0-9]*)\) *:?=(?!=)"
-_KEYWORD = r"(?m)^[ \t]*(?:for|if|while|def|elif|else|try|function|return|end|class|with|del)\b.*"
+_KEYWORD = r"(?m)^[ \t]*(?:for|if|while|def|elif|else|try|function|return|end|class|with|del)\b(?! (?:the|example) ).*"
 _CONSTRUCTORS = "|".join(name for name in FUNCTIONS if name not in ("point", "polygon", "list", "set", "matrix", "fan"))
 _DATA = r"[\[({](?=[\s\[({]*(?:[-+]? ?[0-9.]+ *[-+*/,; ][^a-z]|\w+ *[=:(]|[\"'])|[\s\[({]*\Z|\s*[\[({])"
 """A bracket that opens a list of numbers, rather than a remark."""

@@ -8,7 +8,8 @@ from typing import Any
 
 from catalog.errors import InputError, excerpt
 from catalog.reading.code.calls import FUNCTIONS
-from catalog.reading.code.names import asks, draws, name_of, root_of
+from catalog.reading.code.dependence import is_question
+from catalog.reading.code.names import draws, name_of, root_of
 from catalog.reading.code.parser import MATRIX, call, integer_lists
 from catalog.reading.code.statements import Statement, not_followed
 from catalog.reading.code.values import Items, Value, Word
@@ -101,10 +102,16 @@ class _Walk:
                 case ast.Import() | ast.ImportFrom():
                     names = {each.asname or each.name for each in node.names} & self._variables
                     yield from [self._statement(node, call("", [], 0), list(names), node)] if names else []
-                case ast.Expr(value=ast.Constant(value=value)) if not isinstance(value, Items):
-                    pass
+                case ast.Expr(value) if self._is_idle(value):
+                    yield Statement(node.lineno, self._lines[node.lineno - 1].strip(), call("print", [], 0))
                 case _:
                     yield from self._executed(node, header)
+
+    def _is_idle(self, node: ast.expr) -> bool:
+        """Whether an expression is a docstring, or repeats a list's first point to close its picture."""
+        if isinstance(node, ast.Constant):
+            return not isinstance(node.value, Items)
+        return re.fullmatch(r"\s*(\w+)\.append\(\1\[0\]\)\s*", self._lines[node.lineno - 1]) is not None
 
     def _executed(self, node: ast.stmt, header: ast.stmt | None) -> Iterator[Statement]:
         parts = [each for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr | ast.withitem)]
@@ -159,7 +166,10 @@ class _Walk:
         if name in self._changes_arguments:
             return self._changes_arguments[name]
         is_known = (
-            name in FUNCTIONS or asks(name) or re.fullmatch(_HARMLESS, name) or root_of(node) in ("math", "shapely")
+            name in FUNCTIONS
+            or is_question(node)
+            or re.fullmatch(_HARMLESS, name)
+            or root_of(node) in ("math", "shapely")
         )
         is_in_place = name in ("fill", "resize") or any(each.arg == "out" for each in node.keywords)
         return not draws(node) and (is_in_place or not is_known)

@@ -11,7 +11,7 @@ from catalog.questions.identify import identify_points, identify_polar
 from catalog.reading.fans import read_fan
 from catalog.reading.languages import LANGUAGES
 from catalog.reading.polytopes import read_polytopes
-from catalog.reading.text import FileText
+from catalog.reading.text import FileText, clean
 from catalog.storage.reader import Reader
 from tests.helpers import DATA, run
 
@@ -28,7 +28,7 @@ def reader(wide_catalog):
 
 @pytest.mark.parametrize(("suffix", "expected", "text"), CASES, ids=[case[2][:60] for case in CASES])
 def test_cases(suffix, expected, text, reader):
-    text = FileText(text)
+    text = FileText(clean(text))
     text.suffixes = (suffix.lower(),) if suffix else ()
     try:
         answers = [identify_points(each.rows, reader) for each in read_polytopes(text)]

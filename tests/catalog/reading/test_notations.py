@@ -102,6 +102,7 @@ def test_no_token_is_passed_over_in_silence(insertion, reader):
         before = [(each.rows, each.notes) for each in read_polytopes(text)]
         is_session = re.match(r"sage:|julia>|i1 :|In |use |from |import ", text)
         cuts = [] if is_session else [m.end() for m in re.finditer(r"[-0-9]+|\w+|\S", text) if not QUOTED.search(text)]
+        cuts = [cut for cut in cuts if not re.match(r"\W*[xy] *(\\geq|>=) 0", text[cut:])]  # 7y >= 0 says y >= 0.
         for cut in rng.sample(cuts, min(8, len(cuts))):
             with suppress(InputError):
                 changed = text[:cut] + insertion + text[cut:]

@@ -19,8 +19,30 @@ Smooth.identify = (() => {
     return { chart, hull, singularity: Smooth.hull.findSingularity(hull) };
   }
 
+  /** Whether a row is one or more times a degree and weights with that sum, as in PALP. */
+  function isWeightSystem(row) {
+    const fits = (part, end) => part.at(end) > 0n && 2n * part.at(end) === part.reduce((x, y) => x + y);
+    const parts = (k) => Array.from({ length: row.length / k }, (_, i) => row.slice(i * k, i * k + k));
+    const lengths = row.map((_, i) => i + 1).filter((k) => k > 3 && row.length % k === 0);
+    return row.every((x) => x >= (row.length > 7 ? 0n : 1n))
+      && lengths.some((k) => [0, -1].some((end) => parts(k).every((part) => fits(part, end))));
+  }
+
+  /** Whether a row is the distinct points x1, y1, x2, y2, ... of a smooth polygon. */
+  function isPolygon(row) {
+    if (row.length % 2 || row.length < 6 || row.length > 24) return false;
+    const points = Array.from({ length: row.length / 2 }, (_, i) => row.slice(2 * i, 2 * i + 2));
+    if (new Set(points.map(String)).size < points.length) return false;
+    const { chart, singularity } = analyse(points);
+    return chart.length === 2 && !singularity;
+  }
+
   function readPoints(text, override) {
-    let { rows, orientation, notes } = Smooth.parse(text);
+    let { rows, orientation, notes, isTable } = Smooth.parse(text);
+    if (isTable && !override && (rows.every(isWeightSystem) || (rows.length < rows[0].length && rows.every(isPolygon)))) {
+      throw new Smooth.InputError("each row may be a weight system or a polygon. Say whether the points are the rows or the "
+        + "columns; the command polytope-catalog identify reads much more");
+    }
     const chosen = override || orientation || (rows.length > 1 && rows.length < rows[0].length ? "columns" : "rows");
     if (override || !orientation || chosen === "columns") notes = [...notes, `the points were read as ${chosen}`];
     return { points: chosen === "columns" ? transpose(rows) : rows, notes };

@@ -97,7 +97,7 @@ Smooth.parse = (() => {
     const rows = lines(text, 1);
     const [first, ...rest] = rows;
     const hasAxes = rest.length > 0 && /^x,y(,z(,w)?)?$/i.test(first.cells.join()) && first.cells.length === rest[0].cells.length;
-    if (hasAxes) return { rows: matrix(rest), notes: ["the first line was taken for a heading"] };
+    if (hasAxes) return { rows: matrix(rest), isTable: true, notes: ["the first line was taken for a heading"] };
     if (first.cells[0] === String(rest.length) && first.cells.length === 1 && rest[0]?.cells.length > 1) {
       return { rows: matrix(rest), orientation: "rows" };
     }
@@ -108,10 +108,10 @@ Smooth.parse = (() => {
         refer(`${quoted(first.cells.join(" "))} may be a header, as in PALP; leave it out, or put each point in brackets`);
       }
     }
-    return { rows: matrix(rows) };
+    return { rows: matrix(rows), isTable: true };
   }
 
-  /** The matrix in a text: its `rows`, its `orientation` if the notation fixes that, and `notes`. */
+  /** The matrix in a text: its `rows`, its `orientation` if the notation fixes that, whether it `isTable`, and `notes`. */
   return (pasted) => {
     if (pasted.length > MAX_INPUT_BYTES / 64) refer("the input is larger than 1 MiB");
     const text = pasted.replace(/\r\n?/g, "\n").replace(/[\u2212\u2010-\u2014]/g, "-").replace(/[\u201c\u201d]/g, '"')
