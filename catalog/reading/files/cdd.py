@@ -1,10 +1,10 @@
 """The files of cdd and lrs: a matrix between `begin` and `end`, with lines before and after that say what it is."""
 
 import re
+from itertools import pairwise
 
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_COORDINATES
-from catalog.reading.comments import split_comments
 from catalog.reading.files.latte import listed, nonnegative
 from catalog.reading.files.lines import Line, number_rows, split_lines
 from catalog.reading.polyhedra import CONSTANT_FIRST, from_homogeneous, from_inequalities, unbounded
@@ -12,22 +12,26 @@ from catalog.reading.rows import TokenRow, check_count
 from catalog.reading.shapes import PointList, Shape
 
 _BEGIN = re.compile(r"(?mi)^[ \t\"]*begin[ \t\",;]*$")
-_SIZE = re.compile(r"([0-9]{1,9}|\*+) ([0-9]{1,3}) (integer|rational|real)")
+_SIZE = r"([0-9]{1,9}|\*+) ([0-9]{1,3}) (integer|rational|real)"
 _EQUATIONS = ("linearity", "equality", "partial_enum")
 _KINDS = ("h-representation", "v-representation")
-_HARMLESS = re.compile(
+_HARMLESS = (
     r"(input_)?(incidence|adjacency)|volume|verbose|debug|allbases|geometric|dynout_off|stdout_off|logfile_on"
-    r"|(lex|min|max)(min|max|cutoff|index)|printcobasis( \d+)?|digits \d+"
+    r"|(lex|min|max)(min|max|cutoff|index)|printcobasis( \d+)?|digits \d+|(max|min)imize( .*)?"
+    r"|redund( .*)?|(cache|seed|estimates) \d+|countonly|printslack|triangulation|mixcutoff"
+    r"|(vertex|facet|tope)_listing|verify_input|lineshelling|round_output_off|(output_digits|random|randomrow)( \d+)?"
 )
-_CHANGES = ("hull", "project", "eliminate", "extract", "nonnegative", "voronoi", "truncate")
+_CHANGES = ("project", "eliminate", "extract", "nonnegative", "voronoi", "truncate")
 
 
-def read(text: str) -> list[Shape] | None:
-    """The polytopes of a file, or None if it has no line `begin`."""
-    if not _BEGIN.search(text, 0, 100_000):
-        return None
-    text, _ = split_comments(re.sub(r"(?m)^[ \t]*\*(?!\*+ +[0-9]+ [irn]).*", "", text))
-    lines = split_lines(text)
+def has_marks(text: str) -> bool:
+    """Whether a text has a line `begin`."""
+    return _BEGIN.search(text, 0, 100_000) is not None
+
+
+def read(text: str) -> list[Shape]:
+    """The polytopes of a file."""
+    lines = split_lines(re.sub(r"(?m)^[ \t]*\*(?!\*+ +[0-9]+ [irn]).*", "", text))
     begins, ends = ([i for i, line in enumerate(lines) if _words(line) == word] for word in ("begin", "end"))
     if not begins or len(begins) != len(ends) or any(a >= b for a, b in zip(begins + ends, ends + begins[1:])):
         raise InputError("each line 'begin' needs its line 'end'")
@@ -49,7 +53,8 @@ def _polytope(before: list[Line], block: list[Line], after: list[Line]) -> Point
     size = len(rows[0][1])
     equations: list[TokenRow] = []
     kinds, notes = set(), []
-    for line in before + after:
+    objectives = [line for above, line in pairwise(after) if _words(above) in ("maximize", "minimize")]
+    for line in (line for line in before + after if line not in objectives):
         words, place = _words(line), line.row[0]
         if words in _KINDS:
             if equations:
@@ -60,9 +65,11 @@ def _polytope(before: list[Line], block: list[Line], after: list[Line]) -> Point
         elif words == "nonnegative" and line in before:
             kinds.add(_KINDS[0])
             rows = rows + nonnegative(range(1, size), size, place)
+        elif words == "hull":  # Before there were V-representations, this option marked one.
+            kinds.add(_KINDS[1])
         elif line in before and not kinds and not line.is_numeric and not _is_option(words):
             notes.append(f"{place}, {excerpt(line.text.strip())}, was taken for a name")
-        elif not _HARMLESS.fullmatch(words):
+        elif not re.fullmatch(_HARMLESS, words):
             raise InputError(f"{place}: the option {excerpt(line.text.strip())} is not understood")
     if len(kinds) > 1:
         raise InputError(f"line {block[0].number}: the matrix is called both an H- and a V-representation")
@@ -80,7 +87,7 @@ def _is_option(words: str) -> bool:
 
 def _matrix(block: list[Line]) -> list[TokenRow]:
     """The rows after `begin` and the line with their size. A row may run over several lines."""
-    size = _SIZE.fullmatch(_words(block[1])) if block[1:] else None
+    size = re.fullmatch(_SIZE, _words(block[1])) if block[1:] else None
     if not size or not 1 < int(size[2]) <= MAX_COORDINATES + 1:
         raise InputError(f"line {block[0].number}: 'begin' is not followed by a size, such as '4 3 integer'")
     place, width = block[1].row[0], int(size[2])
