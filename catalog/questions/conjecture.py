@@ -1,5 +1,6 @@
 """Testing a claim on every entry of a range, and saying no more than was checked."""
 
+from bisect import insort
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -7,10 +8,11 @@ from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
 from catalog.errors import InputError
+from catalog.labels import Label
 from catalog.questions import coverage
 from catalog.questions.conditions import condition_text, joined_by_and, parse_conditions
 from catalog.questions.selecting import refuse_errors, sampled
-from catalog.storage.query import Condition, Filter
+from catalog.storage.query import Condition, Filter, between
 from catalog.storage.reader import Reader
 from catalog.version import __version__
 
@@ -61,15 +63,31 @@ def expression_claim(text: str) -> Claim:
 
     def judge(reader: Reader, filters: Sequence[Filter], first: int) -> Findings:
         counts: Counter[bool | None] = Counter()
+        earliest: list[Label] = []  # The first entries of the first groups that fail
         try:
             for group in reader.groups(expression.terms, filters):
-                counts[expression.verdict(group.values)] += group.size
+                counts[verdict := expression.verdict(group.values)] += group.size
+                if verdict is False:
+                    insort(earliest, group.first)
+                    del earliest[first:]
         except InputError:
             refuse_errors(reader, expression, filters)
             raise
-        return counts, list(reader.labels([*filters, expression.predicate(False)], min(first, counts[False])))
+        wanted = min(first, counts[False])
+        narrowed = [*filters, *_around(earliest, wanted), expression.predicate(False)]
+        return counts, list(reader.labels(narrowed, wanted))
 
     return Claim(f"The claim `{' '.join(text.split())}`", judge)
+
+
+def _around(known: Sequence[Label], wanted: int) -> list[Condition]:
+    """Bounds on the sizes of the first counterexamples, given the very first and some others in order."""
+    if not known:
+        return []
+    low, high = known[0], known[-1]
+    if len(known) < wanted or low.dimension < high.dimension:
+        return between("dimension", low.dimension, None)
+    return between("dimension", low.dimension, low.dimension) + between("n_lattice_points", low[1], high[1])
 
 
 def check_claim(

@@ -20,7 +20,7 @@ MAX_DENOMINATOR = 2**31
 """The tables' exact order of fractions relies on this."""
 _ROWS_IN_A_BATCH = 2_000
 _ROWS_IN_A_GROUP = 60_000
-_LEVEL = 15
+_LEVEL = 16
 _SETTINGS = {"compression": "zstd", "store_schema": False, "data_page_size": 2**26, "max_rows_per_page": 2**20}
 _DELTAS = {"INT64": "DELTA_BINARY_PACKED", "BYTE_ARRAY": "DELTA_BYTE_ARRAY"}
 _SCALARS = {

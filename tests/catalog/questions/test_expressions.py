@@ -71,7 +71,8 @@ def test_python_agrees(seed, catalog, thesis_entries):
                 catalog.conjecture(text)
             continue
         assert labels(catalog, text) == wanted, text
-        assert catalog.conjecture(text).n_counterexamples == len(thesis_entries) - len(wanted), text
+        verdict, others = catalog.conjecture(text, first=4), [e.label for e in thesis_entries if e.label not in wanted]
+        assert (verdict.n_counterexamples, verdict.counterexamples) == (len(others), others[:4]), text
         n_compared += 0 < len(wanted) < len(thesis_entries)
     assert n_compared > 20
 
