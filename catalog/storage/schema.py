@@ -105,8 +105,8 @@ _remembered = lru_cache(maxsize=2**14)(_parsed)  # Short lists recur, and making
 def decode(field: Field, stored: Any) -> Any:
     """The inverse of `encode`."""
     kind = field.kind
-    if stored is None and field.optional:
-        return None
+    if (kind == "integer" and type(stored) is int) or (stored is None and field.optional):
+        return stored
     if kind in LIST_KINDS or kind == "fraction":
         try:
             return (_parsed if kind == "matrix" else _remembered)(kind, stored)

@@ -81,7 +81,7 @@ class Meaning:
             return connected([self.truth(each) for each in node.values], isinstance(node.op, ast.Or))
         if isinstance(node, ast.Tuple | ast.List | ast.Set):
             raise self.syntax.error(node, "this is a list, and no condition; join conditions with and")
-        return self._as_truth(node, self.value(node))
+        return self.value(node) if isinstance(node, ast.Compare) else self._as_truth(node, self.value(node))
 
     def _as_truth(self, node: ast.expr, part: Value) -> Value:
         if part.type in (TEXT, LABEL) and not part.terms:
@@ -135,7 +135,7 @@ class Meaning:
         def evaluate(known: Known) -> Any:
             arguments = [part.evaluate(known) for part in parts]
             try:
-                return UNDECIDED if any(each is UNDECIDED for each in arguments) else function(*arguments)
+                return UNDECIDED if UNDECIDED in arguments else function(*arguments)
             except TypeError:  # A null
                 return UNDECIDED
             except ArithmeticError as error:
@@ -213,7 +213,7 @@ class Meaning:
                 self._check_choice(node, right, left)
             self._common(node, [left.type, right.type.removeprefix(LIST) if is_member else right.type])
             links.append(self._applied(node, TRUTH, COMPARISONS[type(sign)][1], [left, right]))
-        return connected(links, False)
+        return connected(links, False) if links[1:] else links[0]
 
     def _check_choice(self, node: ast.expr, part: Value, other: Value) -> None:
         """A misspelt choice would silently match nothing."""

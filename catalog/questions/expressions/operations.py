@@ -24,6 +24,8 @@ UNDECIDED = Undecided.UNDECIDED
 
 
 def _bits(number: Number) -> int:
+    if isinstance(number, int):
+        return number.bit_length()
     return max(number.numerator.bit_length(), number.denominator.bit_length())
 
 
