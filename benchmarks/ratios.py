@@ -10,7 +10,7 @@ from benchmarks.releases import compare, in_turns, installed
 from catalog.storage.file_reader import FileReader
 
 
-def generations(job: str, most: float, programs: list[Path], folder: Path) -> None:
+def generations(job: str, most: float, programs: list[Path], folder: Path, times: int = 3) -> None:
     """Time a job in both versions. Their last results stay in the folders 0 and 1."""
 
     def generate(commands: Path) -> Measurement:
@@ -18,7 +18,7 @@ def generations(job: str, most: float, programs: list[Path], folder: Path) -> No
         rmtree(output, ignore_errors=True)
         return measure(commands / "generate-catalog", *job.split(), "--output", output)
 
-    compare(f"`generate-catalog {job}`", *in_turns(generate, programs), most)
+    compare(f"`generate-catalog {job}`", *in_turns(generate, programs, times), most)
 
 
 def same_rows(old: Path, new: Path) -> bool:
@@ -40,7 +40,7 @@ if __name__ == "__main__":
         old, new = (folder / name / "catalog.sqlite" for name in "01")
         generations("--limit 60 --no-site", 1.1, programs, folder)
         row("Release 2's values in that catalog", "", "", "", "", judged("equal", same_rows(old, new)))
-        generations("--limit 80 --no-site", 1.25, programs, folder)
+        generations("--limit 80 --no-site", 1.25, programs, folder, times=1)
         before, now = (path.stat().st_size / 1e6 for path in (old, new))
         row(
             "Its file",

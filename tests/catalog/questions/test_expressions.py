@@ -147,7 +147,9 @@ def test_a_message_points_at_the_place(text, cause, place, catalog):
 
 
 @pytest.mark.parametrize(
-    "text", ["", "volume >", "(" * 500 + "1" + ")" * 500, "-" * 9000 + "1", "1" + "+1" * 5000, "1" * 10**6, 3], ids=id
+    "text",
+    ["", "volume >", "(" * 500 + "1" + ")" * 500, "-" * 9000 + "1", "1" + "+1" * 5000, "1" * 10**6, 3],
+    ids=lambda x: str(x)[:9],
 )
 def test_what_is_too_little_or_too_much_is_refused(text, catalog):
     with pytest.raises(InputError, match=r"empty|ends too early|nested 100 deep|up to 20,000|no expression"):
