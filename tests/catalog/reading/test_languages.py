@@ -12,7 +12,7 @@ from catalog.reading.fans import read_fan
 from catalog.reading.languages import LANGUAGES
 from catalog.reading.polytopes import read_polytopes
 from catalog.reading.text import FileText, clean
-from catalog.storage.reader import Reader
+from catalog.storage.file_reader import FileReader
 from tests.helpers import DATA, run
 
 CASES = re.findall(
@@ -22,7 +22,7 @@ CASES = re.findall(
 
 @pytest.fixture(scope="module")
 def reader(wide_catalog):
-    with Reader(wide_catalog) as opened:
+    with FileReader(wide_catalog) as opened:
         yield opened
 
 

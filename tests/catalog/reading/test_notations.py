@@ -65,7 +65,7 @@ def test_the_collected_cases(case, reader, request):
     """With or without the name of its file, each is read in the same way."""
     named, limit = read_text(DATA / "input-cases" / case["file"]), case["command"] == "fan" and case["args"][1]
     is_larger = any(int(label.split(".")[1]) > 24 for label in case["labels"] or () if label)
-    with Reader(request.getfixturevalue("record_catalog")) if is_larger else nullcontext(reader) as catalog:
+    with FileReader(request.getfixturevalue("record_catalog")) if is_larger else nullcontext(reader) as catalog:
         for text in [named] if "latte" in case["file"] else [named, str(named)]:
             if case["file"] in REFUSED_WITH:
                 assert "refusal" in case["accept"]
