@@ -44,7 +44,7 @@ class Language:
 _PYTHON_MARKS = (
     r"^import \w|^from [\w.]+ import |\bnp\.|\bplt\.|^ *(?:def|class|for|if|while|with|try)\b.*:\s*\n[ \t]+\S"
     r"|^ *assert |^(?:\"\"\"|''')|\bprint\(f?[\"']|\bcdd\.|\bCone\(\w+ ?=|^\w+ ?: ?\w+\[.*\] ?=|\.append\(|\blen\("
-    r"|[])] for \w+(?:, \w+)* in |\b__[a-z]+__"
+    r"|[])] for \w+(?:, \w+)* in |\b__[a-z]+__|= *lambda\b"
 )
 PYTHON = Language(
     "Python",
@@ -138,7 +138,7 @@ R = Language(
 C = Language(
     "C",
     ".c .h .cc .cpp .hpp .java .js .ts .rs",
-    r"^#include\b|\bstd::|^ *(?:static |const )*(?:int|long|double|auto|var|let|const)\b[][ ]+\w+[][\w]* *=.*[;[{]$",
+    r"^#include\b|\bstd::|\bvec!|^ *(?:static |const )*(?:int|long|double|auto|var|let|const)\b[][ ]+\w+[][\w]* *=.*[;[{]$",
     _SLASHES + r"|^ *#.*",
     needs_semicolons=True,
 )
@@ -176,6 +176,8 @@ def likely_languages(text: str, suffixes: Sequence[str]) -> list[Language]:
 
 def _count_marks(text: str, language: Language) -> int:
     """How many different marks the code has. If it has any, then comments of the language's own kind are one more."""
+    if language.assignment == ":=" and ":=" not in text and re.search(r"(?m)^\w+ *=", text):
+        return 0
     comment = r"(?m)(?:^|(?<=;)) *(?:#(?!include)|--|//|%).*"
     marks = {re.sub(r"[\s0-9]", "", x)[:3] for x in re.findall(language.marks, re.sub(comment, "", text), re.MULTILINE)}
     own = [each for each in re.findall(comment, text)[:1] if re.match(language.comments, each.lstrip())]

@@ -94,7 +94,8 @@ def _transpose(call: Call) -> Value:
 
 def _rows(call: Call) -> Value:
     """`list(V)`, `M.rows()`, `V.tolist()`: the same vectors, no longer an array."""
-    (value,) = [Items(call.arguments, call.place)] if call.language.name == "R" else call.named("list")
+    is_spread = call.language.name == "R" or (call.arguments[1:] and all(map(is_vector, call.arguments)))
+    (value,) = [Items(call.arguments, call.place)] if is_spread else call.named("list")
     if isinstance(value, Vertices) or (isinstance(value, Items) and call.name.endswith("copy")):
         return value
     if not isinstance(value, Items) or (is_vector(value) and call.name.lower().endswith(("set", "sorted"))):
@@ -164,7 +165,7 @@ FUNCTIONS: dict[str, Callable[[Call], Value]] = {
         (_vector, "vector Vector point c Point Point2D Point3D Vec"),
         (_matrix, "matrix Matrix array asarray mat tensor DataFrame vstack Any IncidenceMatrix incidence_matrix"),
         (_transpose, "transpose Transpose TransposedMat permutedims adjoint T column_matrix"),
-        (_rows, "list tuple set Set frozenset sorted tolist rows entries eachrow collect copy deepcopy"),
+        (_rows, "list List tuple set Set frozenset sorted tolist rows entries eachrow collect copy deepcopy"),
         (_columns, "columns eachcol"),
         (_joined, "hcat vcat rbind cbind"),
         (lambda call: Record(call.keywords, call.place), "dict"),

@@ -6,11 +6,17 @@ from dataclasses import replace
 from catalog.errors import InputError, excerpt
 from catalog.reading import named_matrices, normaliz_types
 from catalog.reading.code import arrays, fans, polytopes
+from catalog.reading.code.names import means_hull
 from catalog.reading.code.values import Call, Value, Vertices, Word, is_vector, rows_of, vector_of
 from catalog.reading.shapes import PointList
 
 FUNCTIONS = arrays.FUNCTIONS | polytopes.FUNCTIONS | fans.FUNCTIONS
 _LISTS_POINTS = r"(?i)vertices(_list)?|(lattice|integral)_?points"
+
+
+def is_known(name: str) -> bool:
+    """Whether we would work out the calls of a function with this name."""
+    return name in FUNCTIONS or means_hull(name)
 
 
 def value_of(call: Call) -> Value:
@@ -22,6 +28,8 @@ def value_of(call: Call) -> Value:
         return _normaliz_cone(call)
     if name in FUNCTIONS:
         return FUNCTIONS[name](replace(call, name=name))
+    if means_hull(name):
+        return polytopes.hull_by_name(call)
     if re.fullmatch(_LISTS_POINTS, name) and isinstance(polytope := (*call.arguments, None)[0], PointList):
         return Vertices(polytope)
     if re.fullmatch("[A-Z][0-9]*", name) and len(call.arguments) > 1:  # A(0, 1) as at school, or Sage's N(0, 1)

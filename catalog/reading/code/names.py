@@ -6,34 +6,45 @@ from functools import lru_cache
 
 from catalog.reading.named_matrices import key_of
 
-_SHOWING = (
-    r"(p|f|s|pretty_)?print(ln|f)?|say|show|disp(lay)?|echo|cat|log|info|latex|view|(\w+_)?plot\w*|draw|render"
-    r"|graphics|visual(ize)?|scatter|fill|patch|trisurf|save\w*|write\w*|dumps?|export|to_(csv|string|json)|assert\w*"
-    r"|check|test|verify|describe|summary|report|str|repr|tex|net|peek|format|matrix_form|table_form|time|stopifnot"
+
+def _words(words: str) -> re.Pattern[str]:
+    """The pattern for any of some words. A star stands for any ending."""
+    return re.compile("|".join(words.replace("*", r"\w*").split()))
+
+
+_SHOWING = _words(
+    """print* pprint fprint* sprint* pretty_print say show disp display echo cat log info latex tex view plot* draw
+    render graphics visual* scatter fill patch trisurf save* write* dump* export to_csv to_string to_json assert* check
+    test verify describe summary report str repr net peek format matrix_form table_form time stopifnot *_plot*"""
 )
-_ASKING = r"is\w*|has|n|num|number|count|contains?|in|len(gth)?|size|shape|n(points|rows|cols|vertices)"
-_ASKED = (
-    r"(([a-z]|compute|get|of|all|the|lattice|integral|integer|interior|boundary|relative|normali[sz]ed|ambient|affine"
-    r"|vertex|vertices|points?|facets?|faces?|edges?|rays?|normals?|cones|max(imal)?|min(imal)?|list|matrix|vector|star"
-    r"|[hv]?representation|inequalities|equations|halfspaces|hyperplanes|ehrhart|hilbert|basis|series|polynomial|graph"
-    r"|quasipolynomial|polynomials|incidence|adjacency|automorphisms?|restricted|combinatorial|symmetry|group|poset"
-    r"|triangulat\w+|regular|toric|ideal|variety|divisor|picard|class|chow|cox|ring|gale|transform|form|index|degree"
-    r"|smooth|simple|reflexive|gorenstein|bounded|bounding|box|complete|very|ample|width|diameter|rank|det|parent|type"
-    r"|dim(ension)?|codim|volume|area|perimeter|measure|cent(er|re|roid)|barycenter|mean|sum|region|mesh|coordinates"
-    r"|convhulln?|identify|label|radius|markov|groebner|delta|delaunay|simplices|str|generator|base|constants?|euler|characteristic|range|enumerate|[0-9]+)(_|$))+"
-    r"|affine_hull|face_fan|(normal_?)?toric_?variety"
+_ASKING = _words("is* has n num number count contain contains in len length size shape npoints nrows ncols nvertices")
+_FACTS = _words(
+    """[a-z] [0-9]+ compute get of all the lattice integral integer interior boundary relative normali[sz]ed ambient
+    affine vertex vertices points? facets? faces? edges? rays? normals? cones max maximal min minimal list matrix vector
+    star [hv]?representation inequalities equations halfspaces hyperplanes ehrhart hilbert basis series polynomials?
+    graph quasipolynomial incidence adjacency automorphisms? restricted combinatorial symmetry group poset triangulat*
+    regular toric ideal variety divisor picard class chow cox ring gale transform form index degree smooth simple
+    reflexive gorenstein bounded bounding box complete very ample width diameter rank det parent type dim dimension
+    codim volume area perimeter measure center centre centroid barycenter mean sum region mesh coordinates convhulln?
+    identify label radius markov groebner delta delaunay simplices str generator base constants? euler characteristic
+    range enumerate"""
 )
-_MAKING = (
-    r"poly(top|hedr|gon)|hull|(^|_)(cones?|fan|dual|polar\w*|cross|join|sum|face|meet|scale|cut)(_|$)|cube|simplex"
-    r"|hedron|prism|pyramid|intersect|minkowski|product|dilat|translat|transform|truncat|project|image|blow|subdivi"
-    r"|wedge|(^|_)stack|lawrence|suspension|slice|section|normalize$|round"
+"""A name that has only such words gives a fact about a polytope, as `interior_lattice_points` does."""
+_POLYTOPE = _words("v?polytope polygon polyhedral hull")
+_OF_POINTS = _words("convex lattice integral rational set geometry make create build new from of vertices points")
+_MAKING = _words(
+    """*polytop* *polyhedr* *polygon* *hull* *cube* *simplex* *hedron* *prism* *pyramid* cones? fan dual polar* cross
+    join sum face meet scale cut minkowski* *product* dilat* translat* *transform* truncat* project* *image* blow*
+    *subdivi* *wedge* stack* lawrence suspension *slice* *section* intersect* normalize round*"""
 )
-_INCIDENTAL = (
-    r"(n|num|number|is|has)(_.*)?|(.*_)?(area|vol(ume)?|perimeter|count|total|dim(ension)?|width|height|lengths?|size"
-    r"|cent(er|re|roid)|origin|fig(ure|size)?|ax(es)?|plot|patch|closed|title|answer|labels?|names?|colou?rs?|rgb|edges|faces"
-    r"|indices|idx|segments|simplices|triangulation|adjacency|text|msg|message|df|lim(its)?|[xyz](s|lim|min|max))(_.*)?"
+_INCIDENTAL = _words(
+    """area vol volume perimeter count total dim dimension width height lengths? size center centre centroid origin fig
+    figure figsize ax axes plot patch closed title answer labels? names? colou?rs? rgb edges faces indices idx segments
+    simplices triangulation adjacency text msg message df lim limits [xyz]s [xyz]lim [xyz]min [xyz]max"""
 )
-_CANVAS = r"plt|pyplot|matplotlib|m?patches|ax(es|s|[0-9])?|fig|logging|logger|log|json|pickle|writer"
+_CANVAS = _words(
+    "plt pyplot matplotlib m?patches ax[0-9]? axe?s fig turtle pygame canvas log logger logging json pickle writer"
+)
 _STYLES = {"color", "facecolor", "edgecolor", "fc", "ec", "fill", "closed", "col", "alpha", "linewidth", "lw"}
 
 
@@ -52,11 +63,14 @@ def root_of(node: ast.AST) -> str:
     return node.id if isinstance(node, ast.Name) else ""
 
 
+def _parts(name: str) -> list[str]:
+    return key_of(name[:100].replace(".", "_")).split("_")
+
+
 @lru_cache(maxsize=256)
 def shows(name: str) -> bool:
     """Whether a function prints, draws, saves or checks."""
-    key = key_of(name)
-    return bool(re.fullmatch(_SHOWING, key) or re.fullmatch(_SHOWING, key.partition("_")[0]))
+    return bool(_SHOWING.fullmatch(key_of(name[:100])) or _SHOWING.fullmatch(_parts(name)[0]))
 
 
 @lru_cache(maxsize=256)
@@ -66,25 +80,40 @@ def asks(name: str) -> bool:
     >>> asks("is_smooth"), asks("N_LATTICE_POINTS"), asks("centroid"), asks("shift_vertices"), asks("polar")
     (True, True, True, False, False)
     """
-    key = key_of(name[:100])
-    is_asked = len(key) > 1 and key != "transform" and re.fullmatch(_ASKED, key)
-    return bool(is_asked or shows(name) or (len(key) > 1 and re.fullmatch(_ASKING, key.partition("_")[0])))
+    parts = _parts(name)
+    if len(name.lstrip("$@")) < 2 or parts == ["transform"]:
+        return False
+    is_fact = all(map(_FACTS.fullmatch, parts)) or parts in (["affine", "hull"], ["face", "fan"])
+    return is_fact or shows(name) or _ASKING.fullmatch(parts[0]) is not None
 
 
 def draws(node: ast.AST) -> bool:
-    """Whether a call is matplotlib's or a log's, or has the options of a picture."""
+    """Whether a call is a drawing library's or a log's, or has the options of a picture."""
     if not isinstance(node, ast.Call):
         return False
-    is_on_canvas = isinstance(node.func, ast.Attribute) and re.fullmatch(_CANVAS, root_of(node))
+    is_on_canvas = isinstance(node.func, ast.Attribute) and _CANVAS.fullmatch(root_of(node))
     return bool(is_on_canvas) or any(each.arg in _STYLES for each in node.keywords)
+
+
+def means_hull(name: str) -> bool:
+    """Whether a function's name says that it makes a polytope from points, and says nothing more.
+
+    >>> means_hull("PolyhedralSet"), means_hull("polytope_from_vertices"), means_hull("polar_polytope")
+    (True, True, False)
+    """
+    telling = [part for part in _parts(name) if not _OF_POINTS.fullmatch(part)]
+    return bool(telling) and all(map(_POLYTOPE.fullmatch, telling))
 
 
 def makes_shape(name: str) -> bool:
     """Whether a function sounds like one that makes a polytope or a fan."""
-    return re.search(_MAKING, key_of(name)) is not None and not asks(name)
+    return any(map(_MAKING.fullmatch, _parts(name))) and not asks(name)
 
 
 def is_incidental(name: str) -> bool:
     """Whether a variable is named like a fact about a polytope, or like a part of its picture."""
-    key = key_of(name)
-    return re.fullmatch(_INCIDENTAL, key) is not None and not re.search(r"^(?!n_|num).*(vert|points|pts)", key)
+    parts = _parts(name)
+    if parts[0] in ("n", "num", "number"):
+        return True
+    is_fact = parts[0] in ("is", "has") or any(map(_INCIDENTAL.fullmatch, parts))
+    return is_fact and not re.search("vert|points|pts", key_of(name))

@@ -12,8 +12,8 @@ from catalog.reading.numbers import is_number
 
 NAME = r"(?:[$@]|\b)[^\W\d]\w*+(?:::[a-zA-Z]\w*(?=[<(]))*"
 _INTEGERS = r" *-?[0-9]++(?: *, *-?[0-9]++)++ *"
-_VECTOR = rf"\({_INTEGERS}\)|\[{_INTEGERS}\]"
-MATRIX = rf"\[\s*+(?:(?:{_VECTOR})\s*+(?:,\s*+|(?=\])))++\]"
+VECTOR = rf"\({_INTEGERS}\)|\[{_INTEGERS}\]"
+MATRIX = rf"\[\s*+(?:(?:{VECTOR})\s*+(?:,\s*+|(?=\])))++\]"
 """Long lists nearly always have this form. It is read in one step."""
 OPERATORS: dict[str, type[ast.operator]] = {
     **{"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div, "//": ast.FloorDiv, "%": ast.Mod, "^": ast.Pow},
@@ -51,7 +51,7 @@ def _tokens(language: Language) -> re.Pattern[str]:
     braces = rf"\{{{_INTEGERS}\}}"
     matrix = "(?!)" if language is MATLAB else rf"{MATRIX}|\{{\s*+(?:{braces}\s*+(?:,\s*+|(?=\}})))++\}}"
     return re.compile(
-        rf"(?P<space>(?:[^\S\n]|\\\n|\.\.\.\n)*)(?:(?P<vector>{_VECTOR}|{braces})|(?P<matrix>{matrix})"
+        rf"(?P<space>(?:[^\S\n]|\\\n|\.\.\.\n)*)(?:(?P<vector>{VECTOR}|{braces})|(?P<matrix>{matrix})"
         rf"|(?P<string>{language.strings})"
         rf"|(?P<number>(?:[0-9]+(?:\.(?![.*])[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?{fraction})(?!\.|_|(?<=\b0)[xb]\w)"
         rf"|(?P<name>(?:(?<=[0-9])[^\W\d]\w*|{NAME})(?:<[\w<>, :]{{1,60}}>(?= *\())?)"

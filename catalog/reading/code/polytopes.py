@@ -89,6 +89,14 @@ def _of_any(call: Call) -> Value:
     return _points(call, value, None if is_open else "rows")
 
 
+def hull_by_name(call: Call) -> Value:
+    """A constructor that we know only by its name. It takes one list, and in Maple the names of the coordinates."""
+    points, axes = call.named(next((key for key in ("vertices", "points") if key in call.keywords), "data"), "axes")
+    if axes is not None and not (isinstance(axes, Items) and all(isinstance(x, Word) for x in axes.items)):
+        raise call.refusal()
+    return _points(call, points, "rows" if isinstance(points, Items) and has_tuples(points) else None)
+
+
 def _oscar_hull(call: Call) -> Value:
     points, rays, lines = call.without_ring().named("points", "rays", "lineality", ignoring="non_redundant")
     _refuse_directions(call, rays, lines)

@@ -17,7 +17,7 @@ from catalog.reading.code.dependence import (
 from catalog.reading.code.evaluation import Evaluator
 from catalog.reading.code.names import is_incidental, name_of, shows
 from catalog.reading.code.polynomials import Polynomial
-from catalog.reading.code.statements import Statement, not_followed
+from catalog.reading.code.statements import Statement, is_loose_point, not_followed
 from catalog.reading.code.values import Items, Record, Scalar, Value, Vertices, Word
 from catalog.reading.headings import Remark
 from catalog.reading.languages import PLAIN
@@ -69,6 +69,9 @@ class Program:
         return [self._variables[name] for name in dict.fromkeys(names) if name in self._variables]
 
     def _follow(self, statement: Statement, *, is_last: bool) -> None:
+        if is_loose_point(statement):  # There may be very many, and none needs the rest.
+            self._keep(Result("", self.evaluator.value(statement.value, ""), statement.line))
+            return
         self._spoil(statement)
         mentioned, text = self._mentioned(statement.value), statement.text[:200]
         for result in mentioned:

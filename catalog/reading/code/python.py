@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from catalog.errors import InputError, excerpt
-from catalog.reading.code.calls import FUNCTIONS
-from catalog.reading.code.dependence import is_question
-from catalog.reading.code.names import draws, name_of, root_of
+from catalog.reading.code.calls import is_known
+from catalog.reading.code.mutation import Mutations, names_in
+from catalog.reading.code.names import name_of, root_of
 from catalog.reading.code.parser import MATRIX, call, integer_lists
 from catalog.reading.code.statements import Statement, not_followed
 from catalog.reading.code.values import Items, Value, Word
@@ -28,8 +28,6 @@ _SAGE = {
     r"(?<=\w)\[\]": "[0]",
     r"(?m)^(\w+)\([\w, ]+\) *=(?!=)": r"\1 =",
 }
-_GROWING = ("append", "extend", "insert", "add", "sort", "reverse")
-_HARMLESS = r"zip|map|filter|any|all|abs|gcd|copy|deepcopy|reversed|combinations|product|items|values|keys"
 
 
 def statements(text: str, language: Language) -> list[Statement]:
@@ -78,6 +76,11 @@ def _stored(*nodes: ast.AST) -> list[str]:
     return [each.id for each in every if isinstance(each, ast.Name) and not isinstance(each.ctx, ast.Load)]
 
 
+def _expressions(node: ast.stmt) -> list[Any]:
+    """Those of a statement itself, and not of the statements in it."""
+    return [each for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr | ast.withitem)]
+
+
 class _Walk:
     """Goes through a module in the order in which it would run."""
 
@@ -86,7 +89,7 @@ class _Walk:
         self.routines: dict[str, ast.FunctionDef | ast.ClassDef] = {}
         """The functions that need no arguments and run straight through. Their statements take the place of a call."""
         self.called: list[str] = []
-        self._changes_arguments: dict[str, bool] = {}
+        self._mutations = Mutations(tree)
         self._reads: dict[str, set[str]] = {}
 
     def block(self, body: Sequence[ast.stmt], header: ast.stmt | None) -> Iterator[Statement]:
@@ -114,7 +117,7 @@ class _Walk:
         return re.fullmatch(r"\s*(\w+)\.append\(\1\[0\]\)\s*", self._lines[node.lineno - 1]) is not None
 
     def _executed(self, node: ast.stmt, header: ast.stmt | None) -> Iterator[Statement]:
-        parts = [each for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr | ast.withitem)]
+        parts = _expressions(node)
         for each in [each for part in parts for each in ast.walk(part) if isinstance(each, ast.Call)]:
             yield from self.inlined(name_of(each), header)
             if name_of(each) not in self.routines:  # What a function reads is as good as an argument.
@@ -125,6 +128,9 @@ class _Walk:
             case ast.Assign([target], value) | ast.AnnAssign(target, _, ast.expr() as value):
                 is_plain = all(isinstance(each, ast.Name) for each in getattr(target, "elts", [target]))
                 yield self._statement(node, value, _stored(target), header or (None if is_plain else node))
+            case ast.Assign([ast.Name(alias), ast.Name(name)], value):
+                yield self._statement(node, value, [name], header)
+                yield self._statement(node, ast.Name(name), [alias], header)
             case ast.AugAssign(ast.Name(name), operator, value):
                 total = ast.BinOp(ast.Name(name), operator, value, lineno=node.lineno)
                 yield self._statement(node, total, [name], header)
@@ -134,45 +140,24 @@ class _Walk:
                 values = [each.context_expr if isinstance(each, ast.withitem) else each for each in parts]
                 found = self._statement(node, call("assert", values, node.lineno), [], header)
                 yield found._replace(counters=tuple(_stored(*parts)))
-        inner = [each for each in ast.iter_child_nodes(node) if not isinstance(each, ast.expr | ast.withitem)]
-        for child in inner:
+        for child in (each for each in ast.iter_child_nodes(node) if each not in parts):
             body = [child] if isinstance(child, ast.stmt) else getattr(child, "body", [])
             is_certain = isinstance(node, ast.With) or (isinstance(node, ast.Try) and child is node.body[0])
             yield from self.block(body, header if is_certain else header or node)
 
     def _statement(self, node: ast.stmt, value: ast.expr, targets: list[str], header: ast.stmt | None) -> Statement:
-        changed, grown = set[str](), set[str]()
-        parts = [part for part in ast.iter_child_nodes(node) if isinstance(part, ast.expr | ast.withitem)]
+        parts = _expressions(node)
+        changed, grown = self._mutations.of(parts)
         for each in (each for part in parts for each in ast.walk(part)):
             if isinstance(each, ast.NamedExpr):
                 targets, header = [*targets, each.target.id], header or node
-            elif isinstance(each, ast.Subscript | ast.Attribute) and not isinstance(each.ctx, ast.Load):
-                changed.add(root_of(each))
-                targets = [*targets, root_of(each)] if name_of(each) not in ("", "name", "label") else targets
-            elif isinstance(each, ast.Call) and name_of(each) in _GROWING and isinstance(each.func, ast.Attribute):
-                (grown if isinstance(each.func.value, ast.Name) else changed).add(root_of(each))
-            elif isinstance(each, ast.Call) and self._may_change(each):
-                changed |= {inner.id for inner in ast.walk(each) if isinstance(inner, ast.Name)}
-        if (changed or grown) and any(isinstance(each, ast.comprehension | ast.Lambda) for each in ast.walk(value)):
-            changed |= {inner.id for inner in ast.walk(value) if isinstance(inner, ast.Name)}
+            elif isinstance(each, ast.Attribute) and not isinstance(each.ctx, ast.Load):
+                targets = targets if each.attr in ("name", "label") else [*targets, root_of(each)]
         changed |= {root_of(node.target)} if isinstance(node, ast.AugAssign) else set()
         trouble = not_followed(header.lineno, self._lines[header.lineno - 1].strip()) if header else None
         text = self._lines[node.lineno - 1].strip()
         found = Statement(node.lineno, text, value, tuple(targets), trouble, frozenset(changed), frozenset(grown))
         return found._replace(is_conditional=header is not None)
-
-    def _may_change(self, node: ast.Call) -> bool:
-        name = name_of(node)
-        if name in self._changes_arguments:
-            return self._changes_arguments[name]
-        is_known = (
-            name in FUNCTIONS
-            or is_question(node)
-            or re.fullmatch(_HARMLESS, name)
-            or root_of(node) in ("math", "shapely")
-        )
-        is_in_place = name in ("fill", "resize") or any(each.arg == "out" for each in node.keywords)
-        return not draws(node) and (is_in_place or not is_known)
 
     def _definition(self, node: Any, header: ast.stmt | None) -> Iterator[Statement]:
         """A function matters by the variables outside it that it may set or change."""
@@ -184,8 +169,8 @@ class _Walk:
             each.targets[0] for each in inner if each.targets and re.fullmatch(r"\w+ = (?:[0-9.]+|\[\])", each.text)
         }
         changed = {name for each in inner for name in each.changed | each.grown} - counters
-        self._changes_arguments[node.name] = bool(changed & own)
-        named = {each.id for each in every if isinstance(each, ast.Name)}
+        self._mutations.changes_arguments[node.name] = bool(changed & own)
+        named = names_in(node)
         self._reads[node.name] = (named - own) & self._variables
         yield self._statement(node, call("print", [], 0), list(shared), node)._replace(
             changed=frozenset(named - own if changed else ()), defines=True
@@ -196,7 +181,7 @@ class _Walk:
             for each in (each for each in every if isinstance(each, ast.Name) and each.id in own):
                 each.id += " "  # Its own variables are not those of the same name outside.
             self.routines |= {} if node.decorator_list else {node.name: node}
-        if node.name not in self.routines and (node.name in FUNCTIONS or node.name in self._variables):
+        if node.name not in self.routines and (is_known(node.name) or node.name in self._variables):
             yield self._statement(node, call("", [], 0), [node.name], node)
 
     def inlined(self, name: str, header: ast.stmt | None) -> Iterator[Statement]:

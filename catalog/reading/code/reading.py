@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_NESTING
-from catalog.reading.code import prose, python, statements
+from catalog.reading.code import prose, python, spellings, statements
 from catalog.reading.code.evaluation import Evaluator
 from catalog.reading.code.parser import Parser
 from catalog.reading.code.program import Program
@@ -31,6 +31,7 @@ def read(text: str, language: Language, split: bool | None = None, *, is_strict:
     """The shapes of a text in one language. If it `is_strict`, a statement of an unknown form is not skipped."""
     code, comments = split_comments(text, language)
     with shallow(code):
+        code, notes = spellings.standardized(code, language)
         code, headings, variables = prose.formulas(code) if language is PLAIN else (code, [], [])
         is_strict = is_strict or language is PLAIN
         is_python = language in (PYTHON, SAGE)
@@ -40,7 +41,7 @@ def read(text: str, language: Language, split: bool | None = None, *, is_strict:
     headings += [each for each in program.skipped if re.fullmatch(_SENTENCE, each[1][:200])]
     shapes = commented(under_headings(shapes, headings), comments)
     lines = list(dict(each for each in program.skipped if each not in headings).items())
-    notes = [f"line {n}, {excerpt(x)}, was skipped, since it does not change the polytope" for n, x in lines[:5]]
+    notes += [f"line {n}, {excerpt(x)}, was skipped, since it does not change the polytope" for n, x in lines[:5]]
     notes += [f"{len(lines) - 5:,} more lines were skipped"] if lines[5:] else []
     return [replace(each.noting(*notes), notation=language.name) for each in shapes]
 

@@ -146,7 +146,7 @@ def _loose_points(vectors: Sequence[Result], split: bool | None) -> list[Shape]:
         for result, row in zip(vectors, rows):
             blocks += [[]] if result.follows_gap else []
             blocks[-1].append(row)
-    doubt = doubt_in((result.line, result.name) for result in vectors)
+    doubt = doubt_in((result.line, result.name) for result in vectors if result.name)
     return [doubted(each, doubt) for each in from_blocks(blocks, split, "rows" if values.has_tuples(points) else None)]
 
 

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from catalog.errors import InputError, excerpt
+from catalog.reading.code.calls import is_known
 from catalog.reading.code.names import asks
-from catalog.reading.code.parser import NAME, Parser, call, constant
+from catalog.reading.code.parser import NAME, VECTOR, Parser, call, constant, integer_lists
 from catalog.reading.code.values import Items
 from catalog.reading.languages import MATLAB, PLAIN, C, ForeignError, Language
 
@@ -37,7 +38,7 @@ _SILENT = (
 )
 """Statements that need not even a note."""
 _DECLARATION = (
-    r"(?:(?:my|our|declare|local|global|const|let|var|mut|static|final|public|unsigned|int|long|double|float|auto"
+    r"(?:(?:my|our|declare|local|val|export|global|const|let|var|mut|static|final|public|unsigned|int|long|double|float|auto"
     r"|@?time|@show|elapsedTime|(?:std::)?(?:vector|array)<[\w<>:, ]+>)(?:\[\])* +)*"
 )
 _WRITE = r"(?:(?:[-+*/^%|&.]*|\b(?:div|mod|cat))(?::=|<<?-|(?<![=!<>~])=(?![=>]))|\+\+|--)"
@@ -59,6 +60,7 @@ _RETURNING = (
 )
 _WRAPPER = r"(?m)^[\w ]*\b(?:main *\([^()]*\)|class \w+)\s*\{|\A\s*function \w+ *= *\w+(?:\(\))? *$"
 _CONTROL = r"(?:for|foreach|while|if|unless|else|elsif|sub|function|do)\b|\{|\w+ \w+\(.*\)\s*\{"
+_POINT = re.compile(rf"(?:{VECTOR}),?")
 _MATRIX = r"[\[({][-0-9, ]+[])}][\s,]*[\[({]-?[0-9]|\[[-0-9, ]+[;\n]\s*-?[0-9]"
 
 
@@ -70,15 +72,26 @@ def not_followed(line: int, text: str) -> InputError:
     )
 
 
+def is_loose_point(statement: Statement) -> bool:
+    """Whether a statement is just integers in brackets, outside any block."""
+    return (
+        not statement.trouble and isinstance(statement.value, ast.Constant) and bool(_POINT.fullmatch(statement.text))
+    )
+
+
 def cut(text: str, language: Language, *, is_strict: bool) -> list[Statement]:
     """The statements of a text without comments. If it `is_strict`, each must have a form that we know."""
     if language is not PLAIN:  # A function that only returns its points is a variable. A main function is no block.
         text = re.sub(_RETURNING, lambda m: f"{m[1] or m[2]} = {m[3]};" + _line_ends(m[0], m[3]), text)
         text = re.sub(_WRAPPER, lambda m: _line_ends(m[0]), text) if language in (C, MATLAB) else text
     sizes = r"((?:\[[0-9]*\])*)" if language is C else "()"
-    assignment = re.compile(rf"{_DECLARATION}({NAME}){sizes}(?:::[\w{{}},]+)?[ \t]*(?:{language.assignment})(?![=>])")
+    annotation = r"(?: *:[^=\n]+)?" if language is C else r"(?:::[\w{},]+)?"
+    assignment = re.compile(rf"{_DECLARATION}({NAME}){sizes}{annotation}[ \t]*(?:{language.assignment})(?![=>])")
     found, blocks, functions = [], list[Statement](), set()
     for line, code in _pieces(text, language, assignment):
+        if language is PLAIN and _POINT.fullmatch(code):
+            found.append(Statement(line, code, constant(integer_lists(code.rstrip(","), line))))
+            continue
         words = (
             re.findall(r"(?<![.:$])\b(?:end +)?[a-z]+\b", _outermost(code, language)) if language.block_words else []
         )
@@ -90,7 +103,10 @@ def cut(text: str, language: Language, *, is_strict: bool) -> list[Statement]:
             trouble, defines = not_followed(blocks[0].line, blocks[0].text), any(each.defines for each in blocks)
             statement = statement._replace(trouble=trouble, defines=defines, is_conditional=True)
         found.append(statement)
-        functions |= {*header.groups()} if (header := re.match(_DEFINITION, code)) else set()
+        if header := re.match(_DEFINITION, code):
+            functions.add(name := "".join(header.groups("")))
+            if is_known(name):  # The code's own function takes the place of ours.
+                found.append(Statement(line, code, call("", [], line), (name,), not_followed(line, code)))
         del blocks[len(blocks) - min(len(blocks), sum(bool(re.fullmatch("end.*|fi|od|until", x)) for x in words)) :]
     if blocks and not blocks[0].defines:
         raise ForeignError(f"line {blocks[0].line}: the block that starts with {excerpt(blocks[0].text)} never ends")

@@ -1,0 +1,52 @@
+"""Rewriting code into the forms that the parsers know, where that cannot change its meaning."""
+
+import re
+from collections import Counter
+
+from catalog.reading.languages import MATHEMATICA, PLAIN, PYTHON, SAGE, Language
+
+_BEFORE_LITERAL = re.compile(
+    r"""(?: \bvec! | \bnew\ \w+(?:\[\])+\ * | (?:\[\])+\w+ ) (?=[\[{])  # the type of a list in Rust, Java and Go
+    | (?<==) \ * (?: lambda\ *: | \(\)\ *[-=]> )                        # a function that only returns its numbers
+      (?= \ *[\[({] [-0-9\s,;(){}[\]]+ [])}] ;?\ *$ )""",
+    re.VERBOSE | re.MULTILINE,
+)
+_VECTOR = r"[\[({][-\w. ]++(?:,[-\w. ]++)++[])}]"
+_RUN_OF_VECTORS = rf"[\[({{,]\s*+{_VECTOR}(?:\s*+{_VECTOR})++"
+_MEMBER = r"""(?<![\w.])(\w++)(?:[.$](\w++)|[\[{](?:([0-9]+)|["'](\w+)["'])[]}])"""
+"""A name with a constant key, as in `d["k"]`, `d.k`, `d$k` or `d[1]`."""
+
+
+def standardized(code: str, language: Language) -> tuple[str, list[str]]:
+    """Code without comments, in the usual forms and on the same lines; and a note if a slip was mended.
+
+    >>> standardized('d["k"] = [(0, 0) (1, 0)]', PYTHON)
+    ('d_k = [(0, 0), (1, 0)]', ['a missing comma between two vectors was supplied'])
+    """
+    code = _members_as_variables(_BEFORE_LITERAL.sub("", code)) if re.search("[A-Za-z]", code) else code
+    if ":=" in code and language not in (PYTHON, SAGE):
+        code = re.sub(r"(?m)^((?:with\(|\w+ *:=).*[])]):(?= *$)", r"\1;", code)  # Maple ends a statement with a colon.
+    if language.has_rows or language in (PLAIN, MATHEMATICA):  # There, two vectors side by side have a meaning.
+        return code, []
+    code, count = re.subn(_RUN_OF_VECTORS, lambda run: re.sub(r"(?<=[])}])(?=\s*[\[({])", ",", run[0]), code)
+    return code, ["a missing comma between two vectors was supplied"] if count else []
+
+
+def _members_as_variables(code: str) -> str:
+    """A member that is set is a variable of its own, if the code does nothing else with its owner."""
+
+    def name_of(member: re.Match[str]) -> str:
+        return "_".join(filter(None, member.groups()))
+
+    names = set(map(name_of, re.finditer(rf"(?m)^{_MEMBER} *(?::?=(?!=)|<-)", code)))
+    if not names:
+        return code
+    rest = re.sub(_MEMBER, lambda member: "" if name_of(member) in names else member[0], code)
+    others = Counter(re.findall(r"\w+", rest))
+    others.subtract(set(re.findall(r"(?m)^(\w+) *(?::?=|<-) *(?:\{\}|\[\]|(?:dict|Dict|list)\(\));? *$", rest)))
+
+    def renamed(member: re.Match[str]) -> str:
+        name = name_of(member)
+        return name if name in names and not others[member[1]] and not others[name] else member[0]
+
+    return re.sub(_MEMBER, renamed, code)
