@@ -3,33 +3,10 @@
 from collections.abc import Iterable, Sequence
 
 from catalog import limits
-from catalog.geometry.hull import convex_hull
-from catalog.geometry.linear import Matrix, Vector, apply, independent_rows, transpose
-from catalog.geometry.polytope import Polytope
-from catalog.geometry.smoothness import own_lattice, smooth_polytope
+from catalog.geometry.linear import transpose
+from catalog.geometry.point_sets import affine_dimension, is_smooth, n_vertices, spans_space
 from catalog.reading.rows import TokenRow, integer_matrix
 from catalog.reading.shapes import Orientation, PointList, point_list
-
-
-def _dimension(points: Sequence[Vector]) -> int:
-    return len(independent_rows([(1, *point) for point in points])) - 1
-
-
-def spans_space(points: Sequence[Vector]) -> bool:
-    """Whether the points span a space of a dimension that we take."""
-    return len(points[0]) <= limits.MAX_INPUT_DIMENSION and _dimension(points) == len(points[0])
-
-
-def _in_own_lattice(points: Sequence[Vector]) -> list[Vector]:
-    chart = own_lattice(points)
-    return [apply(chart, point) for point in points]
-
-
-def is_smooth(points: Sequence[Vector]) -> bool:
-    """Whether the hull of the points is smooth in its own lattice."""
-    if len(points[0]) > limits.MAX_COORDINATES or not 0 < _dimension(points) <= limits.MAX_INPUT_DIMENSION:
-        return False
-    return isinstance(smooth_polytope(_in_own_lattice(points)), Polytope)
 
 
 def are_separate(blocks: Sequence[Sequence[TokenRow]]) -> bool:
@@ -43,19 +20,17 @@ def are_separate(blocks: Sequence[Sequence[TokenRow]]) -> bool:
     matrices = [integer_matrix(block) for block in blocks]
     points = [point for matrix in matrices for point in set(matrix)]
     if len(set(map(len, points))) > 1:
-        return all(_dimension(matrix) > 1 or _has_points_as_columns(matrix) for matrix in matrices)
-    dimension = _dimension(points)
-    if not 1 < dimension <= limits.MAX_INPUT_DIMENSION or any(_dimension(matrix) < dimension for matrix in matrices):
-        return all(map(_has_points_as_columns, matrices)) and not is_smooth(points)
+        return all(affine_dimension(matrix) > 1 or spans_space(transpose(matrix)) for matrix in matrices)
+    dimension = affine_dimension(points)
+    if not 1 < dimension <= limits.MAX_INPUT_DIMENSION or any(
+        affine_dimension(matrix) < dimension for matrix in matrices
+    ):
+        return all(spans_space(transpose(matrix)) for matrix in matrices) and not is_smooth(points)
     if len(set(points)) < len(points):
         return True
     if is_smooth(points):
         return False
-    return all(map(is_smooth, matrices)) or len(convex_hull(_in_own_lattice(points))[0]) < len(points)
-
-
-def _has_points_as_columns(matrix: Matrix) -> bool:
-    return spans_space(transpose(matrix))
+    return all(map(is_smooth, matrices)) or n_vertices(points) < len(points)
 
 
 def from_blocks(

@@ -1,15 +1,14 @@
 """The fan of a text, or its family of fans as in the `ParameterFan` files of Lorenz's thesis."""
 
 import re
-from fractions import Fraction
 from typing import NamedTuple
 
 from catalog import limits
 from catalog.errors import InputError
-from catalog.geometry.linear import Matrix, Vector, primitive
+from catalog.geometry.cones import maximal_cones, plane_cones, without_redundant
+from catalog.geometry.linear import Matrix, primitive
 from catalog.reading.notations import read_shapes
 from catalog.reading.numbers import integer, scaled_to_integers
-from catalog.reading.polyhedra import extreme_rays
 from catalog.reading.rows import check_shape, integer_matrix
 from catalog.reading.shapes import FanRows, PointList
 
@@ -39,7 +38,7 @@ def read_fan(text: str, input_format: str = "auto") -> FanFile:
         raise InputError(f"the input holds {len(others) + 1:,} objects, not one; {_EXAMPLE}")
     fan = _bare_rays(shape) if isinstance(shape, PointList) else shape
     if max(len(fan.rays), len(fan.cones) // 256) > limits.MAX_VERTICES:
-        raise _too_large()
+        raise InputError(f"the fan has more than {limits.MAX_VERTICES:,} rays or cones, the limit")
     positions, bounds, stated, limit = (
         integer_matrix(rows) if (rows := fan.parameters.get(key)) else ()
         for key in ("PARAMETER_POS", "PARAMETER_BOUNDS", "N_PARAMETER", "POINT_LIMIT")
@@ -50,15 +49,10 @@ def read_fan(text: str, input_format: str = "auto") -> FanFile:
     count = _count_parameters(rays, positions, bounds, stated[0][0] if stated else None)
     cones = _maximal_cones(fan) if fan.cones else _plane_cones(rays)
     if not positions and any(len(cone) > len(rays[0]) for cone in cones):
-        rays, cones = _without_redundant(rays, cones)
+        rays, cones = without_redundant(rays, cones)
     notes = () if fan.cones else ("the vectors were taken for rays, with a cone between each two neighbours",)
-    return FanFile(
-        rays, cones, count, positions, bounds, limit[0][0] if limit else None, (*fan.notes, *notes, shape.provenance)
-    )
-
-
-def _too_large() -> InputError:
-    return InputError(f"the fan has more than {limits.MAX_VERTICES:,} rays or cones, the limit")
+    point_limit = limit[0][0] if limit else None
+    return FanFile(rays, cones, count, positions, bounds, point_limit, (*fan.notes, *notes, shape.provenance))
 
 
 def _bare_rays(matrix: PointList) -> FanRows:
@@ -93,20 +87,7 @@ def _maximal_cones(fan: FanRows) -> Matrix:
             raise InputError(f"{place}: a cone names a ray that is not there; rays count from {first} to {last}")
         if len(set(cones[-1])) < len(cones[-1]):
             raise InputError(f"{place}: a cone names a ray twice")
-    maximal: dict[frozenset[int], None] = {}
-    for cone in sorted(map(frozenset, cones), key=len, reverse=True):
-        if not any(cone <= other for other in maximal):
-            maximal[cone] = None
-            if len(maximal) > limits.MAX_VERTICES:
-                raise _too_large()
-    return tuple(cone for cone in cones if frozenset(cone) in maximal)
-
-
-def _without_redundant(rays: Matrix, cones: Matrix) -> tuple[Matrix, Matrix]:
-    """The fan without the generators that are no extreme ray of any cone."""
-    spanning = [extreme_rays([("", rays[i]) for i in cone]) for cone in cones]
-    kept = sorted({ray for cone in spanning for ray in cone}, key=rays.index)
-    return tuple(kept), tuple(tuple(map(kept.index, cone)) for cone in spanning)
+    return maximal_cones(cones)
 
 
 def _plane_cones(rays: Matrix) -> Matrix:
@@ -115,17 +96,9 @@ def _plane_cones(rays: Matrix) -> Matrix:
         raise InputError(f"rays alone fix a fan only in the plane; {_EXAMPLE}")
     if len(set(rays)) < len(rays):
         raise InputError("a ray is given twice")
-    order = sorted(range(len(rays)), key=lambda i: _angle(rays[i]))
-    pairs = list(zip(order, order[1:] + order[:1]))
-    if any(rays[i][0] * rays[j][1] <= rays[i][1] * rays[j][0] for i, j in pairs):
+    if not (cones := plane_cones(rays)):
         raise InputError(f"the rays lie in a half-plane, so no complete fan has just these; {_EXAMPLE}")
-    return tuple(tuple(sorted(pair)) for pair in pairs)
-
-
-def _angle(ray: Vector) -> Fraction:
-    """A number from -2 to 2 that grows with the angle of a ray."""
-    x, y = ray
-    return (1 - Fraction(x, abs(x) + abs(y))) * (1 if y >= 0 else -1)
+    return cones
 
 
 def _count_parameters(rays: Matrix, positions: Matrix, bounds: Matrix, stated: int | None) -> int:

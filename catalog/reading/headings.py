@@ -6,12 +6,11 @@ from dataclasses import replace
 from typing import TypeVar
 
 from catalog.errors import excerpt
-from catalog.reading.blocks import is_smooth, spans_space
+from catalog.geometry.point_sets import is_smooth, spans_space
+from catalog.reading.places import Remark, notes_on
 from catalog.reading.shapes import FanRows, Shape
 
 _Shape = TypeVar("_Shape", bound=Shape)
-Remark = tuple[int, str]
-"""The number of a line, and words on it."""
 
 _POINTS = r"(?i)\b(vert(s|ex|ices|exes)|points?|pts|corners|v-?rep\w*)\b"
 _OTHER_KINDS = re.compile(
@@ -23,13 +22,11 @@ _OTHER_KINDS = re.compile(
 _OPERATIONS = re.compile(
     r"""(?ix) \b (?: twice | double | times | dilat\w* | scal(e|ed|ing) | multipl\w* | divide\w* | denominator | polar
     | dual | transpos\w* | minkowski | lattice\ (basis|generated|spanned) | sublattice | (?-i:OFF) ) \b
-    | (?<![A-Z^])[0-9]\ ?[*·×](?!\ ?[0-9]) | (?<![\w*])[*·×/]\ ?[0-9]
-    | \.\.\. | […⋮] | (?<!\w)[\[({]\ *-?[0-9]+\ *,\ *-?[0-9]"""
+    | (?<![A-Z^])[0-9]\ ?[*·×](?!\ ?[0-9]) | (?<![\w*])[*·×/]\ ?[0-9]  # a factor before or after
+    | \.\.\. | […⋮] | (?<!\w)[\[({]\ *-?[0-9]+\ *,\ *-?[0-9]           # points that are left out, or one more"""
 )
-_ASIDE = (
-    r"(?i)\b(?:the \w+ of )?(?:its|whose)(?: [\w-]+){1,3} (?:is|has|are)\b[^.;]*"
-    r"|^\W*the (?:polar|dual)(?: (?!wh)\w+){0,6} is$"
-)
+_ASIDE = r"""(?ix) \b (?:the\ \w+\ of\ )? (?:its|whose) (?:\ [\w-]+){1,3} \ (?:is|has|are)\b [^.;]*  # its fan is ...
+    | ^\W* the\ (?:polar|dual) (?:\ (?!wh)\w+){0,6} \ is$                                        # the polar of P is"""
 """A clause that tells of something else than the numbers beside it."""
 
 
@@ -56,9 +53,8 @@ def is_doubtful(words: str, *, is_comment: bool = False) -> bool:
     (True, False, False)
     """
     words = spaced(words[:1000])
-    words = (
-        words if re.search(r"(?i)(?:rays|normals|facets|inequalities) are\W*$", words) else re.sub(_ASIDE, "", words)
-    )
+    if not re.search(r"(?i)(?:rays|normals|facets|inequalities) are\W*$", words):
+        words = re.sub(_ASIDE, "", words)
     points = re.search(_POINTS, words)
     before = words[: points.start()] if points else words
     if _OTHER_KINDS.search(before) or re.search(r"(?i)\b(and|then|with|plus) (the )?(rays?|lines)\b", words):
@@ -68,8 +64,7 @@ def is_doubtful(words: str, *, is_comment: bool = False) -> bool:
 
 def tells_of_operation(words: str) -> bool:
     """Whether words say that the polytope is made from the one beside them."""
-    words = re.sub(_ASIDE, "", words[:1000])
-    return _OPERATIONS.search(words) is not None
+    return _OPERATIONS.search(re.sub(_ASIDE, "", words[:1000])) is not None
 
 
 def doubt_in(remarks: Iterable[Remark], *, are_comments: bool = False) -> str:
@@ -90,8 +85,7 @@ def under_headings(found: Iterable[Shape], headings: Sequence[Remark]) -> list[S
 
     A constructor or a name says itself what its numbers are, so only words of an operation raise a doubt about it.
     """
-    notes = [f"line {line}, {excerpt(words.strip())}, was taken for a heading" for line, words in headings[:5]]
-    notes += [f"{len(headings) - 5:,} more lines were taken for headings"] if headings[5:] else []
+    notes = notes_on(headings, "taken for a heading")
     bare, named = doubt_in(headings), doubt_in(each for each in headings if tells_of_operation(each[1]))
     return [doubted(each.noting(*notes), bare if each.origin == "matrix" else named) for each in found]
 

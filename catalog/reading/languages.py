@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from catalog.errors import InputError
-from catalog.reading.headings import Remark
+from catalog.reading.places import LineCounter, Remark, line_ends
 
 
 class ForeignError(InputError):
@@ -24,7 +24,7 @@ class Language:
     name: str
     suffixes: str
     marks: str
-    """What only this language and a few others have."""
+    """What only this language and a few others have, as a verbose pattern."""
     comments: str
     strings: str = STRING
     operators: Mapping[str, tuple[int, str]] = field(default_factory=dict)
@@ -41,11 +41,11 @@ class Language:
     """Whether lists are added and scaled entry by entry."""
 
 
-_PYTHON_MARKS = (
-    r"^import \w|^from [\w.]+ import |\bnp\.|\bplt\.|^ *(?:def|class|for|if|while|with|try)\b.*:\s*\n[ \t]+\S"
-    r"|^ *assert |^(?:\"\"\"|''')|\bprint\(f?[\"']|\bcdd\.|\bCone\(\w+ ?=|^\w+ ?: ?\w+\[.*\] ?=|\.append\(|\blen\("
-    r"|[])] for \w+(?:, \w+)* in |\b__[a-z]+__|= *lambda\b"
-)
+_PYTHON_MARKS = r"""^import\ \w | ^from\ [\w.]+\ import\b | ^\ *assert\  | ^"{3} | ^'{3}
+    | ^\ *(?:def|class|for|if|while|with|try)\b.*:\s*\n[ \t]+\S                      # a block
+    | ^\w+\ ?:\ ?\w+\[.*\]\ ?= | [])]\ for\ \w+(?:,\ \w+)*\ in\  | =\ *lambda\b      # a type, a comprehension, a lambda
+    | \b(?:np|plt|cdd)\. | \bprint\(f?["'] | \bCone\(\w+\ ?= | \.append\( | \blen\( | \b__[a-z]+__
+"""
 PYTHON = Language(
     "Python",
     ".py",
@@ -57,14 +57,14 @@ SAGE = replace(
     PYTHON,
     name="Sage",
     suffixes=".sage",
-    marks=r"\bPolyhedron\((?!')|\bLatticePolytope\(|\bpolytopes\.|\w\.<\w|\bFan\(\[?[Ccr]|\bvar\([\"']|"
-    + _PYTHON_MARKS,
+    marks=rf"""\bPolyhedron\((?!') | \bLatticePolytope\( | \bpolytopes\. | \w\.<\w | \bFan\(\[?[Ccr] | \bvar\(["']
+    | {_PYTHON_MARKS}""",
 )
 JULIA = Language(
     "Julia",
     ".jl",
-    r"^using [A-Z]|(?<!\.)\bconvex_hull\(|(?<!\.)\bpolyhedron\(|\bprintln\(|\w!\(|^@\w+ (?!=)|\bnormal_toric_variety\("
-    r"|\bpolyhedral_fan\(|\b[hv]cat\(|^function \w+\(|^for \w+ in .*[^:]$(?=(?:\n.*){1,9}^end)",
+    r"""^using\ [A-Z] | \w!\( | ^@\w+\ (?!=) | ^function\ \w+\( | ^for\ \w+\ in\ .*[^:]$(?=(?:\n.*){1,9}^end)
+    | (?<!\.)\b(?:convex_hull|polyhedron)\( | \b(?:println|normal_toric_variety|polyhedral_fan|[hv]cat)\(""",
     r"#=\s(?s:.*?)(?:=#|(?P<open>\Z))|#.*",
     r'"""(?s:.*?)"""|' + STRING,
     _POWER | {"//": (4, "/"), "%": (3, "%"), "÷": (3, "//")},
@@ -75,7 +75,7 @@ JULIA = Language(
 MACAULAY2 = Language(
     "Macaulay2",
     ".m2",
-    r"\b(?:needs|load)Package\b|\bconvexHull\b|\bmatrix *\{|From[HV]Data\b|\bnormalToricVariety\b|\bnewtonPolytope\b",
+    r"\b(?:(?:needs|load)Package|convexHull|normalToricVariety|newtonPolytope)\b | \bmatrix\ *\{ | From[HV]Data\b",
     r"--.*|-\*(?s:.*?)(?:\*-|(?P<open>\Z))|^ *#.*",
     r'///(?s:.*?)///|"(?:[^"\\]|\\.)*+"',
     _POWER | {"**": (2, "**"), "//": (3, "//"), "%": (3, "%")},
@@ -86,7 +86,8 @@ MACAULAY2 = Language(
 POLYMAKE = Language(
     "polymake",
     ".pl .pm",
-    r"\bapplication\b[ (]*[\"']|\bnew (?:\w+::)?[A-Z]\w+[<(]|[$@]\w+ *= *(?:new|[\[(]+ *\[|[0-9]+;)|\$\w+->[A-Z]",
+    r"""\bapplication\b[ (]*["'] | \bnew\ (?:\w+::)?[A-Z]\w+[<(] | \$\w+->[A-Z]
+    | [$@]\w+\ *=\ *(?:new|[\[(]+\ *\[|[0-9]+;)""",
     r"(?<!\$)#.*|^=[a-z](?s:.*?)(?:^=cut|\Z)",
     operators={"**": (5, "^"), "%": (3, "%")},
     keyword="=>",
@@ -95,7 +96,7 @@ POLYMAKE = Language(
 MAGMA = Language(
     "Magma",
     ".m .magma .mag .mgm",
-    r"\w *:=.*;|\bend (?:for|if|function|procedure);|\b(?:Rationals|Integers)\(\)|^\s*printf? [^(]*;",
+    r"\w\ *:=.*; | \bend\ (?:for|if|function|procedure); | \b(?:Rationals|Integers)\(\) | ^\s*printf?\ [^(]*;",
     _SLASHES + r"|^ *#[ #!].*",
     operators=_POWER | {"div": (3, "//"), "mod": (3, "%")},
     assignment=":=",
@@ -107,7 +108,7 @@ GAP = replace(
     MAGMA,
     name="GAP",
     suffixes=".g .gap .gi",
-    marks=r"\w *:=.*;|\bLoadPackage\b|\b(?:od|fi);|;;|\bPrint\(",
+    marks=r"\w\ *:=.*; | \bLoadPackage\b | \b(?:od|fi); | ;; | \bPrint\(",
     comments=r"#.*",
     operators=_POWER | {"mod": (3, "%")},
     adds_lists=True,
@@ -115,8 +116,8 @@ GAP = replace(
 MATLAB = Language(
     "MATLAB",
     ".m",
-    r"\bPolyhedron\((?:'|\w+, *b\);)|\b(?:disp|fprintf|convhulln?)\(|^ *(?:clc|clear|hold on|figure)\b|\w\(:, ?[0-9]\)"
-    r"|^function .*=",
+    r"""\bPolyhedron\((?:'|\w+,\ *b\);) | \b(?:disp|fprintf|convhulln?)\( | ^\ *(?:clc|clear|hold\ on|figure)\b
+    | \w\(:,\ ?[0-9]\) | ^function\ .*=""",
     r"^ *%\{ *$(?s:.*?)(?:^ *%\}|(?P<open>\Z))|[%#].*",
     operators=_POWER | {".*": (3, ".*")},
     block_words="for while if function switch try",
@@ -126,19 +127,19 @@ MATLAB = Language(
 MATHEMATICA = Language(
     "Mathematica",
     ".m .wl .wls",
-    r"\b[A-Z][a-z]+[A-Z]?\w+\[(?:\{|[A-Za-z\"])|\(\* ",
+    r"\b[A-Z][a-z]+[A-Z]?\w+\[[{A-Za-z\"] | \(\*[ ]",
     r"\(\*(?s:.*?)(?:\*\)|(?P<open>\Z))|// *(?:\w+Form|N|RegionMeasure|Area|Volume|Length|Print)\b",
     operators=_POWER,
     keyword="->",
     adds_lists=True,
 )
-R = Language(
-    "R", ".r", r"\w *<- *[a-z]+\(|\b[rc]bind\(|^library\(", r"#.*", STRING, _POWER, assignment="<-|=", adds_lists=True
-)
+_R_MARKS = r"\w\ *<-\ *[a-z]+\( | \b[rc]bind\( | ^library\("
+R = Language("R", ".r", _R_MARKS, r"#.*", operators=_POWER, assignment="<-|=", adds_lists=True)
 C = Language(
     "C",
     ".c .h .cc .cpp .hpp .java .js .ts .rs",
-    r"^#include\b|\bstd::|\bvec!|^ *(?:static |const )*(?:int|long|double|auto|var|let|const)\b[][ ]+\w+[][\w]* *=.*[;[{]$",
+    r"""^\#include\b | \bstd:: | \bvec!
+    | ^\ *(?:static\ |const\ )* (?:int|long|double|auto|var|let|const)\b [][ ]+\w+[][\w]*\ *=.*[;[{]$""",
     _SLASHES + r"|^ *#.*",
     needs_semicolons=True,
 )
@@ -146,8 +147,9 @@ PLAIN = Language(
     "plain text",
     "",
     "",
-    r"#(?!N/A|[A-Z/0]{3,6}[!?])(?<![A-Za-z)}]#(?=[-0-9(])).*|/\*(?s:.*?)(?:\*/|(?P<open>\Z))|\(\*\s(?s:.*?)\*\)"
-    r"|(?<![^\s;,])(?://|%|--(?![0-9]))(?P<rest>.*)",
+    r"#(?!N/A|[A-Z/0]{3,6}[!?])(?<![A-Za-z)}]#(?=[-0-9(])).*"  # not a spreadsheet's error, or Macaulay2's M#0
+    r"|/\*(?s:.*?)(?:\*/|(?P<open>\Z))|\(\*\s(?s:.*?)\*\)"
+    r"|(?<![^\s;,])(?://|%|--(?![0-9]))(?P<rest>.*)",  # These may be operators.
     r'"(?!# )[^"\n]*"|(?<![\w)\]}.\'])\'[^\'\n]*\'(?!\w)',
     _POWER | {"**": (5, "^")},
     assignment=r":=|=>|<-(?![0-9])|=|:(?![ \t]*\n|:)",
@@ -179,7 +181,8 @@ def _count_marks(text: str, language: Language) -> int:
     if language.assignment == ":=" and ":=" not in text and re.search(r"(?m)^\w+ *=", text):
         return 0
     comment = r"(?m)(?:^|(?<=;)) *(?:#(?!include)|--|//|%).*"
-    marks = {re.sub(r"[\s0-9]", "", x)[:3] for x in re.findall(language.marks, re.sub(comment, "", text), re.MULTILINE)}
+    found = re.findall(language.marks, re.sub(comment, "", text), re.MULTILINE | re.VERBOSE)
+    marks = {re.sub(r"[\s0-9]", "", mark)[:3] for mark in found}
     own = [each for each in re.findall(comment, text)[:1] if re.match(language.comments, each.lstrip())]
     return len(marks) + len(own) if marks else 0
 
@@ -193,17 +196,16 @@ def split_comments(text: str, language: Language = PLAIN) -> tuple[str, list[Rem
     if not any(mark in text for mark in ("#", "*", "//", "--", "%", "\n=")):
         return text, []
     comments: list[Remark] = []
-    line, counted = 1, 0
+    lines = LineCounter(text)
 
     def remove(match: re.Match[str]) -> str:
-        nonlocal line, counted
         if match["string"] or (language is PLAIN and match["rest"] and _may_be_operator(match)):
             return match[0]
-        line, counted = line + text.count("\n", counted, match.start()), match.start()
+        line = lines.at(match.start())
         if match.groupdict().get("open") is not None:
             raise ForeignError(f"line {line}: the comment that starts with {match[0].strip()[:2]!r} is never closed")
         comments.append((line, match[0].strip()))
-        return "\n" * match[0].count("\n")
+        return line_ends(match[0])
 
     return re.sub(f"(?m)(?P<string>{language.strings})|{language.comments}", remove, text), comments
 

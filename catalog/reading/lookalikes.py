@@ -1,11 +1,10 @@
 """Bare rows of numbers that may well be something else than the points of one polytope."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 
 from catalog.errors import InputError
-from catalog.geometry.linear import Matrix, independent_rows
-from catalog.reading.blocks import is_smooth, spans_space
+from catalog.geometry.linear import Matrix
+from catalog.geometry.point_sets import affine_dimension, is_smooth, spans_space
 from catalog.reading.headings import doubted
 from catalog.reading.polyhedra import CONSTANT_FIRST, from_inequalities, solve
 from catalog.reading.shapes import PointList
@@ -14,35 +13,32 @@ from catalog.reading.shapes import PointList
 def checked(matrix: PointList) -> PointList:
     """The same, in doubt if the numbers fit another meaning better, or with a note if they fit one as well."""
     rows, width = matrix.rows, len(matrix.rows[0])
-    if (
-        matrix.origin != "matrix"
-        or matrix.doubt
-        or len(rows) > 10_000
-        or max(abs(x) for row in rows for x in row) >= 10**6
-    ):
+    is_large = len(rows) > 10_000 or max(abs(x) for row in rows for x in row) >= 10**6
+    if matrix.origin != "matrix" or matrix.doubt or is_large:
         return matrix
     is_table = matrix.notation == "rows of numbers" and not matrix.orientation
     if is_table and width > 3 and all(map(_is_weight_system, rows)):
         return doubted(matrix, "each row may be one of PALP's weight systems, a degree and weights with that sum")
     if is_table and _are_polygons(rows) and not _is_plausible(matrix):
-        return doubted(
-            matrix, "each row may hold the vertices of a polygon; if so, head the columns x1, y1, x2, y2 and so on"
-        )
+        return doubted(matrix, "each row may be a polygon; if so, head the columns x1, y1, x2, y2 and so on")
     if matrix.notation == "PALP" and width > 3 and _are_polylib_constraints(rows) and not _is_plausible(matrix):
         return doubted(matrix, "the rows may be PolyLib's constraints, each a flag 0 or 1 and a, b for a.x + b >= 0")
-    if 2 < width <= min(len(rows), 9) and len(rows) <= 30:
-        with suppress(InputError):
-            if is_smooth(from_inequalities([("", row) for row in rows], (), CONSTANT_FIRST).rows):
-                return matrix.noting(
-                    "the rows were taken for points; if they are facets, say --input-format inequalities"
-                )
+    if 2 < width <= min(len(rows), 9) and len(rows) <= 30 and _are_smooth_facets(rows):
+        return matrix.noting("the rows were taken for points; if they are facets, say --input-format inequalities")
     return matrix
+
+
+def _are_smooth_facets(rows: Matrix) -> bool:
+    try:
+        return is_smooth(from_inequalities([("", row) for row in rows], (), CONSTANT_FIRST).rows)
+    except InputError:
+        return False
 
 
 def _is_plausible(matrix: PointList) -> bool:
     """Whether the points give a smooth polytope that is more than a segment."""
     points = matrix.oriented(matrix.orientation or "columns").rows
-    return is_smooth(points) and len(independent_rows([(1, *point) for point in points])) > 2
+    return is_smooth(points) and affine_dimension(points) > 1
 
 
 def _is_weight_system(row: Sequence[int]) -> bool:

@@ -7,11 +7,12 @@ from typing import Any
 
 from catalog.errors import InputError, excerpt
 from catalog.fields.record import FIELDS
-from catalog.reading import polymake
+from catalog.geometry.linear import dot
 from catalog.reading.headings import spaced
-from catalog.reading.polyhedra import CONSTANT_FIRST, from_inequalities, unbounded
-from catalog.reading.rows import TokenRow
-from catalog.reading.shapes import FanRows, Shape, point_list
+from catalog.reading.numbers import scaled_to_integers
+from catalog.reading.polyhedra import CONSTANT_FIRST, from_homogeneous, from_inequalities, unbounded, vector_text
+from catalog.reading.rows import TokenRow, check_shape
+from catalog.reading.shapes import FanRows, PointList, Shape, point_list
 
 RowReader = Callable[[Any, str], list[TokenRow]]
 """Gives the rows of a field from its value and its name. Only the fields that matter are read."""
@@ -20,18 +21,18 @@ POINT_KEYS = ("vertices", "points", "normal_form", "lattice_points")
 RAY_KEYS = ("rays", "input_rays", "ray_list")
 CONE_KEYS = ("maximal_cones", "max_cones", "cones", "input_cones", "cone_list")
 LINE_KEYS = ("lines", "lineality", "lineality_space", "input_lineality")
-POLYMAKE_PROPERTIES = {
-    *polymake.POINTS,
-    *polymake.INEQUALITIES,
-    *polymake.EQUATIONS,
-    *(key.upper() for key in RAY_KEYS + CONE_KEYS + LINE_KEYS),
-}
-"""Those that give a polytope or a fan."""
+POLYMAKE_POINTS = ("VERTICES", "POINTS", "LATTICE_POINTS")
+POLYMAKE_SHAPES = {*POLYMAKE_POINTS, "FACETS", "INEQUALITIES"}
+"""The properties of polymake's that give a polytope."""
+POLYMAKE_PROPERTIES = {*POLYMAKE_SHAPES, "AFFINE_HULL", "EQUATIONS", *map(str.upper, RAY_KEYS + CONE_KEYS + LINE_KEYS)}
+_TYPES = r"((polytope|fan|fulton)::)?((Lattice|Rational)?Polytope|PointConfiguration|\w*Fan|NormalToricVariety)(<\w+>)?"
 _PARAMETER_KEYS = ("parameter_pos", "parameter_bounds", "point_limit", "n_parameter")
 OWN_KEYS = {*FIELDS, "smooth", "matrix", "translation", "reason", "notes", "heights", "simplices"}
 _CHANGES_THE_POINTS = re.compile(
-    r"(?!is_|n_|has_)(\w+_)?(scal(e|ed|ing)|dilat\w+|factor|multipl\w+|times|denom\w*|polar\w*|dual\w*|transpos\w+"
-    r"|transform\w*|operations?|(sub)?lattice(_basis)?$|basis|minkowski|recession|directions|columns)(_\w+)?"
+    r"""(?!is_|n_|has_) (\w+_)?
+    ( scal(e|ed|ing) | dilat\w+ | factor | multipl\w+ | times | denom\w* | polar\w* | dual\w* | transpos\w+ | columns
+    | transform\w* | operations? | (sub)?lattice(_basis)?$ | basis | minkowski | recession | directions ) (_\w+)?""",
+    re.VERBOSE,
 )
 
 
@@ -52,7 +53,7 @@ def read_fields(fields: Mapping[str, Any], rows_of: RowReader, place: str, kind:
     def rows(*keys: str) -> list[TokenRow]:
         return next(filter(None, (rows_of(fields[names[key]], names[key]) for key in keys if key in names)), [])
 
-    polymake.check_type(kind, place)
+    check_type(kind, place)
     if lines := rows(*LINE_KEYS):
         raise unbounded(lines[0][0], "it is given with lines")
     rays = rows(*RAY_KEYS)
@@ -61,16 +62,15 @@ def read_fields(fields: Mapping[str, Any], rows_of: RowReader, place: str, kind:
     if rays and (cones := rows(*CONE_KEYS)):
         parameters = {key.upper(): rows(key) for key in _PARAMETER_KEYS if key in names}
         points = rows("vertices") if "VERTICES" not in fields else []
-        return FanRows(
-            rays, cones, 0, parameters, point_list(points, "rows", "points") if points else None, source=place
-        )
+        polytope = point_list(points, "rows", "points") if points else None
+        return FanRows(rays, cones, 0, parameters, polytope, source=place)
     if rays and (names.keys() & POINT_KEYS):
         raise unbounded(rays[0][0], "it is given with rays")
     if rays:
-        _refuse_others(names, RAY_KEYS, place)
+        _refuse_unknown_cones(names, place)
         return FanRows(rays, source=place)
-    if polymake.has_shape(fields):
-        return polymake.read_polytope(lambda name: rows_of(fields[name], name) if name in fields else [], place)
+    if POLYMAKE_SHAPES & fields.keys():
+        return _polymake_polytope(lambda name: rows_of(fields[name], name) if name in fields else [], place)
     if key := next((key for key in POINT_KEYS if key in names), None):
         return point_list(rows(key), "rows", "points").noting(*_passed_over(names, key, place))
     if inequalities := rows("ieqs"):
@@ -82,10 +82,38 @@ def read_fields(fields: Mapping[str, Any], rows_of: RowReader, place: str, kind:
     )
 
 
-def _refuse_others(names: Mapping[str, str], used: tuple[str, ...], place: str) -> None:
+def check_type(name: str, place: str) -> None:
+    """Refuse an object of polymake's that has properties with the names of a polytope's, but is none."""
+    if re.match(r"(polytope::)?Cone\b", name):
+        raise unbounded(place, f"its type is {excerpt(name)}")
+    if name and not re.fullmatch(_TYPES, name):
+        raise InputError(f"{place}: an object of the type {excerpt(name)} is neither a polytope nor a fan")
+
+
+def _polymake_polytope(properties: Callable[[str], list[TokenRow]], place: str) -> PointList:
+    """polymake saves what it has computed. Points and inequalities then describe one polytope, and must agree."""
+    points = properties("VERTICES") or properties("POINTS")
+    inequalities = properties("FACETS") or properties("INEQUALITIES")
+    equations = properties("AFFINE_HULL") + properties("EQUATIONS")
+    if not points and inequalities:
+        return from_inequalities(inequalities, equations, CONSTANT_FIRST)
+    if not (points := points or properties("LATTICE_POINTS")):
+        raise InputError(f"{place}: the polymake object is empty, or has none of {', '.join(sorted(POLYMAKE_SHAPES))}")
+    found, conditions = from_homogeneous(points), inequalities + equations
+    if len(points) * len(conditions) <= 10**6:
+        check_shape([points[0], *conditions])
+        for number, (at, tokens) in enumerate(conditions):
+            constant, *form = scaled_to_integers(at, tokens)
+            values = [constant + dot(form, point) for point in found.rows]
+            if min(values) < 0 or (number >= len(inequalities) and any(values)):
+                raise InputError(f"{at}: the points do not keep the condition {vector_text(tokens)}")
+    return found
+
+
+def _refuse_unknown_cones(names: Mapping[str, str], place: str) -> None:
     """Rays alone fix a fan in the plane, but not if its cones stand under a name that we do not know."""
     for key, name in names.items():
-        if key not in used and re.search("cone|max|face|cell|simpl|ind|offset|height|rhs|^b$", key):
+        if key not in RAY_KEYS and re.search("cone|max|face|cell|simpl|ind|offset|height|rhs|^b$", key):
             raise InputError(f"{place}: rays come with {excerpt(name)}, which is not understood; give them with cones")
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from catalog.errors import InputError, excerpt
+from catalog.geometry.rationals import divided
 from catalog.reading import polyhedra
 from catalog.reading.numbers import rational
-from catalog.reading.polyhedra import Point
 from catalog.reading.rows import TokenRow, check_shape, last_first
 from catalog.reading.shapes import PointList
 
@@ -24,13 +24,7 @@ Items = Mapping[str, Sequence[TokenRow]]
 
 
 def polytope(items: Items, place: str) -> PointList:
-    """The lattice polytope of some input types."""
-    points, note = _vertices(items, place)
-    return polyhedra.lattice_polytope(points, place, note)
-
-
-def _vertices(items: Items, place: str) -> tuple[list[Point], str]:
-    """The vertices, and a note on where they come from. A cone gives its part in degree 1."""
+    """The lattice polytope of some input types. A cone gives its part in degree 1."""
     if unknown := [name for name in items if name not in EXTRA_COLUMNS and name not in VECTORS]:
         raise unknown_type(unknown[0], place)
     widths = {len(tokens) - EXTRA_COLUMNS.get(name, 0) for name, rows in items.items() for _, tokens in rows}
@@ -46,10 +40,10 @@ def _vertices(items: Items, place: str) -> tuple[list[Point], str]:
         raise InputError(f"{place}: the input types {generators[0]!r} and {others[0]!r} are not read together")
     rows = items[generators[0]]
     if generators == ["cone"]:
-        return in_degree_one(rows, _grading(items, place)), "the polytope is the part of the cone in degree 1"
+        return in_degree_one(rows, _grading(items, place))
     if generators == ["vertices"]:
-        return polyhedra.dehomogenized(last_first(rows)), polyhedra.DEHOMOGENIZED
-    return polyhedra.dehomogenized([(at, [1, *tokens]) for at, tokens in rows]), ""
+        return polyhedra.from_homogeneous(last_first(rows))
+    return polyhedra.lattice_polytope(polyhedra.dehomogenized([(at, [1, *tokens]) for at, tokens in rows]), place)
 
 
 def unknown_type(name: str, place: str) -> InputError:
@@ -57,8 +51,8 @@ def unknown_type(name: str, place: str) -> InputError:
     return InputError(f"{place}: {excerpt(name)} is not among the input types of Normaliz that are read")
 
 
-def in_degree_one(rays: Sequence[TokenRow], grading: TokenRow) -> list[Point]:
-    """The point of degree 1 on each ray."""
+def in_degree_one(rays: Sequence[TokenRow], grading: TokenRow) -> PointList:
+    """The hull of the point of degree 1 on each ray."""
     check_shape([grading, *rays])
     form = [rational(token, grading[0]) for token in grading[1]]
     points = []
@@ -67,10 +61,10 @@ def in_degree_one(rays: Sequence[TokenRow], grading: TokenRow) -> list[Point]:
         degree = sum(a * x for a, x in zip(form, ray))
         if degree <= 0 and any(ray):
             raise polyhedra.unbounded(place, f"{polyhedra.vector_text(tokens)} has no positive degree")
-        points += [polyhedra.divided(ray, degree)] if degree else []
+        points += [divided(ray, degree)] if degree else []
     if not points:
         raise InputError(f"{grading[0]}: the cone has nothing in degree 1")
-    return points
+    return polyhedra.lattice_polytope(points, rays[0][0], "the polytope is the part of the cone in degree 1")
 
 
 def _grading(items: Items, place: str) -> TokenRow:
@@ -82,7 +76,7 @@ def _grading(items: Items, place: str) -> TokenRow:
     return rows[0]
 
 
-def _from_constraints(items: Items, dimension: int, place: str) -> tuple[list[Point], str]:
+def _from_constraints(items: Items, dimension: int, place: str) -> PointList:
     """Normaliz works in the positive orthant if it is given no inequality, not even an empty matrix of them."""
     inequalities, equations = (
         [*last_first(items.get(f"inhom_{name}", ())), *((at, [0, *tokens]) for at, tokens in items.get(name, ()))]
@@ -91,11 +85,11 @@ def _from_constraints(items: Items, dimension: int, place: str) -> tuple[list[Po
     has_sides = items.keys() & {"inequalities", "inhom_inequalities", "signs"}
     for at, signs in items.get("signs", ()) if has_sides else [(place, [1] * dimension)]:
         inequalities += [(at, [0, *(sign if i == k else 0 for i in range(dimension))]) for k, sign in enumerate(signs)]
-    note = polyhedra.computed_from("Normaliz's constraints" + ("" if has_sides else ", in the positive orthant"))
+    note = "Normaliz's constraints" + ("" if has_sides else ", in the positive orthant")
     if not items.keys() & {"inhom_inequalities", "inhom_equations"}:
         at, grading = _grading(items, place)
         equations.append((at, [-1, *grading]))
         note += ", in degree 1"
     elif "dehomogenization" in items:
         raise InputError(f"{place}: 'dehomogenization' does not go with inhomogeneous input")
-    return polyhedra.solve(inequalities, equations), note
+    return polyhedra.from_inequalities(inequalities, equations, note)

@@ -4,13 +4,12 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import lcm
 
 from catalog.errors import InputError, excerpt
+from catalog.geometry.rationals import Rational, without_denominators
 from catalog.limits import MAX_DIGITS
+from catalog.reading.places import located
 from catalog.reading.size import too_many_digits
-
-Rational = int | Fraction
 
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?)(?://?([0-9]+))?")
 
@@ -47,13 +46,6 @@ def integer(token: object, place: str) -> int:
     return value.numerator
 
 
-def bounded(value: Rational, place: str) -> Rational:
-    """A number that was computed, if it is about as short as one that may be written."""
-    if max(value.numerator.bit_length(), value.denominator.bit_length()) > MAX_DIGITS * 10 // 3:
-        raise InputError(f"{place}: a result has more than {MAX_DIGITS:,} digits, the limit")
-    return value
-
-
 def shown(token: object) -> str:
     """A token as it was written, or a number of any length.
 
@@ -68,7 +60,5 @@ def shown(token: object) -> str:
 def scaled_to_integers(place: str, tokens: Sequence[object]) -> tuple[int, ...]:
     """A row of rational numbers times its least common denominator."""
     values = [rational(token, place) for token in tokens]
-    scale = 1
-    for value in values:
-        scale = int(bounded(lcm(scale, value.denominator), place))
-    return tuple(int(value * scale) for value in values)
+    with located(place):
+        return without_denominators(values)

@@ -2,11 +2,11 @@
 
 from collections import Counter
 from dataclasses import replace
-from itertools import combinations
 
 from catalog.errors import InputError
+from catalog.geometry.cones import looks_complete
 from catalog.geometry.linear import Matrix
-from catalog.reading.blocks import is_smooth
+from catalog.geometry.point_sets import is_smooth
 from catalog.reading.shapes import FanRows, PointList, Shape
 
 
@@ -16,11 +16,8 @@ def joined(shapes: list[Shape], split: bool | None) -> list[Shape]:
     if split or len(shapes) != 2 or len(bare) != 2 or bare[1].origin != "matrix":
         return shapes
     first, second = bare[0].rows, bare[1].rows
-    if (
-        _are_faces(second, first, is_named=bare[1].source.startswith("'"))
-        and not _are_cones(second, first)
-        and not _are_symmetries(second, first)
-    ):
+    are_faces = _are_faces(second, first, is_named=bare[1].source.startswith("'"))
+    if are_faces and not _are_cones(second, first) and not _are_symmetries(second, first):
         return [bare[0].noting("the second list was taken for faces, by positions; --split reads it as a polytope")]
     if bare[0].origin != "matrix":
         return shapes
@@ -31,7 +28,7 @@ def joined(shapes: list[Shape], split: bool | None) -> list[Shape]:
         if _are_cones(cones, rays):
             place = "the two lists (--split reads them as two polytopes)"
             return [FanRows([(place, ray) for ray in rays], [(place, cone) for cone in cones], min(map(min, cones)))]
-    if _are_bounds(second, first):
+    if sorted((len(second), len(second[0]))) == [1, len(first)]:
         raise InputError(
             "the second list seems to belong to the first, as its right-hand sides. Write "
             "polyhedron(A, b) for Ax <= b, or give the points alone; --split reads the lists as two polytopes"
@@ -42,10 +39,6 @@ def joined(shapes: list[Shape], split: bool | None) -> list[Shape]:
 def _are_symmetries(rows: Matrix, points: Matrix) -> bool:
     is_homogeneous = any(set(column) == {1} for column in zip(*points))
     return is_homogeneous and all(sorted(row) == list(range(len(points))) for row in rows)
-
-
-def _are_bounds(rows: Matrix, matrix: Matrix) -> bool:
-    return sorted((len(rows), len(rows[0]))) == [1, len(matrix)]
 
 
 def _are_faces(rows: Matrix, points: Matrix, *, is_named: bool) -> bool:
@@ -63,8 +56,4 @@ def _name_all(rows: Matrix, count: int) -> bool:
 
 def _are_cones(rows: Matrix, rays: Matrix) -> bool:
     """Whether the rows are the maximal cones of a simplicial fan that looks complete."""
-    dimension = len(rays[0])
-    if len(rows[0]) != dimension or not _name_all(rows, len(rays)) or not all(map(any, rays)):
-        return False
-    walls = Counter(wall for row in rows for wall in combinations(sorted(row), dimension - 1))
-    return set(walls.values()) == {2} and all(min(column) < 0 < max(column) for column in zip(*rays))
+    return _name_all(rows, len(rays)) and looks_complete(rays, rows)

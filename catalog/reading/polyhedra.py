@@ -1,17 +1,19 @@
 """From inequalities or homogeneous rows to vertices, or to the reason that there is no lattice polytope."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 
 from catalog.errors import InputError
-from catalog.geometry.hull import dual_rays
-from catalog.geometry.linear import Vector, identity, independent_rows, negative, primitive, transpose
+from catalog.geometry.halfspaces import intersection
+from catalog.geometry.rationals import Point, divided
 from catalog.limits import MAX_COORDINATES
-from catalog.reading.numbers import Rational, rational, scaled_to_integers, shown
+from catalog.reading.numbers import rational, scaled_to_integers, shown
 from catalog.reading.rows import TokenRow, check_shape
 from catalog.reading.shapes import PointList
 
-Point = tuple[Rational, ...]
+DEHOMOGENIZED = "the homogenizing coordinate was dropped"
+CONSTANT_FIRST = "inequalities, a row b, a meaning b + a.x >= 0"
+CONSTANT_LAST = "inequalities, a row a, b meaning a.x + b >= 0"
+UPPER_BOUNDS = "the inequalities Ax <= b"
 
 
 class UnboundedError(InputError):
@@ -42,39 +44,14 @@ def solve(inequalities: Sequence[TokenRow], equations: Sequence[TokenRow] = ()) 
     place, size = given[0][0], len(given[0][1])
     if not 1 < size <= MAX_COORDINATES + 1:
         raise InputError(f"{place}: an inequality must have a constant and 1 to {MAX_COORDINATES} coefficients")
-    planes = [scaled_to_integers(*row) for row in equations]
-    sides = (scaled_to_integers(*row) for row in inequalities)
-    rows = [identity(size)[0], *planes, *map(negative, planes), *sides]
-    columns = independent_rows(transpose([rows[i] for i in independent_rows(rows)]))  # All, unless it holds a line.
-    corners = sorted(dual_rays([tuple(row[k] for k in columns) for row in rows]))
-    if not any(corner[0] for corner in corners):
+    found = intersection(*([scaled_to_integers(*row) for row in rows] for rows in (inequalities, equations)))
+    if not found.vertices:
         raise InputError(f"{place}: the polyhedron is empty, and so no lattice polytope: no point keeps all conditions")
-    if len(columns) < size:
+    if found.holds_line:
         raise unbounded(place, "it holds a whole line")
-    if not corners[0][0]:
-        raise unbounded(place, f"it goes on in the direction {vector_text(corners[0][1:])}")
-    return sorted(divided(corner[1:], corner[0]) for corner in corners)
-
-
-def extreme_rays(generators: Sequence[TokenRow]) -> list[Vector]:
-    """The primitive generators of a cone that are no sum of others; all of them, if the cone holds a line.
-
-    >>> extreme_rays([("", (1, 0)), ("", (1, 1)), ("", (0, 2))])
-    [(1, 0), (0, 1)]
-    """
-    vectors = list(dict.fromkeys(primitive(v) for row in generators if any(v := scaled_to_integers(*row))))
-    columns = independent_rows(transpose(vectors)) if vectors else []
-    if len(columns) == len(vectors):
-        return vectors
-    images = [primitive([vector[k] for k in columns]) for vector in vectors]
-    sides = dual_rays(images)
-    rays = dual_rays(sides) if sides and len(independent_rows(sides)) == len(columns) else images
-    return [vector for vector, image in zip(vectors, images) if image in rays]
-
-
-def divided(entries: Sequence[Rational], divisor: Rational) -> Point:
-    """A vector over a number."""
-    return tuple(entries) if divisor == 1 else tuple(Fraction(x) / divisor for x in entries)
+    if found.rays:
+        raise unbounded(place, f"it goes on in the direction {vector_text(found.rays[0])}")
+    return found.vertices
 
 
 def dehomogenized(rows: Sequence[TokenRow]) -> list[Point]:
@@ -102,20 +79,8 @@ def lattice_polytope(points: Sequence[Point], place: str, *notes: str) -> PointL
 
 def from_inequalities(inequalities: Sequence[TokenRow], equations: Sequence[TokenRow], convention: str) -> PointList:
     """The lattice polytope of rows (b, *a). `convention` tells the user how the input's own rows were taken."""
-    return lattice_polytope(
-        solve(inequalities, equations), [*inequalities, *equations][0][0], computed_from(convention)
-    )
-
-
-def computed_from(convention: str) -> str:
-    """The note for vertices that come from inequalities."""
-    return f"the vertices were computed from {convention}"
-
-
-DEHOMOGENIZED = "the homogenizing coordinate was dropped"
-CONSTANT_FIRST = "inequalities, a row b, a meaning b + a.x >= 0"
-CONSTANT_LAST = "inequalities, a row a, b meaning a.x + b >= 0"
-UPPER_BOUNDS = "the inequalities Ax <= b"
+    vertices, place = solve(inequalities, equations), [*inequalities, *equations][0][0]
+    return lattice_polytope(vertices, place, f"the vertices were computed from {convention}")
 
 
 def from_homogeneous(rows: Sequence[TokenRow]) -> PointList:

@@ -12,6 +12,11 @@ from catalog.reading.size import too_many_points
 
 TokenRow = tuple[str, Sequence[object]]
 """Where a row stands in the input, and its entries as they are written."""
+Parts = dict[str, list[TokenRow]]
+"""The rows of one printed thing by their role: vertices, rays, lines, cones, ieqs or eqns, as in Sage.
+
+A matrix with no known role is under rows or columns if its vectors are those, and else under matrix.
+"""
 
 
 def check_shape(rows: Sequence[TokenRow]) -> None:

@@ -59,9 +59,8 @@ class PointList(_Read):
             notes += (f"the points were read as {chosen}; --points {other} overrides this",)
         elif (override and self.origin != "computed") or chosen == "columns":
             notes += (f"the points were read as {chosen}",)
-        return PointList(
-            transpose(self.rows) if chosen == "columns" else self.rows, "rows", notes=notes, origin=self.origin
-        )
+        rows = transpose(self.rows) if chosen == "columns" else self.rows
+        return PointList(rows, "rows", notes=notes, origin=self.origin)
 
 
 def point_list(

@@ -7,6 +7,7 @@ import re
 
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_COORDINATES, MAX_DIGITS, MAX_POINTS
+from catalog.reading.places import LineCounter, line_at
 
 _ITEMS = (
     r"[\[({][^][(){}]*+[])}][ \t]*+[,;]?[ \t]*+\n?[A-Za-z \t]*+",  # a point in brackets
@@ -34,22 +35,21 @@ def refuse_oversized(text: str) -> None:
     if len(text) < 2 * MAX_POINTS:
         return
     items = _ITEMS if _starts_like_palp(text) else (*_ITEMS, _ROW)
-    patterns = [
-        (re.compile(f"(?:{item}){{2}}"), re.compile(f"(?:{item}){{{MAX_POINTS + 1 + (item == _ROW)}}}"))
-        for item in items
-    ]
+    runs = {f"(?:{item}){{2}}": f"(?:{item}){{{MAX_POINTS + 1 + (item == _ROW)}}}" for item in items}
+    patterns = [(re.compile(pair), re.compile(run)) for pair, run in runs.items()]
     long_number = re.compile(f"[0-9]{{{MAX_DIGITS + 1}}}")
-    starts = range(0, len(text), 4 * MAX_POINTS)
+    starts, lines = range(0, len(text), 4 * MAX_POINTS), LineCounter(text)
     if not re.search("[0-9]", text[: 10 * MAX_POINTS]) and len(text.lstrip()) > 10 * MAX_POINTS:
         raise InputError(f"{excerpt(text.lstrip()[:50])} starts a megabyte of text with no number")
     for start in starts:
+        place = f"line {lines.at(start)}"
         if _WIDE_ROWS.match(text, text.find("\n", start) + 1):
-            raise InputError(f"{_place(text, start)}: a point has more than {MAX_COORDINATES} coordinates, the limit")
+            raise InputError(f"{place}: a point has more than {MAX_COORDINATES} coordinates, the limit")
         if long_number.match(text, start):
-            raise too_many_digits(text[start : start + 50], _place(text, start))
+            raise too_many_digits(text[start : start + 50], place)
         for pair, run in patterns:
             if (first := pair.search(text, start, start + 1000)) and run.match(text, first.start()):
-                raise too_many_points(_place(text, first.start()))
+                raise too_many_points(f"line {line_at(text, first.start())}")
     if len(starts) > 20 and all(_LONG_RUN.search(text, start, start + 5000) for start in starts[:-1]):
         raise InputError("the input has more than 8 MB of numbers with thousands of digits, the limit")
 
@@ -61,8 +61,3 @@ def _starts_like_palp(text: str) -> bool:
         return False
     rows = re.compile(rf"(?:[ \t]*+(?:[-0-9]++[ \t]*+){{{header[2]}}}\r?\n){{{header[1]}}}").match(text, header.end())
     return rows is not None and _PALP_START.match(text, rows.end()) is not None
-
-
-def _place(text: str, position: int) -> str:
-    line = text.count("\n", 0, position) + 1
-    return f"line {line}"

@@ -5,27 +5,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from catalog.errors import InputError
+from catalog.reading.code import values
 from catalog.reading.code.operators import combine
-from catalog.reading.code.values import (
-    RINGS,
-    ROW,
-    Call,
-    Items,
-    Record,
-    Scalar,
-    Value,
-    Vertices,
-    Word,
-    array,
-    described,
-    is_matrix,
-    is_vector,
-    rows_of,
-    vector_of,
-)
+from catalog.reading.code.values import ROW, Call, Items, Scalar, Value, Word, is_matrix, is_vector, rows_of, vector_of
 from catalog.reading.languages import JULIA, MACAULAY2, PLAIN
 from catalog.reading.numbers import integer, rational
 from catalog.reading.rows import TokenRow, check_shape, integer_matrix, transposed
+
+_AXIS = r"'[w-zW-Z]_?[0-9]*'"
 
 
 def _number(call: Call) -> Value:
@@ -38,11 +25,9 @@ def _number(call: Call) -> Value:
         return _matrix(replace(call, keywords={} if is_exact else {"dtype": Word("int")}))
     if not isinstance(value, Scalar) or (divisor is not None and not is_exact):
         raise call.refusal()
-    return (
-        combine(value, "/", 1 if divisor is None else divisor, call.place, PLAIN)
-        if is_exact
-        else integer(value, call.place)
-    )
+    if is_exact:
+        return combine(value, "/", 1 if divisor is None else divisor, call.place, PLAIN)
+    return integer(value, call.place)
 
 
 def _vector(call: Call) -> Value:
@@ -50,9 +35,8 @@ def _vector(call: Call) -> Value:
     call = call.without_ring()
     if call.keywords or not call.arguments:
         raise call.refusal()
-    place, entries = vector_of(
-        call.arguments[0] if not call.arguments[1:] else Items(call.arguments, call.place), call.place
-    )
+    given = Items(call.arguments, call.place) if call.arguments[1:] else call.arguments[0]
+    place, entries = vector_of(given, call.place)
     return Items([x for x in entries if isinstance(x, Scalar)], place, "(", is_array=True)
 
 
@@ -66,37 +50,39 @@ def _matrix(call: Call) -> Value:
     shape = [integer(size, call.place) for size in sizes]
     if len(shape) == 2 and is_vector(body) and min(shape) > 0:
         at, entries = vector_of(body, call.place)
-        body = array([(at, entries[i : i + shape[1]]) for i in range(0, len(entries), shape[1])], call.place)
+        body = values.array([(at, entries[i : i + shape[1]]) for i in range(0, len(entries), shape[1])], call.place)
     rows = rows_of(body, call.place) if is_matrix(body) else [vector_of(body, call.place)]
     if shape and (shape != [len(rows), len(rows[0][1])][: len(shape)] or not is_matrix(body)):
         raise call.refusal("this size")
     if call.language is MACAULAY2 and any(isinstance(row, Items) and row.is_array for row in body.items):
-        return body if body.is_array else array(transposed(rows), call.place)  # Its vectors are columns.
-    headings = call.keywords.get("columns", Items([], ""))
-    if not isinstance(headings, Items) or not all(
-        re.fullmatch(r"'[w-zW-Z]_?[0-9]*'", described(x)) for x in headings.items
-    ):
-        raise call.refusal("these columns")
-    kind = call.keywords.get("dtype")
-    if kind is not None and not (isinstance(kind, Word) and any(t in kind.text for t in ("int", "float", "object"))):
-        raise call.refusal("this dtype")
-    if isinstance(kind, Word) and "int" in kind.text:
-        integer_matrix(rows)
+        return body if body.is_array else values.array(transposed(rows), call.place)  # Its vectors are columns.
+    _check_columns_and_type(call, rows)
     return replace(body, is_array=True)
+
+
+def _check_columns_and_type(call: Call, rows: list[TokenRow]) -> None:
+    """pandas' columns must be axes, and numpy's type must not round."""
+    axes, kind = call.keywords.get("columns", Items([], "")), call.keywords.get("dtype", Word("object"))
+    if not isinstance(axes, Items) or not all(re.fullmatch(_AXIS, values.described(x)) for x in axes.items):
+        raise call.refusal("these columns")
+    if not isinstance(kind, Word) or not re.search("int|float|object", kind.text):
+        raise call.refusal("this dtype")
+    if "int" in kind.text:
+        integer_matrix(rows)
 
 
 def _transpose(call: Call) -> Value:
     (matrix,) = call.without_ring().named("matrix")
     if isinstance(matrix, Items) and is_vector(matrix):
         return replace(matrix, bracket="[" if matrix.bracket == ROW else ROW) if call.language.has_rows else matrix
-    return array(transposed(rows_of(matrix, call.place)), call.place)
+    return values.array(transposed(rows_of(matrix, call.place)), call.place)
 
 
 def _rows(call: Call) -> Value:
     """`list(V)`, `M.rows()`, `V.tolist()`: the same vectors, no longer an array."""
     is_spread = call.language.name == "R" or (call.arguments[1:] and all(map(is_vector, call.arguments)))
     (value,) = [Items(call.arguments, call.place)] if is_spread else call.named("list")
-    if isinstance(value, Vertices) or (isinstance(value, Items) and call.name.endswith("copy")):
+    if isinstance(value, values.Vertices) or (isinstance(value, Items) and call.name.endswith("copy")):
         return value
     if not isinstance(value, Items) or (is_vector(value) and call.name.lower().endswith(("set", "sorted"))):
         raise call.refusal()
@@ -129,7 +115,7 @@ def _joined(call: Call) -> Value:
     check_shape(lines)
     rows = lines if is_stacked else transposed(lines)
     if len(rows) > 1 and len(rows[0][1]) > 1:
-        return array(rows, call.place)
+        return values.array(rows, call.place)
     entries = [x for _, row in rows for x in row if isinstance(x, Scalar)]
     return Items(entries, call.place, "[" if rows[1:] else ROW, is_array=True)
 
@@ -161,14 +147,14 @@ def _over_ring(call: Call) -> Value:
 FUNCTIONS: dict[str, Callable[[Call], Value]] = {
     name: function
     for function, names in (
-        (_number, " ".join(RINGS) + " Integer int int8 int16 int32 int64 float64 Fraction Rational"),
+        (_number, " ".join(values.RINGS) + " Integer int int8 int16 int32 int64 float64 Fraction Rational"),
         (_vector, "vector Vector point c Point Point2D Point3D Vec"),
         (_matrix, "matrix Matrix array asarray mat tensor DataFrame vstack Any IncidenceMatrix incidence_matrix"),
         (_transpose, "transpose Transpose TransposedMat permutedims adjoint T column_matrix"),
         (_rows, "list List tuple set Set frozenset sorted tolist rows entries eachrow collect copy deepcopy"),
         (_columns, "columns eachcol"),
         (_joined, "hcat vcat rbind cbind"),
-        (lambda call: Record(call.keywords, call.place), "dict"),
+        (lambda call: values.Record(call.keywords, call.place), "dict"),
         (_lattice, "ToricLattice"),
         (_over_ring, "promote sub substitute"),
     )

@@ -117,9 +117,7 @@ def subjects(node: ast.expr, *, is_asked: bool = False) -> Iterator[tuple[ast.ex
         yield node, is_asked
     elif not draws(node):
         owner = getattr(node, "func", node)
-        parts, is_asked = (
-            [*([owner.value] if isinstance(owner, ast.Attribute) else []), *getattr(node, "args", [])],
-            True,
-        )
+        parts = [*([owner.value] if isinstance(owner, ast.Attribute) else []), *getattr(node, "args", [])]
+        is_asked = True
     for part in parts:
         yield from subjects(part, is_asked=is_asked)

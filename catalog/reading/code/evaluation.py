@@ -3,23 +3,24 @@
 import ast
 import re
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from catalog.errors import InputError, excerpt
+from catalog.geometry.laurent import Monomial, Polynomial
+from catalog.geometry.rationals import Rational
 from catalog.limits import MAX_POINTS
-from catalog.reading.code import polynomials
 from catalog.reading.code.calls import value_of
+from catalog.reading.code.names import name_of
 from catalog.reading.code.operators import combine, polynomial_of
 from catalog.reading.code.parser import OPERATORS
-from catalog.reading.code.polynomials import Polynomial
+from catalog.reading.code.polytopes import newton_polytope
 from catalog.reading.code.values import Call, Items, Record, Scalar, Value, Word, described
 from catalog.reading.languages import PYTHON, SAGE, Language
-from catalog.reading.numbers import Rational
 from catalog.reading.shapes import PointList
 
 _SIGNS = {kind: sign for sign, kind in OPERATORS.items()}
-_MODULES = (
-    r"np|numpy|sp|sympy|scipy|fractions|cdd|PyNormaliz|Oscar|Polymake|pd|pandas|torch|shapely|sage|pc|copy|catalog"
-)
+_OWNERS = "np numpy sp sympy scipy fractions cdd PyNormaliz Oscar Polymake pd pandas torch shapely sage pc copy catalog"
+"""The modules whose functions are those of our tables."""
 
 
 class Evaluator:
@@ -79,59 +80,51 @@ class Evaluator:
                 raise InputError(f"{place}: {self.language.name}'s operator {shown!r} is not understood")
             steps.append((sign, node.right))
             node = node.left
-        value = self.value(node, place)
-        while steps:
-            terms = list[tuple[polynomials.Monomial, Rational]]()
-            while isinstance(value, Polynomial) and steps and steps[-1][0] in ("+", "-"):
-                sign, node = steps.pop()
-                term = combine(0, sign, polynomial_of(self.value(node, place), place), place, self.language)
-                terms += polynomial_of(term, place).terms.items()
-            if terms:
-                value = polynomials.total([*polynomial_of(value, place).terms.items(), *terms], place)
-            elif steps:
-                sign, node = steps.pop()
-                value = self._charged(combine(value, sign, self.value(node, place), place, self.language), place)
+        value, terms = self.value(node, place), list[tuple[Monomial, Rational]]()
+        for (sign, operand), (following, _) in pairwise([*reversed(steps), ("", node)]):
+            right = self.value(operand, place)
+            if not isinstance(value, Polynomial) or sign not in ("+", "-"):
+                value = self._charged(combine(value, sign, right, place, self.language), place)
+                continue
+            terms += [(m, a if sign == "+" else -a) for m, a in polynomial_of(right, place).terms.items()]
+            if following not in ("+", "-"):
+                value, terms = value + Polynomial.of(terms), []
         return value
 
     def _call(self, node: ast.Attribute | ast.Call, place: str) -> Value:
-        function, subjects = node.func if isinstance(node, ast.Call) else node, []
-        if isinstance(function, ast.Attribute):
-            name, subjects = function.attr, [self.value(function.value, place)]
-            if isinstance(owner := subjects[0], Word):
-                if name == "dual" and owner.text.startswith("ZZ^"):
-                    return owner
-                if function is node:
-                    return Word(f"{owner.text}.{name}")
-                name, subjects = (
-                    name if re.fullmatch(_MODULES, owner.text.partition(".")[0]) else f"{owner.text}.{name}",
-                    [],
-                )
-        elif isinstance(function, ast.Name) and isinstance(node, ast.Call):
-            name = function.id
-            if (known := self.look_up(name)) is not None:
-                if node.args or node.keywords:  # Without them, it is a function whose result we have.
-                    if not (isinstance(known, Word) and known.text.startswith("ZZ^")):
-                        raise InputError(f"{place}: a part or a call of the variable {excerpt(name)} is not understood")
-                    known = value_of(
-                        Call("vector", place, [self.value(x, place) for x in node.args], {}, self.language)
-                    )
-                return known
-        else:
-            raise InputError(f"{place}: the call is not understood")
+        """A function, a method, or an attribute. The owner of the last two is their first argument."""
+        function = node.func if isinstance(node, ast.Call) else node
         arguments, keywords = (node.args, node.keywords) if isinstance(node, ast.Call) else ([], [])
-        values = [*subjects, *(self.value(each, place) for each in arguments)]
+        name, owners = name_of(node), [self.value(function.value, place)] if isinstance(function, ast.Attribute) else []
+        if not name:
+            raise InputError(f"{place}: the call is not understood")
+        if owners and isinstance(owner := owners[0], Word):
+            if name == "dual" and _is_lattice(owner):
+                return owner
+            if function is node:
+                return Word(f"{owner.text}.{name}")
+            name, owners = name if owner.text.partition(".")[0] in _OWNERS.split() else f"{owner.text}.{name}", []
+        elif not owners and (known := self.look_up(name)) is not None:
+            if not arguments and not keywords:  # It is a function whose result we have.
+                return known
+            if not _is_lattice(known):
+                raise InputError(f"{place}: a part or a call of the variable {excerpt(name)} is not understood")
+            name = "vector"
+        values = [*owners, *(self.value(each, place) for each in arguments)]
         members = self._members([(each.arg or "**", each.value) for each in keywords], place)
         if re.fullmatch(r"(?i)newton_?poly(tope|gon)|newt", name) and [*map(type, values)] == [Polynomial]:
-            return polynomials.newton_polytope(polynomial_of(values[0], place), self.variables, place)
+            return newton_polytope(polynomial_of(values[0], place), self.variables, place)
         return value_of(Call(name, place, values, members, self.language))
 
 
+def _is_lattice(value: Value) -> bool:
+    return isinstance(value, Word) and value.text.startswith("ZZ^")
+
+
 def _size(value: Value) -> int:
-    if isinstance(value, PointList | Polynomial):
-        return (
-            len(value.rows) * len(value.rows[0])
-            if isinstance(value, PointList)
-            else min(len(value.terms), 1000) ** 2 // 2
-        )
+    if isinstance(value, PointList):
+        return len(value.rows) * len(value.rows[0])
+    if isinstance(value, Polynomial):
+        return min(len(value.terms), 1000) ** 2 // 2
     parts = value.items if isinstance(value, Items) else value.members.values() if isinstance(value, Record) else ()
     return 1 + sum(1 if isinstance(part, Scalar) else _size(part) for part in parts)

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
+from catalog.geometry.cones import extreme_rays
 from catalog.geometry.hull import convex_hull
 from catalog.geometry.linear import Vector
+from catalog.geometry.point_sets import spans_space
 from catalog.geometry.polytope import Polytope
-from catalog.reading.blocks import spans_space
 from catalog.reading.code.values import Call, Items, Value, is_matrix, rows_of
-from catalog.reading.numbers import rational
-from catalog.reading.polyhedra import extreme_rays
+from catalog.reading.numbers import rational, scaled_to_integers
 from catalog.reading.rows import TokenRow, check_shape, transposed
 from catalog.reading.shapes import FanRows, PointList
 
@@ -27,7 +27,8 @@ def _of_cones(cones: list[FanRows], place: str) -> FanRows:
     rays: dict[Vector, int] = {}
     members: list[TokenRow] = []
     for cone in cones:
-        members.append((place, sorted(rays.setdefault(ray, len(rays)) for ray in extreme_rays(cone.rays))))
+        spanning = extreme_rays([scaled_to_integers(*row) for row in cone.rays])
+        members.append((place, sorted(rays.setdefault(ray, len(rays)) for ray in spanning)))
     return FanRows([(place, ray) for ray in rays], members)
 
 
@@ -62,9 +63,8 @@ def _normal_fan(call: Call) -> Value:
     if not isinstance(polytope, PointList) or not spans_space(points := polytope.oriented(None).rows):
         raise call.refusal("anything but a full-dimensional polytope")
     fan = Polytope(*convex_hull(points)).fan
-    return FanRows(
-        [(call.place, ray) for ray in fan.rays], [(call.place, cone) for cone in fan.cones], polytope=polytope
-    )
+    rays, cones = ([(call.place, row) for row in rows] for rows in (fan.rays, fan.cones))
+    return FanRows(rays, cones, polytope=polytope)
 
 
 def _plane_fan(call: Call) -> Value:

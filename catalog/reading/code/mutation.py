@@ -31,8 +31,8 @@ class Mutations:
         self._lists_of_tuples = set[str]()
         for each in every:
             match each:
-                case ast.Assign([ast.Name(name)], ast.Constant(value=Items() as value)) if has_tuples(value):
-                    self._lists_of_tuples |= {name} if bindings[name] == 1 else set()
+                case ast.Assign([ast.Name(name)], ast.Constant(value)) if bindings[name] == 1:
+                    self._lists_of_tuples |= {name} if isinstance(value, Items) and has_tuples(value) else set()
         loops = [each for each in every if isinstance(each, ast.For) and self._yields_tuples(each.iter)]
         counters = Counter(name for loop in loops for name in names_in(loop.target))
         self._points = {name for name, count in counters.items() if count == bindings[name]}

@@ -1,23 +1,32 @@
 """What an operator does to numbers, polynomials, lists and polytopes, by the rules of a language."""
 
+import operator
 import re
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
-from itertools import product
+from typing import Any
 
 from catalog.errors import InputError, excerpt
+from catalog.geometry.laurent import ONE, Polynomial
+from catalog.geometry.linear import step
+from catalog.geometry.rationals import Point, Rational, bounded
 from catalog.limits import MAX_POINTS
-from catalog.reading.code import polynomials
-from catalog.reading.code.polynomials import ONE, Polynomial
 from catalog.reading.code.values import ROW, Items, Scalar, Value, Word, described, has_tuples, is_vector, vector_of
 from catalog.reading.languages import JULIA, PLAIN, PYTHON, SAGE, ForeignError, Language
-from catalog.reading.numbers import Rational, bounded, integer, rational, shown
-from catalog.reading.polyhedra import Point, lattice_polytope
+from catalog.reading.numbers import integer, rational, shown
+from catalog.reading.places import located
+from catalog.reading.polyhedra import lattice_polytope
 from catalog.reading.shapes import PointList, point_list
 from catalog.reading.size import too_many_points
 
 _LETTER = r"[^\W\d_](?:_?[0-9]+)?"
+_FIELD: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+}
 
 
 def combine(left: Value, sign: str, right: Value, place: str, language: Language) -> Value:
@@ -26,7 +35,9 @@ def combine(left: Value, sign: str, right: Value, place: str, language: Language
         left, right = right, left
     sign = "*" if sign in ("**", ".*") and isinstance(right, Scalar) else sign
     if isinstance(left, Scalar) and isinstance(right, Scalar):
-        return _arithmetic(rational(left, place), sign, rational(right, place), place, language)
+        a, b = rational(left, place), rational(right, place)
+        with located(place):
+            return _arithmetic(a, sign, b, language)
     if left == Word("ZZ") and sign == "^" and isinstance(right, Scalar):
         return Word(f"ZZ^{shown(right)}")
     is_symbolic = isinstance(left, Scalar | Word | Polynomial) and isinstance(right, Scalar | Word | Polynomial)
@@ -42,19 +53,17 @@ def combine(left: Value, sign: str, right: Value, place: str, language: Language
     )
 
 
-def _arithmetic(left: Rational, sign: str, right: Rational, place: str, language: Language) -> Rational:
+def _arithmetic(left: Rational, sign: str, right: Rational, language: Language) -> Rational:
     if sign in ("/", "//", "%") and not right:
-        raise InputError(f"{place}: a number is divided by 0")
-    if sign in ("+", "-", "*"):
-        return bounded(left * right if sign == "*" else left + right if sign == "+" else left - right, place)
-    if sign == "/" and (language.name != "C" or not left % right):  # C would round.
-        return bounded(Fraction(left) / right, place)
+        raise InputError("a number is divided by 0")
+    if sign in _FIELD and not (sign == "/" and language.name == "C" and left % right):  # C would round.
+        return bounded(_FIELD[sign](Fraction(left) if sign == "/" else left, right))
     are_integers = left.denominator == right.denominator == 1
     if sign in ("//", "%") and are_integers and (language in (PYTHON, SAGE) or min(left, right) >= 0):
         return left // right if sign == "//" else left % right
     if sign == "^" and right.denominator == 1 and language is not PLAIN:
-        return polynomials.power(polynomial_of(left, place), int(right), place).terms.get(ONE, 0)
-    entry = f"{place}: the entry {excerpt(shown(left) + sign + shown(right))} is not a number"
+        return (Polynomial.of([(ONE, left)]) ** int(right)).terms.get(ONE, 0)
+    entry = f"the entry {excerpt(shown(left) + sign + shown(right))} is not a number"
     raise ForeignError(f"{entry} in every language") if language is PLAIN else InputError(f"{entry} that is worked out")
 
 
@@ -63,7 +72,7 @@ def polynomial_of(value: Value, place: str) -> Polynomial:
     if isinstance(value, Polynomial):
         return value
     if isinstance(value, Scalar):
-        return polynomials.total([(ONE, rational(value, place))], place)
+        return Polynomial.of([(ONE, rational(value, place))])
     if not isinstance(value, Word) or not value.text.isidentifier():
         raise InputError(f"{place}: {described(value)} is neither a number nor a variable")
     names = re.findall(_LETTER, value.text) if re.fullmatch(r"[w-z]+|([a-z]_?[0-9]+)+", value.text) else [value.text]
@@ -72,13 +81,11 @@ def polynomial_of(value: Value, place: str) -> Polynomial:
 
 
 def _algebra(left: Polynomial, sign: str, right: Value, place: str) -> Polynomial:
-    if sign == "^":
-        return polynomials.power(left, integer(right if isinstance(right, Scalar) else described(right), place), place)
+    exponent = integer(right if isinstance(right, Scalar) else described(right), place) if sign == "^" else 0
     other = polynomial_of(right, place)
-    if sign in "+-":
-        signed = ((monomial, a if sign == "+" else -a) for monomial, a in other.terms.items())
-        return polynomials.total([*left.terms.items(), *signed], place)
-    return polynomials.product(left, other if sign == "*" else polynomials.power(other, -1, place), place)
+    with located(place):
+        result: Polynomial = left**exponent if sign == "^" else _FIELD[sign](left, other)
+    return result
 
 
 def _with_list(left: Items, sign: str, right: Value, place: str, language: Language) -> list[Value] | None:
@@ -101,26 +108,20 @@ def _shape(value: Items) -> list[int]:
 
 def _with_polytope(left: PointList, sign: str, right: Value, place: str) -> PointList | None:
     """A dilation, a product, a Minkowski sum or a translation."""
+    left = left.oriented(None)
+    points: set[Point]
     if sign in ("*", "/") and isinstance(right, Scalar):
-        factor = _arithmetic(1, sign, rational(right, place), place, PLAIN)
-        return _polytope([left], lambda p: tuple(bounded(factor * x, place) for x in p), place)
-    if sign == "+" and is_vector(right):
-        right = point_list([vector_of(right, place)], "rows")
-    if sign == "*" and isinstance(right, PointList):
-        return _polytope([left, right], lambda p, q: (*p, *q), place)
-    if (
-        sign == "+"
-        and isinstance(right, PointList)
-        and len({len(x.oriented(None).rows[0]) for x in (left, right)}) == 1
-    ):
-        return _polytope([left, right], lambda p, q: tuple(x + y for x, y in zip(p, q)), place)
-    return None
-
-
-def _polytope(parts: list[PointList], point_of: Callable[..., Point], place: str) -> PointList:
-    """The hull of what a function makes of a point from each part."""
-    parts = [part.oriented(None) for part in parts]
-    if len(parts[0].rows) * len(parts[-1].rows) ** (len(parts) - 1) > MAX_POINTS:
+        factor = rational(right, place)
+        with located(place):
+            points = {tuple(_arithmetic(x, sign, factor, PLAIN) for x in p) for p in left.rows}
+        return lattice_polytope(sorted(points), place, *left.notes)
+    right = point_list([vector_of(right, place)], "rows") if sign == "+" and is_vector(right) else right
+    if not isinstance(right, PointList) or sign not in ("+", "*"):
+        return None
+    right = right.oriented(None)
+    if len(left.rows) * len(right.rows) > MAX_POINTS:
         raise too_many_points(place)
-    points = sorted({point_of(*each) for each in product(*(part.rows for part in parts))})
-    return lattice_polytope(points, place, *dict.fromkeys(note for part in parts for note in part.notes))
+    if sign == "+" and len(left.rows[0]) != len(right.rows[0]):
+        return None
+    points = {step(p, 1, q) if sign == "+" else (*p, *q) for p in left.rows for q in right.rows}
+    return lattice_polytope(sorted(points), place, *dict.fromkeys(left.notes + right.notes))

@@ -22,6 +22,8 @@ OPERATORS: dict[str, type[ast.operator]] = {
 _COMMON = {"+": (1, "+"), "-": (1, "-"), "*": (3, "*"), "/": (3, "/")}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _POWER = 5
+_EXPONENT = re.compile(r" *(\^|\*\*)")
+_MONOMIAL = r"[a-z]_?[0-9]*|[w-z]+"
 _ENTRY_END = re.compile(r"[],;\n]| +[0-9]")
 
 
@@ -40,9 +42,8 @@ def integer_lists(text: str, line: int) -> Items:
     if not re.match(r".\s*[\[({]", text):
         return Items(text[1:-1].replace(" ", "").split(","), f"line {line}", text[0])
     parts = enumerate(text[1:-1].split("\n"), line)
-    return Items(
-        [integer_lists(x, at) for at, part in parts for x in re.findall(r"[\[({].*?[])}]", part)], f"line {line}"
-    )
+    vectors = [integer_lists(x, at) for at, part in parts for x in re.findall(r"[\[({].*?[])}]", part)]
+    return Items(vectors, f"line {line}")
 
 
 @cache
@@ -115,14 +116,12 @@ class Parser:
             while self._language.needs_semicolons and self._skip("\n"):
                 pass
             line, is_product = self.line, self._is_juxtaposed(value)
-            level, meaning = (
-                (3 + (self._language is JULIA), "*") if is_product else self._operators.get(self.token, (0, ""))
-            )
+            product = (4 if self._language is JULIA else 3, "*")  # In Julia, 1/2x is 1/(2x).
+            level, meaning = product if is_product else self._operators.get(self.token, (0, ""))
             if level < least or (level == 1 and self._starts_entry(value)):
                 return value
-            if meaning == last == "^" or (
-                is_product and last == "/" and not _is_figure(getattr(value, "right", value))
-            ):
+            follows_division = is_product and last == "/" and not _is_figure(getattr(value, "right", value))
+            if meaning == last == "^" or follows_division:
                 raise self.refusal()  # a^b^c and 1/x y need brackets.
             last = meaning if is_product or self.take() else ""
             value = ast.BinOp(value, OPERATORS[meaning](), self.expression(level + 1), lineno=line)
@@ -135,9 +134,8 @@ class Parser:
 
     def _is_juxtaposed(self, left: ast.expr) -> bool:
         """Whether a factor follows with no sign, as in `2x` or `(1+x)(1+y)`."""
-        is_start = (
-            self._kind == "name" or self.token == "(" or (self._language is not PLAIN and self.token[:1] in ("[", "{"))
-        )
+        is_list = self._language is not PLAIN and self.token[:1] in ("[", "{")
+        is_start = self._kind == "name" or self.token == "(" or is_list
         if not is_start or self.token in ("and", *self._operators):
             return False
         is_figure = _is_figure(left)
@@ -153,11 +151,7 @@ class Parser:
             return self._postfixed()
         line, sign = self.line, self.take()
         is_loose = self._language is MACAULAY2  # There -a // b is -(a // b).
-        if (
-            self._kind == "number"
-            and not is_loose
-            and not re.match(r" *(\^|\*\*)", self._text[self._end : self._end + 9])
-        ):
+        if self._kind == "number" and not is_loose and not _EXPONENT.match(self._text, self._end, self._end + 9):
             return constant(sign + self.take())
         operand = self.expression(max(least, 2) if is_loose else _POWER)
         return ast.UnaryOp(ast.USub() if sign == "-" else ast.UAdd(), operand, lineno=line)
@@ -167,11 +161,7 @@ class Parser:
         while True:
             line, opening = self.line, self.token[:1]
             is_callable = isinstance(value, ast.Name | ast.Attribute) and not (self._is_spaced and self._bracket == "[")
-            if (
-                self._language is PLAIN
-                and self.token == "("
-                and re.fullmatch(r"[a-z]_?[0-9]*|[w-z]+", getattr(value, "id", ""))
-            ):
+            if self._language is PLAIN and self.token == "(" and re.fullmatch(_MONOMIAL, getattr(value, "id", "")):
                 return value  # x(1 + y) is a product.
             if self.token == "'" and not self._is_spaced and self.take():
                 value = call("transpose", [value], line)
@@ -257,11 +247,8 @@ class Parser:
             raise ForeignError(f"line {line}: {excerpt(named[0].arg)} stands among entries with no name")
         if named:
             return ast.Call(ast.Name("dict"), [], named, lineno=line)
-        if (
-            len(values) == 1
-            and not marks
-            and (bracket == "(" or (bracket == "{" and isinstance(values[0], ast.UnaryOp)))
-        ):
+        is_single = len(values) == 1 and not marks
+        if is_single and (bracket == "(" or (bracket == "{" and isinstance(values[0], ast.UnaryOp))):
             return values[0]
         if marks - {","} or (self._language is MATLAB and bracket == "[" and values):
             if {" ", ","} <= marks and self._language is not MATLAB and any(map(_is_figure, values)):

@@ -1,32 +1,23 @@
 """The functions that make polytopes, each in its own system's convention."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
 from catalog.errors import InputError, excerpt
+from catalog.geometry.laurent import Polynomial, in_order
 from catalog.reading import polyhedra
+from catalog.reading.code import values
 from catalog.reading.code.operators import combine
-from catalog.reading.code.values import (
-    Call,
-    Items,
-    Value,
-    Vertices,
-    Word,
-    described,
-    has_tuples,
-    is_matrix,
-    is_vector,
-    rows_of,
-    vector_of,
-)
+from catalog.reading.code.values import Call, Items, Value, Vertices, Word, is_matrix, is_vector, rows_of, vector_of
 from catalog.reading.languages import MATHEMATICA, MATLAB
 from catalog.reading.numbers import integer
 from catalog.reading.polyhedra import CONSTANT_FIRST, UPPER_BOUNDS, from_inequalities, from_upper_bounds
 from catalog.reading.rows import TokenRow, integer_matrix
 from catalog.reading.shapes import Orientation, PointList, point_list
 
+_USUAL_VARIABLES = r"[w-z]+|[W-Z]+|[s-w]+|[a-r]+|([^\W\d])[0-9]+(?:\1[0-9]+)*"
 _HARMLESS = "base_ring ambient_dim lattice backend minimize verbose mutable compute_vertices name"
 
 
@@ -41,7 +32,7 @@ def _in_stated_space(call: Call, polytope: PointList) -> PointList:
     width = len(polytope.oriented(polytope.orientation).rows[0])
     allowed = {"ambient_dim": str(width), "lattice": rf"ZZ\^{width}", "base_ring": "ZZ|QQ|RDF|AA|int"}
     for key in allowed.keys() & call.keywords.keys():
-        given = described(call.keywords[key])
+        given = values.described(call.keywords[key])
         if not re.fullmatch(f"'({allowed[key]}|None)'", given):
             raise InputError(f"{call.place}: the argument {key!r} is {given}, which does not fit points in ZZ^{width}")
     return polytope
@@ -85,7 +76,7 @@ def _of_any(call: Call) -> Value:
         value = value.items[0]
     if call.keywords:
         raise call.refusal(f"the argument {excerpt(next(iter(call.keywords)))}")
-    is_open = call.name.lower() == "conv" and isinstance(value, Items) and not has_tuples(value)
+    is_open = call.name.lower() == "conv" and isinstance(value, Items) and not values.has_tuples(value)
     return _points(call, value, None if is_open else "rows")
 
 
@@ -94,7 +85,19 @@ def hull_by_name(call: Call) -> Value:
     points, axes = call.named(next((key for key in ("vertices", "points") if key in call.keywords), "data"), "axes")
     if axes is not None and not (isinstance(axes, Items) and all(isinstance(x, Word) for x in axes.items)):
         raise call.refusal()
-    return _points(call, points, "rows" if isinstance(points, Items) and has_tuples(points) else None)
+    return _points(call, points, "rows" if isinstance(points, Items) and values.has_tuples(points) else None)
+
+
+def newton_polytope(polynomial: Polynomial, declared: Sequence[str], place: str) -> PointList:
+    """The exponents of the terms. If variables are `declared`, other letters are coefficients in general position."""
+    names = declared or in_order(polynomial.variables)
+    if not declared and not re.fullmatch(_USUAL_VARIABLES, "".join(names)):
+        raise InputError(
+            f"{place}: it is not clear which of {', '.join(names[:9])} are variables and which are coefficients; "
+            "name the variables, as in f(x,y) = a + b*x + c*y"
+        )
+    note = f"the polytope is the Newton polytope of a polynomial in {', '.join(names)}"
+    return PointList(polynomial.exponents(names), "rows", notes=(note,), origin="computed")
 
 
 def _oscar_hull(call: Call) -> Value:
@@ -162,10 +165,7 @@ FUNCTIONS: dict[str, Callable[[Call], Value]] = {
     for function, names in (
         (_polyhedron, "Polyhedron"),
         (_of_rows, "LatticePolytope Polytope PointConfiguration lattice_polytope vrep"),
-        (
-            _of_any,
-            "conv Conv convex hull ConvexHull ConvexHullMesh ConvexHullRegion LatticePolytope_PPL",
-        ),
+        (_of_any, "conv Conv convex hull ConvexHull ConvexHullMesh ConvexHullRegion LatticePolytope_PPL"),
         (_of_any, "Polygon polygon polyshape MultiPoint qhull Triangle Simplex Tetrahedron"),
         (_oscar_hull, "convex_hull"),
         (_macaulay2_hull, "convexHull"),

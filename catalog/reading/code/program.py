@@ -5,22 +5,15 @@ import re
 from collections.abc import Sequence
 
 from catalog.errors import InputError, excerpt
-from catalog.reading.code.dependence import (
-    EARLIER_OUTPUT,
-    Rank,
-    Result,
-    possible_rank,
-    possible_ranks,
-    rank_of,
-    subjects,
-)
+from catalog.geometry.laurent import Polynomial
+from catalog.reading.code import dependence
+from catalog.reading.code.dependence import EARLIER_OUTPUT, Rank, Result, possible_ranks, rank_of, subjects
 from catalog.reading.code.evaluation import Evaluator
 from catalog.reading.code.names import is_incidental, name_of, shows
-from catalog.reading.code.polynomials import Polynomial
 from catalog.reading.code.statements import Statement, is_loose_point, not_followed
 from catalog.reading.code.values import Items, Record, Scalar, Value, Vertices, Word
-from catalog.reading.headings import Remark
 from catalog.reading.languages import PLAIN
+from catalog.reading.places import Remark, quoting
 
 _STOP = r"(?:(?:sys\.)?exit|quit|QUIT|__END__|__DATA__|end|return|raise\b.*)(?: ?\(? ?[0-9]* ?\)?)?"
 _RUNS_ANYTHING = (
@@ -85,18 +78,14 @@ class Program:
         if statement.targets:
             self._assign(statement, mentioned)
         is_about_shape = self._best is Rank.SHAPE and any(each.rank for each in mentioned)
+        may_skip = not is_last and any(each.rank is Rank.SHAPE for each in mentioned)
         for node, is_asked in subjects(statement.value):
             is_name = isinstance(node, ast.Name) or (isinstance(node, ast.Call) and not node.args)
             shown = self._variables.get(getattr(getattr(node, "func", node), "id", "")) if is_name else None
             if shown and not statement.targets:
                 shown.is_used &= shown.rank is not Rank.SHAPE  # To show a polytope says that it matters itself.
             elif not shown and not (is_about_shape or statement.is_conditional if is_asked else statement.targets):
-                self._show(
-                    node,
-                    statement,
-                    is_asked=is_asked,
-                    may_skip=not is_last and any(each.rank is Rank.SHAPE for each in mentioned),
-                )
+                self._show(node, statement, is_asked=is_asked, may_skip=may_skip)
 
     def _evaluate(self, node: ast.expr, statement: Statement) -> Value | InputError:
         try:
@@ -122,7 +111,7 @@ class Program:
             result = Result(name, value, statement.line, rank_of(value), sources)
             result.is_new_list = isinstance(node, ast.List | ast.ListComp | ast.BinOp) or name_of(node) == "list"
             if isinstance(value, InputError):
-                result.rank = possible_rank(name, node, self._variables, is_unpacked=len(names) > 1)
+                result.rank = dependence.possible_rank(name, node, self._variables, is_unpacked=len(names) > 1)
             self._keep(result)
 
     def _show(self, node: ast.expr, statement: Statement, *, is_asked: bool, may_skip: bool) -> None:
@@ -138,10 +127,8 @@ class Program:
             is_kept = not isinstance(value, Vertices) and not (sources and isinstance(value, Scalar | Word))
         if is_kept and (not is_asked or rank is Rank.SHAPE or (rank > self._best and shows(name_of(statement.value)))):
             self._keep(Result("", value, statement.line, rank, sources, is_asked=is_asked))
-        elif rank and not self._best:
-            self.failure = self.failure or InputError(
-                f"line {statement.line}: {name_of(statement.value)!r} is not understood"
-            )
+        elif rank and not self._best and not self.failure:
+            self.failure = quoting(statement.line, name_of(statement.value), "is not understood")
 
     def _keep(self, result: Result) -> None:
         """Add a result. It uses up the variables that went into it, unless they are of a higher rank."""

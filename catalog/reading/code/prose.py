@@ -2,32 +2,31 @@
 
 import re
 
-from catalog.errors import InputError, excerpt
+from catalog.errors import excerpt
 from catalog.reading.code.calls import FUNCTIONS
 from catalog.reading.code.names import asks
 from catalog.reading.code.parser import NAME
-from catalog.reading.headings import Remark
 from catalog.reading.languages import PLAIN, ForeignError
+from catalog.reading.places import Remark, line_at, open_brackets, quoting
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉·⋅×", "0123456789-0123456789***")
 _REWRITES = {
-    # In this order: exponents; ambient spaces; titles; labels; remarks in brackets; rings;
-    # other spellings of a hull; indices and exponents in braces; "and" between points; full stops; "= 0"; and a
-    # polynomial that goes on after a line end.
     r"[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+": r"^\g<0>",
-    r"(?:[⊂⊆∈]|\bin|\bsubset(?:eq)?) *(?:[RZQℝℤℚ]{1,2} ?\^ ?\{?[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]\}?|[MN](?:_\{?| ?⊗ ?)[RQℝℚ]\}?)": "",
-    r'(?m)^"([A-Za-z]+ [^"\n]*)"$': r"\1",
-    r"(?m)^(?:[A-Z]+[0-9]+(?:\.[0-9]+)+:|\[[A-Za-z_]{2,}\]$)|(?<==) *(?:the )?convex hull of(?= \()": "",
-    r"(?<= )\(([A-Za-z]{2,} [A-Za-z][^(),]*)\)": r", \1,",
-    r"(?:∈|\bin) *[CQkKℂℚ] ?\[[^][]*\]": "",
-    r"[<⟨](\s*[(\[][-0-9 ][^<>=]*[])]\s*)[>⟩]": r"[\1]",
+    r"(?:[⊂⊆∈]|\bin|\bsubset(?:eq)?) *"  # an ambient space, as in ⊂ R^2 or in N_R
+    r"(?:[RZQℝℤℚ]{1,2} ?\^ ?\{?[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]\}?|[MN](?:_\{?| ?⊗ ?)[RQℝℚ]\}?)": "",
+    r"(?:∈|\bin) *[CQkKℂℚ] ?\[[^][]*\]": "",  # a ring of polynomials
+    r'(?m)^"([A-Za-z]+ [^"\n]*)"$': r"\1",  # a title in quotes
+    r"(?m)^(?:[A-Z]+[0-9]+(?:\.[0-9]+)+:|\[[A-Za-z_]{2,}\]$)": "",  # a label, or the name of a section
+    r"(?<==) *(?:the )?convex hull of(?= \()": "",
     r"\b(?i:convex hull)(?: of)? *(?=\{)": "conv",
+    r"(?<= )\(([A-Za-z]{2,} [A-Za-z][^(),]*)\)": r", \1,",  # a remark in brackets
+    r"[<⟨](\s*[(\[][-0-9 ][^<>=]*[])]\s*)[>⟩]": r"[\1]",  # points in angle brackets
     r"(?<=[^\W\d])_\{([0-9]+)\}": r"_\1",
     r"\^\{([-+0-9 ]+)\}": r"^(\1)",
-    r"(?<=[])}]),? +and +(?=(?:\w+ ?= ?|[A-Z][0-9]*)?[\[(] *-?[0-9])": ", ",
-    r"(?m)(?<=[])}a-z0-9']) ?[.?!][ \t]*$": "",
-    r"(?m)^(?=[^=\n]*[-+])([^=\n]*+)= *0 *$": r"\1",
-    r"(?<=[\w)])[ \t]*+\n[ \t]*(\+|-(?= ))(?= ?[0-9.*/ ]*[a-z])": r" \1\n",
+    r"(?<=[])}]),? +and +(?=(?:\w+ ?= ?|[A-Z][0-9]*)?[\[(] *-?[0-9])": ", ",  # "and" before the last point
+    r"(?m)(?<=[])}a-z0-9']) ?[.?!][ \t]*$": "",  # a full stop
+    r"(?m)^(?=[^=\n]*[-+])([^=\n]*+)= *0 *$": r"\1",  # "= 0" after a polynomial
+    r"(?<=[\w)])[ \t]*+\n[ \t]*(\+|-(?= ))(?= ?[0-9.*/ ]*[a-z])": r" \1\n",  # a polynomial that goes on after a line
 }
 _NUMBERING = r"(?m)^[ \t]*(?:[0-9]+[:)]|[0-9]+\.(?= )|Out ?\[[0-9]+\][:=])[ \t]*(?=[\[({]|array)"
 _BULLET = r"(?m)^[ \t]*[-*•][ \t]+(?=[\[(])"
@@ -36,37 +35,33 @@ _KEYWORD = r"(?m)^[ \t]*(?:for|if|while|def|elif|else|try|function|return|end|cl
 _CONSTRUCTORS = "|".join(name for name in FUNCTIONS if name not in ("point", "polygon", "list", "set", "matrix", "fan"))
 _DATA = r"[\[({](?=[\s\[({]*(?:[-+]? ?[0-9.]+ *[-+*/,; ][^a-z]|\w+ *[=:(]|[\"'])|[\s\[({]*\Z|\s*[\[({])"
 """A bracket that opens a list of numbers, rather than a remark."""
-_FORMULA = (
-    rf"(?:{NAME} *:?=|(?<!\S)(?:[-0-9/]+ ?\*? ?)?(?:(?:{_CONSTRUCTORS}) ?(?=[\[({{])|(?:[A-Z][0-9]*)?(?={_DATA}))"
-    r"|(?<!\S)(?:[0-9]+\*?)?(?:[s-z][0-9_^*]*)* ?[-+] ?(?:[0-9]+\*?)?[s-z][w-z]*(?![a-z]))"
-)
-"""Where words end: at an assignment, a constructor, a list or a polynomial."""
-_WORD = (
-    rf"(?!(?:{_CONSTRUCTORS})\b ?[\[({{]|[w-z]+\b(?![\w ,;]*$))"
-    r"(?:[^\W\d_]{2,}|[AaI](?= [a-z]{2})|[A-Z](?= (?:is|has) )"
-    r"|^[^\W\d]\w*(?=[\w ,;']*:? *$))"
-    r"(?![\w(\[{]|\.\w| *(?::=|=|<-|[*+^]))"
-)
-"""A first word, which is no variable, function or constructor."""
-_START = (
-    r"(?:^|(?<=[,;.:?!])|(?<=[])}])(?! *(?:if|for(?! example)|or|else|div|mod|cat|join|meet|diff)\b)"
-    r"|(?<=\w )(?=(?:is|has|be|which|whose|defines|and [a-z]{2,}) ))"
-)
-"""Where words may begin: not where they could be an operator of some language."""
-_PROSE = rf"(?m){PLAIN.strings}|{_START}[ \t,.;?!]*(?P<words>{_WORD}(?:(?!{_FORMULA})[^\n])*)"
-_MADE_FROM = (
-    r"(?i)\b(?:pyramid|prism|cone|product|sum|image|projection|half|union|intersection|blow-?up|face|facet) (?:over|of)"
-    r"(?: the(?: \w+)?)?(?: with vertices)?\W*$"
-    r"|(?:\borigin|\be_?[0-9]|\b0|[\[(]-?\w(?:, ?-?\w)+[])])(?:,|,? and)$|^and (?:[\[(]|0|e_?[0-9])"
-)
-"""Words that make another polytope from the one after them, or that hold one of its points."""
-_THEN_CHANGED = (
-    r"(?i)\b(?:cut\w*|truncat\w+|intersect\w*|without|except|minus|plus|together|add(?:ed|ing)?|remov\w+|delet\w+|over"
-    r"|shear\w*|stretch\w*|blow(?:n|ing)?(?!-)|(?:tripl|doubl|halv)\w+|enlarg\w+|appl(?:y|ied)|replac\w+|after|instead)\b"
-    r"|^and (?:the|their|its|all|an?)\b(?!.* (?:is|are|has) )|[0-9] ?[Zℤ]\b|(?-i:[0-9]\*?[PQΔ]\b|\b[PQΔ] ?[+*°])"
-)
-"""Words that change the polytope before them."""
+_FORMULA = rf"""{NAME}\ *:?=                                                           # an assignment
+    | (?<!\S) (?:[-0-9/]+\ ?\*?\ ?)? (?: (?:{_CONSTRUCTORS})\ ?(?=[\[({{])             # a multiple of a constructor
+                                       | (?:[A-Z][0-9]*)? (?=(?-x:{_DATA})) )          # or of a list
+    | (?<!\S) (?:[0-9]+\*?)? (?:[s-z][0-9_^*]*)* \ ?[-+]\ ? (?:[0-9]+\*?)? [s-z][w-z]*(?![a-z])  # a polynomial
+"""
+_FIRST_WORD = rf"""(?! (?:{_CONSTRUCTORS})\b\ ?[\[({{] | [w-z]+\b(?![\w ,;]*$) )       # no constructor or monomial
+    (?: [^\W\d_]{{2,}} | [AaI](?=\ [a-z]{{2}}) | [A-Z](?=\ (?:is|has)\ )               # a word of a sentence
+      | ^[^\W\d]\w*(?=[\w ,;']*:?\ *$) )                                               # or of a title
+    (?! [\w(\[{{] | \.\w | \ *(?::=|=|<-|[*+^]) )                                      # no function or variable
+"""
+_START = r"""^ | (?<=[,;.:?!])
+    | (?<=[])}]) (?!\ *(?:if|for(?!\ example)|or|else|div|mod|cat|join|meet|diff)\b)   # no operator of some language
+    | (?<=\w\ ) (?=(?:is|has|be|which|whose|defines|and\ [a-z]{2,})\ )
+"""
+_PROSE = rf"(?m){PLAIN.strings}|(?x:{_START})[ \t,.;?!]*(?P<words>(?x:{_FIRST_WORD})(?:(?!(?x:{_FORMULA}))[^\n])*)"
+"""A string, which is passed over; or words, from where they may start up to the next formula."""
+_MADE_FROM = r"""(?ix) \b (?:pyramid|prism|cone|product|sum|image|projection|half|union|intersection|blow-?up|facet?)
+      \ (?:over|of) (?:\ the(?:\ \w+)?)? (?:\ with\ vertices)? \W*$           # another polytope from the next one
+    | (?: \borigin | \be_?[0-9] | \b0 | [\[(]-?\w(?:,\ ?-?\w)+[])] ) (?:,|,?\ and)$  # one of its points, before
+    | ^and\ (?:[\[(]|0|e_?[0-9])                                                     # or after the others"""
+_THEN_CHANGED = r"""(?ix) \b (?: cut\w* | truncat\w+ | intersect\w* | without | except | minus | plus | together | over
+      | add(?:ed|ing)? | remov\w+ | delet\w+ | shear\w* | stretch\w* | blow(?:n|ing)?(?!-) | (?:tripl|doubl|halv)\w+
+      | enlarg\w+ | appl(?:y|ied) | replac\w+ | after | instead ) \b
+    | ^and\ (?:the|their|its|all|an?)\b (?!.*\ (?:is|are|has)\ )   # more points, and no new clause
+    | [0-9]\ ?[Zℤ]\b | (?-i: [0-9]\*?[PQΔ]\b | \b[PQΔ]\ ?[+*°] )   # another lattice, or a formula with the polytope"""
 _RUN = r"\0( *\([^()]*\)(?:,\s*\([^()]*\)){2,}+)(?=[ ,]*[;\0]|\s*\Z)"
+"""Points with commas between them, after the mark of words that end within a line."""
 
 
 def formulas(text: str) -> tuple[str, list[Remark], list[str]]:
@@ -77,8 +72,7 @@ def formulas(text: str) -> tuple[str, list[Remark], list[str]]:
     """
     block = re.search(_KEYWORD, text) if "=" in text else None
     if block and not re.search(r"^(?:with|for) .*[0-9]\)\W*$", block[0]):
-        line = text.count("\n", 0, block.start()) + 1
-        raise ForeignError(f"line {line}: {excerpt(block[0].strip())} is not understood")
+        raise ForeignError(f"line {line_at(text, block.start())}: {excerpt(block[0].strip())} is not understood")
     text = re.sub(_BULLET, "", text) if len(re.findall(_BULLET, text)) > 2 else text
     text = re.sub(_NUMBERING, "", text)
     if not re.search(r"[^-+0-9\s,;/()[\]{}]", text):
@@ -99,28 +93,20 @@ def _without_words(text: str) -> tuple[str, list[Remark]]:
     kept, remarks, end, depth, line = [], [], 0, 0, 1
     for found in (each for each in re.finditer(_PROSE, text) if each["words"]):
         before, words = text[end : found.start()], found["words"].strip()
-        line, end, depth = line + before.count("\n"), found.end(), depth + _depth(before)
+        line, end, depth = line + before.count("\n"), found.end(), depth + open_brackets(before)
         first, *others = re.findall(r"\w+", words)
         is_command = first.islower() and len(others) < 3 and not variables.isdisjoint(others[:1]) and not asks(first)
         is_operand = (first in variables and len(others) < 2) or (is_command and not before.rpartition("\n")[2].strip())
         is_inline = text[end : end + 1] not in "\n"
-        if (
-            depth > 0
-            or is_operand
-            or (is_inline and re.fullmatch(r"\w+ ?:", words))
-            or re.search(r"[\w)\]] *[-=+*/]\s*\Z", before[-99:])
-        ):
+        follows_operator = re.search(r"[\w)\]] *[-=+*/]\s*\Z", before[-99:])
+        if depth > 0 or is_operand or follows_operator or (is_inline and re.fullmatch(r"\w+ ?:", words)):
             kept += [before, found[0]]
-            depth += _depth(found[0])
+            depth += open_brackets(found[0])
             continue
         is_late = before.rstrip(" ")[-1:] not in "\n" or not re.search(r"[0-9]", text[end : end + 1000])
         if re.search(_MADE_FROM, words) or (is_late and re.search(_THEN_CHANGED, words)):
-            raise InputError(f"line {line}: {excerpt(words)} is not understood, and may change the polytope")
+            raise quoting(line, words, "is not understood, and may change the polytope")
         kept += [before, "\0" if is_inline and words[-1] != ":" else ";"]
         remarks.append((line, words))
     code = re.sub(_RUN, r";[\1]", "".join(kept) + text[end:])  # Within a sentence, points with commas are a list.
     return code.replace("\0", ";"), remarks
-
-
-def _depth(text: str) -> int:
-    return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))

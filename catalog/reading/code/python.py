@@ -14,6 +14,7 @@ from catalog.reading.code.parser import MATRIX, call, integer_lists
 from catalog.reading.code.statements import Statement, not_followed
 from catalog.reading.code.values import Items, Value, Word
 from catalog.reading.languages import PYTHON, SAGE, ForeignError, Language
+from catalog.reading.places import LineCounter
 
 _LITERAL = (
     rf"(?P<string>(?:\b[rRbBfFu]{{1,2}}(?=[\"']))?(?:{PYTHON.strings}))"
@@ -23,10 +24,10 @@ _LITERAL = (
 _SHELL = {r"(?m)^( *)print +([^(=\s].*)": r"\1print(\2)", r"(?m)^(?:%time(?:it)? +|%matplotlib.*|[\w.]+\?+ *$)": ""}
 _SAGE = {
     r"(?<!\^)\^(?!\^)": "**",
-    r"(?<!\.)\.\.(?!\.)": ",...,",
-    r"\b(\w+)\.<([\w, ]+)> *=": r"\1, \2 =",
-    r"(?<=\w)\[\]": "[0]",
-    r"(?m)^(\w+)\([\w, ]+\) *=(?!=)": r"\1 =",
+    r"(?<!\.)\.\.(?!\.)": ",...,",  # [1..5]
+    r"\b(\w+)\.<([\w, ]+)> *=": r"\1, \2 =",  # R.<x,y> =
+    r"(?<=\w)\[\]": "[0]",  # QQ[]
+    r"(?m)^(\w+)\([\w, ]+\) *=(?!=)": r"\1 =",  # f(x,y) =
 }
 
 
@@ -44,13 +45,11 @@ def statements(text: str, language: Language) -> list[Statement]:
 def _parse(text: str, language: Language) -> ast.Module:
     """Literals are set aside first: Python would round decimals, refuse long integers, and be slow on matrices."""
     literals: list[Any] = []
-    line, counted = 1, 0
+    lines = LineCounter(text)
 
     def set_aside(match: re.Match[str]) -> str:
-        nonlocal line, counted
-        line, counted = line + text.count("\n", counted, match.start()), match.start()
         value: Value = Word(match[0].strip("\"'")) if match["string"] else match[0]
-        value = integer_lists(match[0], line) if match["matrix"] else value
+        value = integer_lists(match[0], lines.at(match.start())) if match["matrix"] else value
         literals.append(value)
         return f'b"{len(literals) - 1:09}"' + "\\\n" * match[0].count("\n") + ' b""' * ("\n" in match[0])
 
@@ -165,16 +164,13 @@ class _Walk:
         inner, every = list(self.block(node.body, node)), list(ast.walk(node))
         shared = {name for each in every if isinstance(each, ast.Global) for name in each.names}
         own = {*_stored(node), *(each.arg for each in every if isinstance(each, ast.arg))} - shared
-        counters = {
-            each.targets[0] for each in inner if each.targets and re.fullmatch(r"\w+ = (?:[0-9.]+|\[\])", each.text)
-        }
+        counters = {x.targets[0] for x in inner if x.targets and re.fullmatch(r"\w+ = (?:[0-9.]+|\[\])", x.text)}
         changed = {name for each in inner for name in each.changed | each.grown} - counters
         self._mutations.changes_arguments[node.name] = bool(changed & own)
         named = names_in(node)
         self._reads[node.name] = (named - own) & self._variables
-        yield self._statement(node, call("print", [], 0), list(shared), node)._replace(
-            changed=frozenset(named - own if changed else ()), defines=True
-        )
+        found = self._statement(node, call("print", [], 0), list(shared), node)
+        yield found._replace(changed=frozenset(named - own if changed else ()), defines=True)
         exits = [each for each in every if isinstance(each, ast.Return | ast.Yield | ast.YieldFrom)]
         needs = [each for each in every if isinstance(each, ast.arg) and each.arg in named]
         if exits in ([], node.body[-1:]) and not (header or shared or needs):

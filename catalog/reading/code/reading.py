@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from itertools import accumulate
 
-from catalog.errors import InputError, excerpt
+from catalog.errors import InputError
 from catalog.limits import MAX_NESTING
 from catalog.reading.code import prose, python, spellings, statements
 from catalog.reading.code.evaluation import Evaluator
@@ -16,6 +16,7 @@ from catalog.reading.code.results import shapes_of
 from catalog.reading.code.values import rows_of
 from catalog.reading.headings import commented, under_headings
 from catalog.reading.languages import LANGUAGES, PLAIN, PYTHON, SAGE, ForeignError, Language, split_comments
+from catalog.reading.places import notes_on
 from catalog.reading.rows import TokenRow
 from catalog.reading.shapes import Shape
 
@@ -41,8 +42,7 @@ def read(text: str, language: Language, split: bool | None = None, *, is_strict:
     headings += [each for each in program.skipped if re.fullmatch(_SENTENCE, each[1][:200])]
     shapes = commented(under_headings(shapes, headings), comments)
     lines = list(dict(each for each in program.skipped if each not in headings).items())
-    notes += [f"line {n}, {excerpt(x)}, was skipped, since it does not change the polytope" for n, x in lines[:5]]
-    notes += [f"{len(lines) - 5:,} more lines were skipped"] if lines[5:] else []
+    notes += notes_on(lines, "skipped, since it does not change the polytope")
     return [replace(each.noting(*notes), notation=language.name) for each in shapes]
 
 

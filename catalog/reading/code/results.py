@@ -6,12 +6,13 @@ from dataclasses import replace
 from itertools import groupby
 
 from catalog.errors import InputError, excerpt
+from catalog.geometry.laurent import Polynomial
 from catalog.reading import named_matrices, pairs
 from catalog.reading.blocks import from_blocks
 from catalog.reading.code import values
 from catalog.reading.code.dependence import Rank, Result, rank_of
 from catalog.reading.code.names import is_incidental
-from catalog.reading.code.polynomials import Polynomial, newton_polytope
+from catalog.reading.code.polytopes import newton_polytope
 from catalog.reading.code.program import Program
 from catalog.reading.code.values import Items, Record, Scalar, Word, is_matrix, is_vector, rows_of
 from catalog.reading.headings import calls_them_points, doubt_in, doubted, is_doubtful
@@ -56,9 +57,8 @@ def _refuse_stray(result: Result) -> None:
     if not result.name and isinstance(result.value, Word):
         raise InputError(f"line {result.line}: {values.described(result.value)} is not understood")
     if not result.name and isinstance(result.value, Scalar):
-        raise InputError(
-            f"line {result.line}: the number {values.described(result.value)} stands outside the brackets of the points"
-        )
+        number = values.described(result.value)
+        raise InputError(f"line {result.line}: the number {number} stands outside the brackets of the points")
 
 
 def _constructed(results: list[Result]) -> list[Result]:
@@ -123,9 +123,8 @@ def _are_fields(results: Sequence[Result]) -> bool:
         return True
     others = [key for key in keys if key not in named_matrices.POINT_KEYS and key not in named_matrices.OWN_KEYS]
     remarks = [r for key, r in zip(keys, results) if key in others and not is_incidental(key)]
-    return all(isinstance(r.value, Scalar | Word) for r in remarks) and not set(matrices).isdisjoint(
-        named_matrices.POINT_KEYS
-    )
+    has_points = not set(matrices).isdisjoint(named_matrices.POINT_KEYS)
+    return has_points and all(isinstance(each.value, Scalar | Word) for each in remarks)
 
 
 def _field_name(result: Result) -> str:

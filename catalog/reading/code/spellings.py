@@ -3,14 +3,11 @@
 import re
 from collections import Counter
 
-from catalog.reading.languages import MATHEMATICA, PLAIN, PYTHON, SAGE, Language
+from catalog.reading.languages import MATHEMATICA, PYTHON, SAGE, Language
 
-_BEFORE_LITERAL = re.compile(
-    r"""(?: \bvec! | \bnew\ \w+(?:\[\])+\ * | (?:\[\])+\w+ ) (?=[\[{])  # the type of a list in Rust, Java and Go
-    | (?<==) \ * (?: lambda\ *: | \(\)\ *[-=]> )                        # a function that only returns its numbers
-      (?= \ *[\[({] [-0-9\s,;(){}[\]]+ [])}] ;?\ *$ )""",
-    re.VERBOSE | re.MULTILINE,
-)
+_BEFORE_LITERAL = r"""(?mx) (?: \bvec! | \bnew\ \w+(?:\[\])+\ * | (?:\[\])+\w+ ) (?=[\[{])  # a type in Rust, Java or Go
+    | (?<==) \ * (?: lambda\ *: | \(\)\ *[-=]> )                     # a function that only returns its numbers
+      (?= \ *[\[({] [-0-9\s,;(){}[\]]+ [])}] ;?\ *$ )"""
 _VECTOR = r"[\[({][-\w. ]++(?:,[-\w. ]++)++[])}]"
 _RUN_OF_VECTORS = rf"[\[({{,]\s*+{_VECTOR}(?:\s*+{_VECTOR})++"
 _MEMBER = r"""(?<![\w.])(\w++)(?:[.$](\w++)|[\[{](?:([0-9]+)|["'](\w+)["'])[]}])"""
@@ -23,10 +20,10 @@ def standardized(code: str, language: Language) -> tuple[str, list[str]]:
     >>> standardized('d["k"] = [(0, 0) (1, 0)]', PYTHON)
     ('d_k = [(0, 0), (1, 0)]', ['a missing comma between two vectors was supplied'])
     """
-    code = _members_as_variables(_BEFORE_LITERAL.sub("", code)) if re.search("[A-Za-z]", code) else code
+    code = _members_as_variables(re.sub(_BEFORE_LITERAL, "", code)) if re.search("[A-Za-z]", code) else code
     if ":=" in code and language not in (PYTHON, SAGE):
         code = re.sub(r"(?m)^((?:with\(|\w+ *:=).*[])]):(?= *$)", r"\1;", code)  # Maple ends a statement with a colon.
-    if language.has_rows or language in (PLAIN, MATHEMATICA):  # There, two vectors side by side have a meaning.
+    if language.has_rows or language is MATHEMATICA:  # There, two vectors side by side have a meaning.
         return code, []
     code, count = re.subn(_RUN_OF_VECTORS, lambda run: re.sub(r"(?<=[])}])(?=\s*[\[({])", ",", run[0]), code)
     return code, ["a missing comma between two vectors was supplied"] if count else []

@@ -11,6 +11,7 @@ from catalog.reading.code.names import asks
 from catalog.reading.code.parser import NAME, VECTOR, Parser, call, constant, integer_lists
 from catalog.reading.code.values import Items
 from catalog.reading.languages import MATLAB, PLAIN, C, ForeignError, Language
+from catalog.reading.places import LineCounter, line_ends, open_brackets
 
 
 class Statement(NamedTuple):
@@ -43,21 +44,17 @@ _DECLARATION = (
 )
 _WRITE = r"(?:(?:[-+*/^%|&.]*|\b(?:div|mod|cat))(?::=|<<?-|(?<![=!<>~])=(?![=>]))|\+\+|--)"
 """A sign that sets a variable."""
-_IN_PLACE = (
-    rf"(?:[])}}]|(?:\.|->|#|\w\$)\w+|\$_) *{_WRITE}|\.[-+*/]?=|\b(?!plot|scatter|lines|annotate|title)\w+!\("
-    r"|[(,] *~\w|\b(?:push(?:_back)?|pop(?:_back)?"
-    r"|(?:un)?shift|splice|Add[A-Z]?\w*|Append(?:To)?|PrependTo|Remove|Unbind|Apply|Mult[A-Z]\w+|swap|memcpy|scanf)\b"
-)
+_IN_PLACE = rf"""(?x) (?: [])}}] | (?:\.|->|\#|\w\$)\w+ | \$_ ) \ *{_WRITE}  # An entry or a member is set.
+    | \.[-+*/]?= | \b(?!plot|scatter|lines|annotate|title)\w+!\( | [(,]\ *~\w  # Julia's .= and f!(V), Magma's f(~V)
+    | \b (?: (?:push|pop)(?:_back)? | (?:un)?shift | splice | Add[A-Z]?\w* | Append(?:To)? | PrependTo | Remove | Unbind
+           | Apply | Mult[A-Z]\w+ | swap | memcpy | scanf ) \b"""
 """The ways in which the languages change a list without making a new one."""
-_DEFINITION = (
-    r"(?:function|procedure|sub|macro|void) +(?:.*= *)?(\w+)|(\w+) *:?= *(?:function|procedure|\(?[\w, ]*\)? *->)"
-    r"|(\w+)\[.*_\] *:?=|(\w+)\((?:[a-zA-Z][\w, :]*)?\) *=[^=]|(?:int|long|double) (\w+)\("
-)
+_DEFINITION = r"""(?x) (?:function|procedure|sub|macro|void)\ + (?:.*=\ *)? (\w+) | (?:int|long|double)\ (\w+)\(
+    | (\w+) \ *:?=\ * (?: function | procedure | \(?[\w, ]*\)?\ *-> )    # f := function, f = x -> ...
+    | (\w+) \[.*_\] \ *:?= | (\w+) \((?:[a-zA-Z][\w, :]*)?\) \ *=[^=]    # f[x_] := ..., f(x) = ..."""
 """The head of a function, with its name in a group."""
-_RETURNING = (
-    r"(?m)(?:function (\w+)\(\)\s+(?:return )?|^(\w+)(?:\(\) *=| *= *\(\) *->) *)"
-    r"((?:[a-zA-Z_]{6,}+ ?|[-0-9 ,;\n(){}[\]])+?[])}])(?(1)\s+end\b|;?$)"
-)
+_RETURNING = r"""(?mx) (?: function\ (\w+)\(\)\s+(?:return\ )? | ^(\w+) (?:\(\)\ *=|\ *=\ *\(\)\ *->)\ * )  # its name
+    ( (?: [a-zA-Z_]{6,}+\ ? | [-0-9 ,;\n(){}[\]] )+? [])}] ) (?(1)\s+end\b|;?$)  # constructors and numbers"""
 _WRAPPER = r"(?m)^[\w ]*\b(?:main *\([^()]*\)|class \w+)\s*\{|\A\s*function \w+ *= *\w+(?:\(\))? *$"
 _CONTROL = r"(?:for|foreach|while|if|unless|else|elsif|sub|function|do)\b|\{|\w+ \w+\(.*\)\s*\{"
 _POINT = re.compile(rf"(?:{VECTOR}),?")
@@ -82,8 +79,8 @@ def is_loose_point(statement: Statement) -> bool:
 def cut(text: str, language: Language, *, is_strict: bool) -> list[Statement]:
     """The statements of a text without comments. If it `is_strict`, each must have a form that we know."""
     if language is not PLAIN:  # A function that only returns its points is a variable. A main function is no block.
-        text = re.sub(_RETURNING, lambda m: f"{m[1] or m[2]} = {m[3]};" + _line_ends(m[0], m[3]), text)
-        text = re.sub(_WRAPPER, lambda m: _line_ends(m[0]), text) if language in (C, MATLAB) else text
+        text = re.sub(_RETURNING, lambda m: f"{m[1] or m[2]} = {m[3]};" + line_ends(m[0].replace(m[3], "")), text)
+        text = re.sub(_WRAPPER, lambda m: line_ends(m[0]), text) if language in (C, MATLAB) else text
     sizes = r"((?:\[[0-9]*\])*)" if language is C else "()"
     annotation = r"(?: *:[^=\n]+)?" if language is C else r"(?:::[\w{},]+)?"
     assignment = re.compile(rf"{_DECLARATION}({NAME}){sizes}{annotation}[ \t]*(?:{language.assignment})(?![=>])")
@@ -92,9 +89,7 @@ def cut(text: str, language: Language, *, is_strict: bool) -> list[Statement]:
         if language is PLAIN and _POINT.fullmatch(code):
             found.append(Statement(line, code, constant(integer_lists(code.rstrip(","), line))))
             continue
-        words = (
-            re.findall(r"(?<![.:$])\b(?:end +)?[a-z]+\b", _outermost(code, language)) if language.block_words else []
-        )
+        words = _outer_words(code, language) if language.block_words else []
         if re.fullmatch(_SILENT, code) or (language is C and code == "}"):
             continue
         statement = _statement(line, code, language, assignment, is_strict=is_strict)
@@ -115,28 +110,24 @@ def cut(text: str, language: Language, *, is_strict: bool) -> list[Statement]:
     return found
 
 
-def _line_ends(old: str, new: str = "") -> str:
-    return "\n" * (old.count("\n") - new.count("\n"))
-
-
 def _names(code: str) -> frozenset[str]:
     """Those in some code, with each of Perl's sigils."""
     return frozenset(sigil + name for name in re.findall(r"\w+", code) for sigil in ("", "$", "@"))
 
 
-def _outermost(code: str, language: Language) -> str:
-    """Code without its strings and without what stands in brackets."""
+def _outer_words(code: str, language: Language) -> list[str]:
+    """The words outside strings and brackets, among which are those that open and close blocks."""
     code = re.sub(language.strings, "", code)
     count = len(re.findall(rf"\b(?:end|{language.block_words.replace(' ', '|')})\b", code))
     while count:
         code, count = re.subn(r"[\[({][^][(){}]*[])}]", " ", code)
-    return code
+    return re.findall(r"(?<![.:$])\b(?:end +)?[a-z]+\b", code)
 
 
 def _pieces(text: str, language: Language, assignment: re.Pattern[str]) -> Iterator[tuple[int, str]]:
     """Each statement after its line. A line that ends in an operator goes on."""
     by_lines = not (language.needs_semicolons and ";" in text)
-    start, depth, line = 0, 0, 1
+    start, depth, lines = 0, 0, LineCounter(text)
     for mark in re.finditer(rf"{language.strings}|[\[(][-0-9, ]*[])]|[][(){{}};,\n]|\Z", text):
         sign, at = mark[0], mark.start()
         depth = max(0, depth + (sign in ("(", "[", "{")) - (sign in (")", "]", "}")))
@@ -153,8 +144,8 @@ def _pieces(text: str, language: Language, assignment: re.Pattern[str]) -> Itera
         ):
             code = text[start : at + (sign == "}")]
             if code.strip(" \t\n,"):
-                yield line + _line_ends(code, code.lstrip()).count("\n"), code.strip()
-            line, start = line + text.count("\n", start, mark.end()), mark.end()
+                yield lines.at(start + len(code) - len(code.lstrip())), code.strip()
+            start = mark.end()
 
 
 def _statement(line: int, code: str, language: Language, assignment: re.Pattern[str], *, is_strict: bool) -> Statement:
@@ -166,9 +157,8 @@ def _statement(line: int, code: str, language: Language, assignment: re.Pattern[
         if is_strict:
             raise
         return _opaque(line, code, language, InputError(str(error)) if named else not_followed(line, code))
-    if language is not PLAIN and (
-        re.search(_IN_PLACE, re.sub(language.strings, "", source)) or re.match(_DEFINITION, code)
-    ):
+    is_impure = re.search(_IN_PLACE, re.sub(language.strings, "", source)) or re.match(_DEFINITION, code)
+    if is_impure and language is not PLAIN:
         return _opaque(line, code, language, not_followed(line, code))
     value = call("matrix", [*map(constant, sizes), value], line) if len(sizes) == 2 else value
     return Statement(line, code, value, (named[1],) if named else ())
@@ -177,26 +167,27 @@ def _statement(line: int, code: str, language: Language, assignment: re.Pattern[
 def _opaque(line: int, code: str, language: Language, trouble: InputError) -> Statement:
     """A statement as far as its words tell: a call of nothing known, on all that it names and does not ask about."""
     bare = re.sub(language.strings, '""', code)
-    counters = re.findall(rf"\bfor(?:each)?\b[ (]*{_DECLARATION}({NAME})", bare)
+    is_control, defines = bool(re.match(_CONTROL, bare)), bool(re.match(_DEFINITION, code))
+    counters = tuple(re.findall(rf"\bfor(?:each)?\b[ (]*{_DECLARATION}({NAME})", bare))
     targets = re.findall(rf"({NAME}) *{_WRITE}", bare) + re.findall(rf"(?:\+\+|--)({NAME})", bare)
-    left = None if re.match(_CONTROL, bare) else re.match(rf"{_DECLARATION}([^=]*?){_WRITE}", bare)
-    if left and sum(map(left[1].count, "([{")) == sum(map(left[1].count, ")]}")):
+    left = None if is_control else re.match(rf"{_DECLARATION}([^=]*?){_WRITE}", bare)
+    left = left if left and not open_brackets(left[1]) else None
+    if left:
         is_list = re.fullmatch(r"[\[({]?[\w$@, ]+[])}]? *", left[1])
         targets += re.findall(NAME, left[1])[: None if is_list else 1]
-        bare_value = bare[left.end() :]
-    else:
-        bare_value = bare
-        targets = [] if language.keyword == "=" and language is not C and not re.match(_CONTROL, bare) else targets
-    kept = re.sub(rf"({NAME})[ (\[]+{NAME}|{NAME}(?:\.|->)({NAME})", lambda m: "" if asks(m[1] or m[2]) else m[0], bare)
-    parts = [call(name, [ast.Name(name)], line) for name in re.findall(NAME, kept)]
-    parts += [constant(Items([Items(["0"], "")], ""))] if re.search(_MATRIX, bare) else []
-    head = re.match(rf"\s*({NAME})", bare_value)
-    value = call(head[1], [], line) if head and asks(head[1]) else call("", parts, line)
-    if not targets and re.match(r"[\w$]+ *(?:[|&*^\\@+]|\.[*+^])|\[", bare) and not re.match(_DEFINITION, code):
+    elif language.keyword == "=" and language is not C and not is_control:
+        targets = []  # They only name arguments.
+    head = re.match(rf"\s*({NAME})", bare[left.end() if left else 0 :])
+    value = call(head[1], [], line) if head and asks(head[1]) else call("", _operands(bare, line), line)
+    if not targets and not defines and re.match(r"[\w$]+ *(?:[|&*^\\@+]|\.[*+^])|\[", bare):
         value = ast.UnaryOp(ast.UAdd(), value)  # An operation, whose result may be what is meant
     names = tuple(name for name in dict.fromkeys(targets) if name not in counters)
     changed = _names(bare) if re.search(_IN_PLACE, bare) else frozenset[str]()
-    is_definition, is_conditional = bool(re.match(_DEFINITION, code)), bool(re.match(_CONTROL, bare))
-    return Statement(
-        line, code, value, names, trouble, changed, frozenset(), is_definition, tuple(counters), is_conditional
-    )
+    return Statement(line, code, value, names, trouble, changed, frozenset(), defines, counters, is_control)
+
+
+def _operands(code: str, line: int) -> list[ast.expr]:
+    """What stands for each name that is not just asked about, and for a matrix if one is written out."""
+    kept = re.sub(rf"({NAME})[ (\[]+{NAME}|{NAME}(?:\.|->)({NAME})", lambda m: "" if asks(m[1] or m[2]) else m[0], code)
+    matrices = [constant(Items([Items(["0"], "")], ""))] if re.search(_MATRIX, code) else []
+    return [call(name, [ast.Name(name)], line) for name in re.findall(NAME, kept)] + matrices

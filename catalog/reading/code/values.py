@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from catalog.errors import InputError, excerpt
-from catalog.reading.code.polynomials import Polynomial
+from catalog.geometry.laurent import Polynomial
+from catalog.geometry.rationals import Rational
 from catalog.reading.languages import PLAIN, Language
-from catalog.reading.numbers import Rational, is_number, shown
+from catalog.reading.numbers import is_number, shown
 from catalog.reading.rows import TokenRow
 from catalog.reading.shapes import FanRows, PointList
 
@@ -136,6 +137,5 @@ def rows_of(value: Value | None, place: str) -> list[TokenRow]:
 
 def array(rows: Sequence[tuple[str, Sequence[object]]], place: str) -> Items:
     """The matrix with some rows of numbers."""
-    return Items(
-        [Items([x for x in row if isinstance(x, Scalar)], at, is_array=True) for at, row in rows], place, "[", True
-    )
+    vectors = [Items([x for x in row if isinstance(x, Scalar)], at, is_array=True) for at, row in rows]
+    return Items(vectors, place, is_array=True)

@@ -39,10 +39,8 @@ def coordinates_only(lines: list[Line]) -> Table:
     if width := _point_width(header.cells):
         return _one_polytope_a_row(table, start, width)
     widths = [len(line.cells) for line in rows]
-    if widths[0] < len(header.cells) in widths and all(map(_AXIS.fullmatch, header.cells)):
-        raise InputError(
-            f"line {rows[0].number}: a row has {widths[0]} entries, but the header has {len(header.cells)}"
-        )
+    if widths[0] < (width := len(header.cells)) in widths and all(map(_AXIS.fullmatch, header.cells)):
+        raise InputError(f"line {rows[0].number}: a row has {widths[0]} entries, but the header has {width}")
     return table._replace(doubt=table.doubt or _odd_column(header, len(rows[0].cells)))
 
 
@@ -73,29 +71,29 @@ def _without_first_column(table: Table) -> Table:
     lines = table.lines
     if len(lines) > 2 and _numbers_the_columns(lines[0], len(lines[1].cells)):
         lines = [lines[0]._replace(cells=["", *("x" for _ in lines[1].cells[1:])]), *lines[1:]]
-    rows = [line for line in lines if len(line.cells) > 2 and all(map(is_number, line.cells[1:]))]
-    if not rows or any(len(line.cells) == 2 and line.is_numeric for line in lines):
+    first = next(filter(_is_row, lines), None)
+    if not first or any(len(line.cells) == 2 and line.is_numeric for line in lines):
         return table
-    header = next((line for line in lines[: lines.index(rows[0])][::-1] if not _is_faulty(line, rows[0])), None)
-    rows = [
-        line for line in lines if _is_faulty(line, rows[0]) or (line.cells[2:] and all(map(is_number, line.cells[1:])))
-    ]
+    header = next((line for line in lines[: lines.index(first)][::-1] if not _is_faulty(line, first)), None)
+    rows = [line for line in lines if _is_row(line) or _is_faulty(line, first)]
     names = [line.cells[0] for line in rows]
     if not (_is_index(header, rows) or _are_names(names) or _are_list_numbers(rows)):
         is_short = header and len(header.cells) == len(rows[0].cells) - 1 and len(rows) > 3 and _count_up(names)
         doubt = f"line {rows[0].number}: the first column counts the rows and has no heading" if is_short else ""
         return table._replace(doubt=table.doubt or doubt)
-    shortened = {line.number: line._replace(cells=line.cells[1:]) for line in rows}
+    starts = _group_starts(rows)
+    rows_apart = [line._replace(follows_gap=line.number in starts) for line in rows] if starts else rows
+    shortened = {line.number: line._replace(cells=line.cells[1:]) for line in rows_apart}
     if header and len(header.cells) >= len(rows[0].cells) and header.is_heading:
         shortened[header.number] = header._replace(cells=header.cells[1:])
     doubt = table.doubt or doubt_in((line.number, line.cells[0]) for line in rows if not is_number(line.cells[0]))
     doubt = doubt or _odd_last_row(rows)
-    starts = _group_starts(rows)
-    shortened |= {
-        line.number: shortened[line.number]._replace(follows_gap=line.number in starts) for line in rows if starts
-    }
     note = "the first column was taken for " + ("the names of the polytopes" if starts else "names")
     return Table([shortened.get(line.number, line) for line in lines], (*table.notes, note), doubt, bool(starts))
+
+
+def _is_row(line: Line) -> bool:
+    return len(line.cells) > 2 and all(map(is_number, line.cells[1:]))
 
 
 def _is_faulty(line: Line, row: Line) -> bool:

@@ -9,6 +9,7 @@ from catalog.limits import MAX_INPUT_BYTES
 from catalog.reading.code.reading import read_matrix
 from catalog.reading.headings import under_headings
 from catalog.reading.named_matrices import refuse_changes
+from catalog.reading.places import quoting
 from catalog.reading.shapes import PointList, Shape, point_list
 
 _COLUMN_NAMES = ("vertices", "normal_form")
@@ -52,9 +53,7 @@ def _column(lines: list[str], offset: int, delimiter: str, column: int) -> Itera
             if any(cell.strip() for cell in row):
                 line, cell = offset + reader.line_num, "".join(row[column : column + 1]).strip()
                 if not cell.startswith("["):
-                    raise InputError(
-                        f"line {line}: {excerpt(cell) if cell else 'an empty cell'} is not a list of vertices"
-                    )
+                    raise quoting(line, cell or "an empty cell", "is not a list of vertices")
                 yield point_list(read_matrix(cell, line), "rows", "points")
     except csv.Error as error:
         raise InputError(f"line {offset + reader.line_num}: {error}") from error

@@ -8,7 +8,8 @@ from typing import Any
 
 from catalog.errors import InputError, excerpt
 from catalog.limits import MAX_NESTING, MAX_POINTS
-from catalog.reading import named_matrices, pairs, polymake
+from catalog.reading import named_matrices, pairs
+from catalog.reading.places import LineCounter
 from catalog.reading.rows import TokenRow, dense_row
 from catalog.reading.shapes import Shape, point_list
 from catalog.reading.size import too_many_points
@@ -41,23 +42,21 @@ def parse(text: str) -> list[tuple[str, Any]] | None:
     if not re.match(r"\s*[\[{]", text):
         return None
     decoder = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_members)
-    values, line, counted, position = [], 1, 0, 0
+    values, lines, position = [], LineCounter(text), 0
     while (gap := _GAP.match(text, position)) and gap.end() < len(text):
-        line, counted = line + text.count("\n", counted, gap.end()), gap.end()
         try:
             value, position = decoder.raw_decode(text, gap.end())
         except json.JSONDecodeError:
             return None
         except RecursionError as error:
             raise _too_deep() from error
-        values.append((f"line {line}", value))
+        values.append((f"line {lines.at(gap.end())}", value))
     return None if any(_is_flat(value) for _, value in values) else values
 
 
 def _is_flat(value: Any) -> bool:
-    return not isinstance(value, dict) and not (
-        isinstance(value, list) and any(isinstance(item, list | dict) for item in value)
-    )
+    is_nested = isinstance(value, list) and any(isinstance(item, list | dict) for item in value)
+    return not is_nested and not isinstance(value, dict)
 
 
 def _shapes(value: Any, place: str, depth: int) -> Iterator[Shape]:
@@ -79,9 +78,9 @@ def _from_object(value: dict[str, Any], place: str, depth: int) -> Iterator[Shap
     kind = str(kind.get("name", "") if isinstance(kind, dict) else kind)
     names = {named_matrices.key_of(name): name for name, item in value.items() if isinstance(item, list | dict)}
     wrapper = next((names[key] for key in _WRAPPERS if key in names), None)
-    if wrapper and not (polymake.has_shape(value) or names.keys() & _SHAPE_KEYS):
+    if wrapper and not (named_matrices.POLYMAKE_SHAPES & value.keys() or names.keys() & _SHAPE_KEYS):
         if not re.fullmatch(r"(common::)?(Array<.*>)?|Polyhedron|PolyhedralFan|NormalToricVariety|.*Matrix<.*>", kind):
-            polymake.check_type(kind, place)
+            named_matrices.check_type(kind, place)
         named_matrices.refuse_changes(value, place)
         yield from _shapes(_typed(value[wrapper], kind), place, depth + 1)
     else:

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from catalog.errors import InputError, excerpt
 from catalog.reading.numbers import is_number
+from catalog.reading.places import quoting
 from catalog.reading.rows import TokenRow
 
 MISSING = re.compile(r"(?i:\b(nan|inf|null|none)\b)|#[A-Z]")
@@ -79,7 +79,7 @@ def cells_of(line: str, number: int) -> list[str]:
         cells.pop()
     for cell in cells:
         if re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", cell):
-            raise InputError(f"line {number}: {excerpt(cell)} may have a decimal or a thousands comma; remove it")
+            raise quoting(number, cell, "may have a decimal or a thousands comma; remove it")
     return [re.sub(r"^([-+]?[0-9]+),([0-9]+)$", r"\1.\2", cell) for cell in cells]
 
 
@@ -87,5 +87,5 @@ def number_rows(lines: list[Line]) -> list[TokenRow]:
     """The rows of lines that must hold numbers only."""
     for line in lines:
         if not line.is_numeric:
-            raise InputError(f"line {line.number}: {excerpt(line.text.strip())} is not a row of numbers")
+            raise quoting(line.number, line.text, "is not a row of numbers")
     return [line.row for line in lines]

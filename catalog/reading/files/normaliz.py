@@ -9,6 +9,7 @@ from catalog.reading import normaliz_types
 from catalog.reading.code.reading import read_matrix
 from catalog.reading.normaliz_types import EXTRA_COLUMNS, VECTORS
 from catalog.reading.numbers import integer, is_number, rational
+from catalog.reading.places import LineCounter
 from catalog.reading.rows import TokenRow, dense_row, transposed
 from catalog.reading.shapes import PointList, Shape
 from catalog.reading.size import too_many_points
@@ -42,15 +43,17 @@ class _Stream:
     """The words that are still to be read, each after the number of its line."""
 
     def __init__(self, text: str) -> None:
-        self.words: deque[tuple[int, str]] = deque()
-        self.line, self.dimension, counted = 1, 0, 0
-        for word in re.finditer(_WORD, text):
-            self.line, counted = self.line + text.count("\n", counted, word.start()), word.start()
-            self.words.append((self.line, word[0]))
+        lines = LineCounter(text)
+        self.words = deque((lines.at(word.start()), word[0]) for word in re.finditer(_WORD, text))
+        self.last_line, self.dimension = lines.at(len(text.rstrip())), 0
+
+    @property
+    def line(self) -> int:
+        return self.words[0][0] if self.words else self.last_line
 
     @property
     def place(self) -> str:
-        return f"line {self.words[0][0] if self.words else self.line}"
+        return f"line {self.line}"
 
     def peek(self) -> str:
         return self.words[0][1] if self.words else ""
@@ -140,8 +143,7 @@ class _Stream:
         place = self.place
         if is_symbolic:
             names = [f"x{k}" for k in range(1, self.dimension + 1)]
-            line = self.words[0][0] if self.words else self.line
-            system = read_relations("\n" * (line - 1) + " ".join(iter(self.take, ";")), names)[0]
+            system = read_relations("\n" * (self.line - 1) + " ".join(iter(self.take, ";")), names)[0]
             return [("inequalities", row) for row in system.inequalities] + [("equations", r) for r in system.equations]
         (_, left), relation, right = self.row(self.dimension), self.take(), self.take()
         if relation not in _SIGNS:

@@ -1,11 +1,13 @@
 """Normaliz's output files: facts about the result, a line of stars, and lists that each follow their count."""
 
 import re
+from dataclasses import replace
 
 from catalog.errors import InputError, excerpt
 from catalog.reading import polyhedra
 from catalog.reading.files.lines import Line, number_rows, split_lines
 from catalog.reading.normaliz_types import in_degree_one
+from catalog.reading.places import quoting
 from catalog.reading.rows import TokenRow, check_count, last_first
 from catalog.reading.shapes import Shape
 
@@ -24,7 +26,7 @@ def read(text: str) -> list[Shape]:
     lines = split_lines(text)
     for line in lines:
         if _OTHER_LATTICE.fullmatch(line.text.strip()):
-            raise InputError(f"line {line.number}: {excerpt(line.text)} says that the lattice is not the usual one")
+            raise quoting(line.number, line.text, "says that the lattice is not the usual one")
     stars = [i for i, line in enumerate(lines) if line.text.startswith("*****")]
     if stars[1:]:
         raise InputError(f"line {lines[stars[1]].number}: a second output starts here; give one at a time")
@@ -38,13 +40,12 @@ def read(text: str) -> list[Shape]:
         if not rows:
             raise InputError(f"{place}: the polyhedron is empty, and so no lattice polytope")
         is_last = not form or list(form[1]) == ["0"] * (len(form[1]) - 1) + ["1"]
-        points = in_degree_one(rows, form) if form and not is_last else polyhedra.dehomogenized(last_first(rows))
-        return [polyhedra.lattice_polytope(points, place, "the polytope was read from the vertices of polyhedron")]
+        found = in_degree_one(rows, form) if form and not is_last else polyhedra.from_homogeneous(last_first(rows))
+        return [replace(found, notes=("the polytope was read from the vertices of polyhedron",))]
     grading = _form(facts, "grading:")
     if not grading or not lists.get("extreme rays"):
         raise InputError(f"{place}: a polytope needs the vertices of polyhedron, or the extreme rays and the grading")
-    note = "the polytope is the part of the cone in degree 1"
-    return [polyhedra.lattice_polytope(in_degree_one(lists["extreme rays"], grading), place, note)]
+    return [in_degree_one(lists["extreme rays"], grading)]
 
 
 def _form(facts: list[Line], title: str) -> TokenRow | None:
@@ -60,13 +61,11 @@ def _form(facts: list[Line], title: str) -> TokenRow | None:
 def _lists(lines: list[Line]) -> dict[str, list[TokenRow]]:
     titles = [(i, title) for i, line in enumerate(lines) if (title := _TITLE.fullmatch(line.text))]
     if lines and (not titles or titles[0][0]):
-        raise InputError(
-            f"line {lines[0].number}: {excerpt(lines[0].text)} is not the title of one of Normaliz's lists"
-        )
+        raise quoting(lines[0].number, lines[0].text, "is not the title of one of Normaliz's lists")
     found = {}
     for (start, title), end in zip(titles, [*(i for i, _ in titles[1:]), len(lines)]):
         if title[2] in found:
-            raise InputError(f"line {lines[start].number}: {excerpt(title[2])} comes twice; give one output at a time")
+            raise quoting(lines[start].number, title[2], "comes twice; give one output at a time")
         found[title[2]] = number_rows(lines[start + 1 : end])
         check_count(found[title[2]], title[1], lines[start].row[0])
     return found

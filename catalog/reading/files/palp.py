@@ -5,10 +5,11 @@ from contextlib import suppress
 
 from catalog.errors import InputError, excerpt
 from catalog.geometry.hull import convex_hull
-from catalog.reading.blocks import is_smooth, spans_space
+from catalog.geometry.point_sets import is_smooth, spans_space
 from catalog.reading.files import latte
 from catalog.reading.files.lines import Line
 from catalog.reading.headings import doubt_in
+from catalog.reading.places import quoting
 from catalog.reading.polyhedra import CONSTANT_LAST, from_inequalities
 from catalog.reading.rows import integer_matrix, last_first
 from catalog.reading.shapes import Orientation, PointList
@@ -52,7 +53,7 @@ def _from_block(header: Line, title: str, block: list[Line]) -> PointList:
         return from_inequalities(last_first(rows), (), CONSTANT_LAST)
     matrix = integer_matrix(rows)
     if len(matrix) == len(matrix[0]) or title.startswith(("Pairing matrix", "Incidences")):
-        raise InputError(f"line {header.number}: {excerpt(header.text)} heads no list of points")
+        raise quoting(header.number, header.text, "heads no list of points")
     doubt = doubt_in([(header.number, title)]) if title else ""
     orientation: Orientation = "rows" if len(matrix) > len(matrix[0]) else "columns"
     if "Equations" in title:

@@ -2,20 +2,16 @@
 
 import re
 
-from catalog.errors import InputError, excerpt
-from catalog.reading import named_matrices, polymake
 from catalog.reading.files.lines import cells_of
-from catalog.reading.headings import Remark, doubt_in
+from catalog.reading.headings import doubt_in
+from catalog.reading.named_matrices import CONE_KEYS, POLYMAKE_POINTS, POLYMAKE_PROPERTIES, key_of, read_fields
+from catalog.reading.places import Remark, quoting
 from catalog.reading.rows import TokenRow, dense_row
 from catalog.reading.shapes import Shape
 
 _NAME = re.compile(r"[ \t\"]*([A-Z][A-Z_0-9]+|(?i:rays|(?:max(?:imal)?[ _])?cones))[ \t\":;,]*")
 _SPARSE = re.compile(r"\(([0-9]+)\)((?:\s*\([0-9]+ [^()\s]+\))*)")
-_TELLING = {
-    *polymake.INEQUALITIES,
-    *polymake.EQUATIONS,
-    *(key.upper() for key in named_matrices.RAY_KEYS + named_matrices.LINE_KEYS),
-}
+_TELLING = POLYMAKE_PROPERTIES.difference(POLYMAKE_POINTS, map(str.upper, CONE_KEYS))
 
 
 def read(text: str) -> list[Shape]:
@@ -25,7 +21,7 @@ def read(text: str) -> list[Shape]:
     section, kind = titles, ""
     for number, line in enumerate(text.split("\n"), 1):
         if name := _NAME.fullmatch(line):
-            key = named_matrices.key_of(name[1]).upper()
+            key = key_of(name[1]).upper()
             if key in objects[-1]:
                 objects.append({})
             section = objects[-1][key] = []
@@ -35,24 +31,22 @@ def read(text: str) -> list[Shape]:
             section.append((number, line))
     for number, title in titles:
         if doubt_in([(number, re.sub(r"(?i)fan", "", title))]) or not re.match(r"\W*[^\W\d]", title):
-            raise InputError(f"line {number}: {excerpt(title.strip())} stands before the first section")
+            raise quoting(number, title, "stands before the first section")
     return [read_object(sections, kind) for sections in objects]
 
 
 def has_marks(text: str) -> bool:
     """A title VERTICES alone over rows of numbers is left to the reader of tables, where the 1 may be missing."""
-    names = {named_matrices.key_of(name[1]).upper() for line in text.split("\n") if (name := _NAME.fullmatch(line))}
-    has_points = not names.isdisjoint(polymake.POINTS)
-    has_rays = "RAYS" in names and len(names) == 1
-    if has_rays or not (names & _TELLING or has_points):
-        return False
-    return bool(names & _TELLING) or len(names) > 1 or re.search(r"(?m)^(_type|\([0-9]+\) )", text) is not None
+    names = {key_of(name[1]).upper() for line in text.split("\n") if (name := _NAME.fullmatch(line))}
+    if names & _TELLING or names.isdisjoint(POLYMAKE_POINTS):
+        return bool(names & _TELLING) and names != {"RAYS"}
+    return len(names) > 1 or re.search(r"(?m)^(_type|\([0-9]+\) )", text) is not None
 
 
 def read_object(sections: dict[str, list[Remark]], kind: str = "") -> Shape:
     """The polytope or fan of properties, each given by the lines that polymake prints for it."""
     line = next((number for lines in sections.values() for number, _ in lines), 1)
-    return named_matrices.read_fields(sections, _rows, f"line {line}", kind)
+    return read_fields(sections, _rows, f"line {line}", kind)
 
 
 def _rows(lines: list[Remark], name: str) -> list[TokenRow]:

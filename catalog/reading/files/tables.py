@@ -9,8 +9,9 @@ from catalog.reading.blocks import from_blocks
 from catalog.reading.files import latte, palp
 from catalog.reading.files.columns import coordinates_only
 from catalog.reading.files.lines import Line, split_lines
-from catalog.reading.headings import Remark, doubted, under_headings
+from catalog.reading.headings import doubted, under_headings
 from catalog.reading.numbers import is_number
+from catalog.reading.places import Remark
 from catalog.reading.rows import TokenRow
 from catalog.reading.shapes import PointList, Shape, point_list
 

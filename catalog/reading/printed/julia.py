@@ -4,8 +4,8 @@ import re
 
 from catalog.errors import InputError
 from catalog.reading.numbers import integer
-from catalog.reading.printed.parts import Parts, filled_lines, stray
-from catalog.reading.rows import TokenRow, check_count
+from catalog.reading.places import filled_lines, quoting
+from catalog.reading.rows import Parts, TokenRow, check_count
 from catalog.reading.typed.inequalities import systems
 
 _HEADER = re.compile(r"([0-9]+)(?:-element|[×x]([0-9]+)) ((?:\w+\.)*[A-Za-z]\w*[{(].*:|IncidenceMatrix)")
@@ -27,12 +27,12 @@ def read(text: str) -> list[Parts]:
     lines = filled_lines(text)
     headers = [(i, header) for i, (_, line) in enumerate(lines) if (header := _HEADER.fullmatch(line))]
     if not headers or headers[0][0]:
-        raise stray(*lines[0], "Julia's output")
+        raise quoting(*lines[0], "is not understood in Julia's output")
     found: list[Parts] = [{}]
     for (start, header), end in zip(headers, [*(i for i, _ in headers[1:]), len(lines)]):
         role = next((role for pattern, role in _ROLES if re.search(pattern, header[3])), "")
         if not role:
-            raise stray(lines[start][0], header[3], "Julia's output")
+            raise quoting(lines[start][0], header[3], "is not understood in Julia's output")
         rows = _rows(role, header, lines[start + 1 : end])
         check_count(rows, header[1], f"line {lines[start][0]}")
         if role in found[-1]:
@@ -48,7 +48,7 @@ def _rows(role: str, header: re.Match[str], lines: list[tuple[int, str]]) -> lis
     for number, line in lines:
         place, element = f"line {number}", re.fullmatch(r"[\[(]([^][()]*)[])]", line)
         if (role == "matrix") == bool(element):
-            raise stray(number, line, "Julia's output")
+            raise quoting(number, line, "is not understood in Julia's output")
         entries = (element[1].replace(",", " ") if element else line).split()
         if role == "matrix" and str(len(entries)) != header[2]:
             raise InputError(f"{place}: a row has {len(entries)} entries, but {header[2]} are announced")
@@ -65,6 +65,6 @@ def _relations(role: str, header: re.Match[str], lines: list[tuple[int, str]]) -
     for number, line in lines:
         system = systems("\n" * (number - 1) + f"{{({names}) : {line}}}")[0]
         if len(system.inequalities if role == "eqns" else system.equations):
-            raise stray(number, line, "Julia's output")
+            raise quoting(number, line, "is not understood in Julia's output")
         rows += system.inequalities + system.equations
     return rows

@@ -4,9 +4,9 @@ import re
 from itertools import pairwise
 
 from catalog.errors import InputError
+from catalog.reading.places import filled_lines, line_ends, quoting
 from catalog.reading.polyhedra import from_upper_bounds
-from catalog.reading.printed.parts import Parts, filled_lines, stray
-from catalog.reading.rows import TokenRow
+from catalog.reading.rows import Parts, TokenRow
 
 _OUTPUT = re.compile(r"^[ \t]*o+[0-9]+ = ", re.MULTILINE)
 _TYPE = re.compile(r"(?:^[ \t0-9]*\n\s*?)??^[ \t]*o+[0-9]+ : (?:Matrix [ZQ]{2}\b.*|List|Sequence)[ \t]*$", re.MULTILINE)
@@ -35,7 +35,7 @@ def _blocks(text: str, start: re.Pattern[str]) -> list[str]:
 
 def without_labels(text: str) -> str:
     """An output of Macaulay2, with blanks for `o3 =` and without `o3 : Matrix`. Columns stay where they are."""
-    text = _TYPE.sub(lambda match: "\n" * match[0].count("\n"), text)
+    text = _TYPE.sub(lambda match: line_ends(match[0]), text)
     return _OUTPUT.sub(lambda match: " " * len(match[0]), text)
 
 
@@ -46,7 +46,7 @@ def _macaulay2(text: str) -> Parts:
     frame = re.sub(r"\s", "", _BARS.sub("M", lines[0][1]))
     for (number, line), (_, cells) in zip(lines, table):
         if len(cells) != frame.count("M") or (number > lines[0][0] and _BARS.sub("", line).strip()):
-            raise stray(number, line, "Macaulay2's output")
+            raise quoting(number, line, "is not understood in Macaulay2's output")
     if frame == "M":
         rows: list[TokenRow] = [(place, cells[0]) for place, cells in table]
         return {"columns" if len(rows) <= len(rows[0][1]) else "matrix": rows}
@@ -56,14 +56,14 @@ def _macaulay2(text: str) -> Parts:
     if re.fullmatch(r"\{[M0](,[M0])*\}", frame) and all(len(cell) == 1 for _, cells in table for cell in cells):
         origin = ["0"] if "0" in frame else []
         return {"columns": [(place, origin + [cell[0] for cell in cells]) for place, cells in table]}
-    raise stray(*lines[0], "Macaulay2's output")
+    raise quoting(*lines[0], "is not understood in Macaulay2's output")
 
 
 def _boxed(text: str) -> list[TokenRow]:
     rows: list[TokenRow] = []
     for number, line in filled_lines(text):
         if line[0] not in "⎡⎢⎣[" or line[-1] not in "⎤⎥⎦]":
-            raise stray(number, line, "a drawn matrix")
+            raise quoting(number, line, "is not understood in a drawn matrix")
         rows += [(f"line {number}", line[1:-1].split())] if line[1:-1].strip() else []
     if "⎡" in text and not text.rstrip().endswith("⎦"):
         raise InputError(f"line {filled_lines(text)[-1][0]}: the drawn matrix has no last row")
@@ -73,11 +73,11 @@ def _boxed(text: str) -> list[TokenRow]:
 def _r_matrix(text: str) -> list[TokenRow]:
     header, *lines = filled_lines(text)
     if not _R_HEADER.fullmatch(header[1]):
-        raise stray(*header, "R's output")
+        raise quoting(*header, "is not understood in R's output")
     rows: list[TokenRow] = []
     for count, (number, line) in enumerate(lines, 1):
         label, *entries = line.split()
         if label != f"[{count},]":
-            raise stray(number, line, "R's output")
+            raise quoting(number, line, "is not understood in R's output")
         rows.append((f"line {number}", entries))
     return rows

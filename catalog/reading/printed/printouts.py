@@ -3,7 +3,7 @@
 from catalog.errors import InputError
 from catalog.reading.named_matrices import read_fields
 from catalog.reading.printed import julia, matrices, sage
-from catalog.reading.printed.parts import Parts
+from catalog.reading.rows import Parts
 from catalog.reading.shapes import Shape, point_list
 
 

@@ -3,7 +3,8 @@
 import re
 
 from catalog.errors import InputError
-from catalog.reading.printed.parts import Parts, stray
+from catalog.reading.places import quoting
+from catalog.reading.rows import Parts
 
 MARKS = re.compile(r"\bAn? (?:vertex at|ray in|line in|inequality|equation) |^\W{0,2}[MN]\( *-?[0-9]+,", re.MULTILINE)
 _ITEM = re.compile(
@@ -15,6 +16,7 @@ _ITEM = re.compile(
     | (?P<other>.+)""",
     re.VERBOSE,
 )
+_GAP = r"(?:[^,\n]*\n){2}[^,]*"
 _ROLES = {"vertex": "vertices", "ray": "rays", "line": "lines", "inequality": "ieqs", "equation": "eqns"}
 _RELATIONS = {"ieqs": ">=", "eqns": "=="}
 
@@ -25,19 +27,17 @@ def read(text: str) -> list[Parts]:
     line, is_bracketed = 1, text.lstrip()[0] in "(["
     for item in _ITEM.finditer(text):
         if item["other"]:
-            raise stray(line, item["other"], "Sage's output")
+            raise quoting(line, item["other"], "is not understood in Sage's output")
         if item["end"]:
             found.append({})
         elif item["entries"] is not None:
             role = _ROLES[item["kind"].split()[0]] if item["kind"] else "rows"
             if item["relation"] != _RELATIONS.get(role):
-                raise stray(line, item[0], "Sage's output")
+                raise quoting(line, item[0], "is not understood in Sage's output")
             constant = [item["sign"] + item["constant"]] if item["relation"] else []
             entries = [entry.strip() for entry in item["entries"].removesuffix(",").split(",")]
             found[-1].setdefault(role, []).append((f"line {line}", constant + entries))
-        elif (
-            found[-1] and not is_bracketed and "," not in item[0] and item[0].count("\n") > 1 and item.end() < len(text)
-        ):
+        elif found[-1] and not is_bracketed and re.fullmatch(_GAP, item[0]) and item.end() < len(text):
             raise InputError(f"line {line + 1}: this blank line may part two polytopes; put each list in brackets")
         line += item[0].count("\n")
     return [parts for parts in found if parts]

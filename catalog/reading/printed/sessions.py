@@ -12,12 +12,12 @@ from catalog.errors import InputError, excerpt
 from catalog.reading.code import reading
 from catalog.reading.code.names import makes_shape
 from catalog.reading.files import sections
-from catalog.reading.headings import Remark, doubt_in, doubted, under_headings
+from catalog.reading.headings import doubt_in, doubted, under_headings
 from catalog.reading.languages import LANGUAGES, PLAIN, Language, likely_languages, split_comments
 from catalog.reading.named_matrices import POLYMAKE_PROPERTIES
+from catalog.reading.places import Remark, filled_lines, line_ends, open_brackets, quoting
 from catalog.reading.printed import matrices, printouts
-from catalog.reading.printed.parts import Parts, filled_lines
-from catalog.reading.rows import transposed
+from catalog.reading.rows import Parts, transposed
 from catalog.reading.shapes import Shape
 from catalog.reading.typed.inequalities import systems
 
@@ -35,6 +35,8 @@ _PROMPTS = {
 }
 _PROMPT = re.compile(rf"(?m)^[ \t]*(?:{'|'.join(_PROMPTS.values())}) ?")
 _CONTINUATION = r"[ \t]*(?:\.{3,4}:?|>|\w+ \([0-9]+\)>)(?: |$)|(?= {5,}[a-zA-Z])"
+_NOISE = r"(?m)^Out ?\[[0-9]+\][:=]|^polymake: used package.*(?:\n  .*)*"
+_DATA = r"[0-9], *-?[0-9]+ *[])}]|^[-0-9 ]+$|=.*\w"
 _PROPERTY = r"print\s*\(?\s*(?:(?:dense|rows_labeled)\()?(?P<subject>\$?\w.*)->(?P<name>[A-Z_]+)\)*\s*;?"
 _QUERIES = (
     re.compile(r"(?:print\()?(?:list\()?(?P<subject>.+)\.(?P<name>\w+)\(\)\)*"),
@@ -80,10 +82,8 @@ def read(text: str, named: Language | None) -> list[Shape]:
     name = next(name for name, prompt in _PROMPTS.items() if re.match(prompt, rest) or not name)
     languages = [named] if named else [each for each in LANGUAGES if each.name == name]
     lead, *blocks = _PROMPT.split(split_comments(text, languages[0] if languages else PLAIN)[0])
-    if stray := next(
-        (each for each in filled_lines(lead) if re.search(r"[0-9], *-?[0-9]+ *[])}]|^[-0-9 ]+$|=.*\w", each[1])), None
-    ):
-        raise InputError(f"line {stray[0]}: {excerpt(stray[1])} stands before the first prompt of a session")
+    if stray := [each for each in filled_lines(lead) if re.search(_DATA, each[1])]:
+        raise quoting(*stray[0], "stands before the first prompt of a session")
     exchanges = _exchanges(blocks, lead.count("\n"))
     try:
         found = _from_printed(exchanges) or _from_variables(exchanges)
@@ -109,9 +109,8 @@ def _from_printed(exchanges: list[_Exchange]) -> list[Shape]:
 
 
 def _may_make(command: str) -> bool:
-    return bool(re.search(r"[=*+]|<-|!\(|[0-9], *-?[0-9]", command)) or any(
-        map(makes_shape, re.findall(r"\w+", command))
-    )
+    has_operator = re.search(r"[=*+]|<-|!\(|[0-9], *-?[0-9]", command) is not None
+    return has_operator or any(map(makes_shape, re.findall(r"\w+", command)))
 
 
 def _exchanges(blocks: list[str], before: int) -> list[_Exchange]:
@@ -120,20 +119,12 @@ def _exchanges(blocks: list[str], before: int) -> list[_Exchange]:
     found = []
     for block in blocks:
         command, *lines = block.split("\n")
-        while lines and ((mark := re.match(_CONTINUATION, lines[0])) or _is_open(command)):
+        while lines and ((mark := re.match(_CONTINUATION, lines[0])) or open_brackets(command) > 0):
             command += "\n" + lines.pop(0)[mark.end() if mark else 0 :]
-        output = re.sub(r"(?m)^Out ?\[[0-9]+\][:=]|^polymake: used package.*(?:\n  .*)*", _blank, "\n".join(lines))
+        output = re.sub(_NOISE, lambda noise: line_ends(noise[0]), "\n".join(lines))
         found.append(_Exchange("\n" * before + command, "\n" * (before + command.count("\n") + 1) + output))
         before += block.count("\n")
     return [exchange for exchange in found if exchange.command.strip() or exchange.output.strip()]
-
-
-def _blank(match: re.Match[str]) -> str:
-    return "\n" * match[0].count("\n")
-
-
-def _is_open(command: str) -> bool:
-    return sum(map(command.count, "([{")) > sum(map(command.count, ")]}"))
 
 
 def _query(exchange: _Exchange) -> _Query | None:
@@ -143,7 +134,7 @@ def _query(exchange: _Exchange) -> _Query | None:
         return _Query(asked["subject"], asked["name"], exchange.output)
     for pattern in _QUERIES:
         if (asked := pattern.fullmatch(command)) and asked["name"] in _ROLE_OF and exchange.output.strip():
-            is_whole = _is_open(asked["subject"] + "(") and not re.search(r"^[^(]*\)", asked["subject"])
+            is_whole = open_brackets(asked["subject"]) >= 0 and not re.search(r"^[^(]*\)", asked["subject"])
             return _Query(asked["subject"], asked["name"], exchange.output) if is_whole else None
     return None
 
@@ -196,16 +187,11 @@ def _from_commands(exchanges: list[_Exchange], languages: list[Language]) -> lis
     try:
         shapes = reading.read_any(matrices.without_labels(code), languages or likely_languages(code, ()))
     except InputError:
-        printed = [each for each in exchanges if printouts.has_marks(each.output)]
-        command = printed[-1].command if printed else ""
-        if (
-            not printed
-            or printed[-1] is not exchanges[-1]
-            or not re.match(r"\s*\w+ *(=|$)|.*(?i:vert|point)", command.strip())
-        ):
+        command, output = exchanges[-1] if exchanges else ("", "")
+        if not printouts.has_marks(output) or not re.match(r"\s*\w+ *(=|$)|.*(?i:vert|point)", command.strip()):
             raise
         doubt = doubt_in([(command.count("\n") + 1, command)], are_comments=True)
-        return [doubted(each.noting(_NOTE), doubt) for each in printouts.read(printed[-1].output)]
+        return [doubted(each.noting(_NOTE), doubt) for each in printouts.read(output)]
     has_output = any(exchange.output.strip() and not _is_output(exchange) for exchange in exchanges)
     return [each.noting("the commands were read, not what they printed") if has_output else each for each in shapes]
 

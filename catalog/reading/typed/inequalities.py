@@ -2,10 +2,10 @@
 
 import re
 
-from catalog.errors import InputError, excerpt
+from catalog.errors import InputError
 from catalog.reading import polyhedra
-from catalog.reading.headings import Remark
 from catalog.reading.numbers import is_number
+from catalog.reading.places import Remark, notes_on
 from catalog.reading.shapes import PointList, Shape
 from catalog.reading.typed.relations import System, plain_names, read_relations
 
@@ -25,7 +25,7 @@ _SET = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _TITLE = r"[^\W\d][\w .,'()-]*:?[\s,;]*"
-_ONLY_TITLES = r"(?i)\b(twice|times|dilat\w+|scaled?|polar|dual|minkowski|min|max)(imize)?\b"
+_OPERATIONS = r"(?i)\b(twice|times|dilat\w+|scaled?|polar|dual|minkowski|min|max)(imize)?\b"
 
 
 def has_marks(text: str) -> bool:
@@ -38,18 +38,18 @@ def has_marks(text: str) -> bool:
 def read(text: str) -> list[Shape]:
     """The polytope of a text without comments."""
     text, titles = _without_titles(text.translate(_SIGNS))
-    notes = [f"line {line}, {excerpt(title)}, was taken for a heading" for line, title in titles]
+    notes = notes_on(titles, "taken for a heading")
     return [_polytope(systems(text)).noting(*notes, *_gap_note(text))]
 
 
-def systems(text: str, dimension: int | None = None) -> list[System]:
-    """The readings of a list or a set of relations, in a space whose dimension may be known."""
-    text, names = plain_names(text.translate(_SIGNS)), None
+def systems(text: str) -> list[System]:
+    """The readings of a list or a set of relations."""
+    text, names, dimension = plain_names(text.translate(_SIGNS)), None, None
     start = len(text) - len(text.lstrip())
     if found := _SET.fullmatch(text, start, len(text.rstrip())):
         text = "\n" * text.count("\n", 0, found.start("body")) + found["body"]
         names = re.findall(r"\w+", found["names"]) if found["names"] else None
-        dimension = int(found["dimension"].translate(str.maketrans("²³", "23"))) if found["dimension"] else dimension
+        dimension = int(found["dimension"].translate(str.maketrans("²³", "23"))) if found["dimension"] else None
     readings = read_relations(_with_variables(text.rstrip().removesuffix(".")), names)
     variables = readings[0].variables
     if dimension is not None and len(variables) != dimension:
@@ -74,11 +74,8 @@ def _without_titles(text: str) -> tuple[str, list[Remark]]:
     for number, line in enumerate(lines, 1):
         if not line.strip(" \t,;"):
             continue
-        if (
-            not re.fullmatch(_TITLE, line.strip())
-            or not re.search(r"[^\W\d]{3}", line)
-            or re.search(_ONLY_TITLES, line)
-        ):
+        is_words = re.fullmatch(_TITLE, line.strip()) and re.search(r"[^\W\d]{3}", line)
+        if not is_words or re.search(_OPERATIONS, line):
             break
         titles.append((number, line.strip()))
         lines[number - 1] = ""

@@ -3,13 +3,13 @@
 import re
 
 from catalog.errors import InputError, excerpt
+from catalog.reading.places import line_at, line_ends
 
-_MATRIX = (
-    r"(?:(?:\\left)?[(\[]\s*(?:\\!\s*)?(?=\\begin\{(?:small)?(?:matrix|array)\})(?P<fenced>))?"
-    r"\\begin\{(?P<name>[pbB]?(?:small)?matrix\*?|array)\}(?:\[[lcr]\]|\{[lcr| ]*\})?"
-    r"(?P<body>[^\0]*?)\\end\{(?P=name)\}"
-    r"(?(fenced)\s*(?:\\!\s*)?(?:\\right)?[)\]])"
-)
+_MATRIX = r"""(?x) (?: (?:\\left)? [(\[] \s* (?:\\!\s*)? (?=\\begin\{(?:small)?(?:matrix|array)\}) (?P<fenced>) )?
+    \\begin\{ (?P<name> [pbB]?(?:small)?matrix\*? | array ) \} (?: \[[lcr]\] | \{[lcr| ]*\} )?
+    (?P<body>[^\0]*?) \\end\{(?P=name)\}
+    (?(fenced) \s* (?:\\!\s*)? (?:\\right)? [)\]] )"""
+"""An environment for a matrix, with the brackets around one that draws none itself."""
 _REWRITES = (
     (r"\\(?:begin|end)\{(?:equation|displaymath|center|gather|document|example|definition|itemize)\*?\}", " "),
     (r"\\(?:documentclass|usepackage|label|cite|(?:eq)?ref)(?:\[.*?\])?\{.*?\}|(?<!\\)\\[][()]|\\item\b", " "),
@@ -52,7 +52,7 @@ def plain(text: str) -> str:
         text = re.sub(r"\\\\[ \t]*\n?", "\n", re.sub(_LINES, "", text))
         text = text if lines[1] == "tabular" else text.replace("&", " ")
     if command := re.search(r"\\[A-Za-z]+(?:\{\w*\})?", text):
-        line = text.count("\n", 0, command.start()) + 1
+        line = line_at(text, command.start())
         raise InputError(f"line {line}: the LaTeX command {excerpt(command[0])} is not understood")
     return text
 
@@ -61,7 +61,7 @@ def _matrix(match: re.Match[str]) -> str:
     """A list of rows, or a tuple for a single column. It takes as many lines as it did."""
     rows = [[cell.strip() for cell in row.split("&")] for row in match["body"].replace("\\hline", "").split("\\\\")]
     rows = [row for row in rows if any(row)]
-    lines = "\n" * match[0].count("\n")
+    lines = line_ends(match[0])
     if re.search(r"[<>=]|\\[lg]e", match["body"]):
         return ", ".join(" ".join(row).strip(" ,") for row in rows) + lines
     if len(rows) == 1 or all(len(row) == 1 for row in rows):

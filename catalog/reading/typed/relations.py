@@ -4,14 +4,14 @@ import re
 from typing import NamedTuple
 
 from catalog.errors import InputError, excerpt
+from catalog.geometry.laurent import in_order
+from catalog.geometry.rationals import Rational
 from catalog.limits import MAX_COORDINATES, MAX_POINTS
 from catalog.reading.code.evaluation import Evaluator
 from catalog.reading.code.operators import polynomial_of
 from catalog.reading.code.parser import Parser
-from catalog.reading.code.polynomials import in_order
 from catalog.reading.code.reading import shallow
 from catalog.reading.languages import PLAIN
-from catalog.reading.numbers import Rational
 from catalog.reading.rows import TokenRow
 
 Form = dict[str, Rational]

@@ -1,0 +1,30 @@
+"""From inequalities and equations to vertices, or to the reason that there is no polytope."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from catalog.geometry.hull import dual_rays
+from catalog.geometry.linear import Vector, identity, independent_rows, negative, transpose
+from catalog.geometry.rationals import Point, divided
+
+
+class Polyhedron(NamedTuple):
+    """It is empty if it has no vertices. If it holds a line, its vertices and rays are those of a section."""
+
+    vertices: list[Point]
+    rays: list[Vector]
+    holds_line: bool
+
+
+def intersection(inequalities: Sequence[Vector], equations: Sequence[Vector]) -> Polyhedron:
+    """Where b + a.x >= 0, or = 0, for each row (b, *a). There must be a row.
+
+    >>> intersection([(0, 1), (3, -2)], [])
+    Polyhedron(vertices=[(0,), (Fraction(3, 2),)], rays=[], holds_line=False)
+    """
+    rows = [*equations, *map(negative, equations), *inequalities]
+    rows.insert(0, identity(len(rows[0]))[0])
+    columns = independent_rows(transpose([rows[i] for i in independent_rows(rows)]))
+    corners = sorted(dual_rays([tuple(row[k] for k in columns) for row in rows]))
+    vertices = sorted(divided(corner[1:], corner[0]) for corner in corners if corner[0])
+    return Polyhedron(vertices, [corner[1:] for corner in corners if not corner[0]], len(columns) < len(rows[0]))
