@@ -9,6 +9,15 @@ from catalog.reading.rows import TokenRow, integer_matrix
 from catalog.reading.shapes import Orientation, PointList, point_list
 
 
+def cut_at_gaps(rows: Iterable[tuple[TokenRow, bool]]) -> list[list[TokenRow]]:
+    """The blocks of rows, each of which comes with whether it follows a gap."""
+    blocks: list[list[TokenRow]] = []
+    for row, follows_gap in rows:
+        blocks += [[]] if follows_gap or not blocks else []
+        blocks[-1].append(row)
+    return blocks
+
+
 def are_separate(blocks: Sequence[Sequence[TokenRow]]) -> bool:
     """Whether blocks of rows are a polytope each, rather than one with gaps in its list.
 
@@ -33,11 +42,8 @@ def are_separate(blocks: Sequence[Sequence[TokenRow]]) -> bool:
     return all(map(is_smooth, matrices)) or n_vertices(points) < len(points)
 
 
-def from_blocks(
-    blocks: Iterable[Sequence[TokenRow]], split: bool | None, orientation: Orientation | None
-) -> list[PointList]:
+def from_blocks(blocks: list[list[TokenRow]], split: bool | None, orientation: Orientation | None) -> list[PointList]:
     """One polytope or several from blocks of rows, with a note either way. `split` decides, or else `are_separate`."""
-    blocks = [block for block in blocks if block]
     if len(blocks) > 1 and (are_separate(blocks) if split is None else split):
         note = f"the input was split into {len(blocks):,} polytopes; --no-split reads it as one"
         return [point_list(block, orientation).noting(note) for block in blocks]

@@ -138,7 +138,7 @@ R = Language("R", ".r", _R_MARKS, r"#.*", operators=_POWER, assignment="<-|=", a
 C = Language(
     "C",
     ".c .h .cc .cpp .hpp .java .js .ts .rs",
-    r"""^\#include\b | \bstd:: | \bvec!
+    r"""^\#include\b | \bstd:: | \bvec! | ^fn\ \w+\(
     | ^\ *(?:static\ |const\ )* (?:int|long|double|auto|var|let|const)\b [][ ]+\w+[][\w]*\ *=.*[;[{]$""",
     _SLASHES + r"|^ *#.*",
     needs_semicolons=True,

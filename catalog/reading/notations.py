@@ -9,6 +9,7 @@ from catalog.reading.code import reading
 from catalog.reading.files import cdd, entry_tables, json_files, normaliz, normaliz_output, sections, tables
 from catalog.reading.headings import commented, doubted
 from catalog.reading.languages import LANGUAGES, likely_languages, split_comments
+from catalog.reading.places import open_brackets
 from catalog.reading.printed import printouts, sessions
 from catalog.reading.shapes import Shape
 from catalog.reading.text import FileText
@@ -78,7 +79,7 @@ def _has_formulas(text: str) -> bool:
         return False
     n_rows = 0
     for line in text.split("\n", 1000)[:1000]:
-        if sum(map(line.count, "([{")) > sum(map(line.count, ")]}")):
+        if open_brackets(line) > 0:
             return True
         is_row = re.fullmatch(r"[^][(){}=^*]*", line) and re.search(r"[0-9][.,;\"'|&\s]+[-+]?[0-9]", line)
         n_rows += bool(is_row) and len(re.findall(r"\b[a-z]{2,} [a-z]{2}", line)) < 2

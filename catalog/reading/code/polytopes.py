@@ -75,7 +75,7 @@ def _of_any(call: Call) -> Value:
     while isinstance(value, Items) and len(value.items) == 1 and not is_vector(value.items[0]):
         value = value.items[0]
     if call.keywords:
-        raise call.refusal(f"the argument {excerpt(next(iter(call.keywords)))}")
+        return hull_by_name(call)
     is_open = call.name.lower() == "conv" and isinstance(value, Items) and not values.has_tuples(value)
     return _points(call, value, None if is_open else "rows")
 
@@ -100,23 +100,19 @@ def newton_polytope(polynomial: Polynomial, declared: Sequence[str], place: str)
     return PointList(polynomial.exponents(names), "rows", notes=(note,), origin="computed")
 
 
-def _oscar_hull(call: Call) -> Value:
+def _with_directions(call: Call) -> Value:
+    """OSCAR's `convex_hull`, and Macaulay2's `convexHull`, for which the points of a matrix are its columns."""
     points, rays, lines = call.without_ring().named("points", "rays", "lineality", ignoring="non_redundant")
     _refuse_directions(call, rays, lines)
-    return _points(call, points, "rows")
-
-
-def _macaulay2_hull(call: Call) -> Value:
-    points, rays, lines = call.named("points", "rays", "lineality")
-    _refuse_directions(call, rays, lines)
-    return _points(call, points, "columns" if isinstance(points, Items) and points.is_array else "rows")
+    by_columns = call.name == "convexHull" and isinstance(points, Items) and points.is_array
+    return _points(call, points, "columns" if by_columns else "rows")
 
 
 def _upper_bounds(call: Call) -> Value:
     """Ax <= b, and perhaps Cx = d, as A, b, C, d or as pairs (A, b), (C, d)."""
     call = call.without_ring()
-    if [*map(type, call.arguments)] == [PointList]:
-        return _same(call)
+    if [*map(type, call.arguments)] == [PointList] and not call.keywords:
+        return call.arguments[0]
     pairs = [value for value in call.arguments if isinstance(value, Items) and value.bracket == "("]
     if pairs == call.arguments and all(len(pair.items) == 2 and is_matrix(pair.items[0]) for pair in pairs):
         call = replace(call, arguments=[item for pair in pairs for item in pair.items])
@@ -146,13 +142,6 @@ def _cdd_matrix(call: Call) -> Value:
     return from_inequalities(rows, [rows[k] for k in sorted(marked)], CONSTANT_FIRST)
 
 
-def _same(call: Call) -> Value:
-    (polytope,) = call.named("polytope")
-    if not isinstance(polytope, PointList):
-        raise call.refusal()
-    return polytope
-
-
 def _operation(sign: str, takes_number: bool, call: Call) -> Value:
     left, right = call.named("polytope", "other")
     if not isinstance(left, PointList) or right is None or isinstance(right, PointList) == takes_number:
@@ -167,12 +156,10 @@ FUNCTIONS: dict[str, Callable[[Call], Value]] = {
         (_of_rows, "LatticePolytope Polytope PointConfiguration lattice_polytope vrep"),
         (_of_any, "conv Conv convex hull ConvexHull ConvexHullMesh ConvexHullRegion LatticePolytope_PPL"),
         (_of_any, "Polygon polygon polyshape MultiPoint qhull Triangle Simplex Tetrahedron"),
-        (_oscar_hull, "convex_hull"),
-        (_macaulay2_hull, "convexHull"),
-        (_upper_bounds, "polyhedron polyhedronFromHData"),
+        (_with_directions, "convex_hull convexHull"),
+        (_upper_bounds, "polyhedron polyhedronFromHData polyhedron_from_matrix"),
         (_gap_inequalities, "PolytopeByInequalities"),
         (_cdd_matrix, "matrix_from_array"),
-        (_same, "polyhedron_from_matrix"),
         (partial(_operation, "*", True), "dilation dilate scale"),
         (partial(_operation, "*", False), "product directProduct"),
         (partial(_operation, "+", True), "translation"),

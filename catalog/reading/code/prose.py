@@ -16,7 +16,7 @@ _REWRITES = {
     r"(?:[RZQℝℤℚ]{1,2} ?\^ ?\{?[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]\}?|[MN](?:_\{?| ?⊗ ?)[RQℝℚ]\}?)": "",
     r"(?:∈|\bin) *[CQkKℂℚ] ?\[[^][]*\]": "",  # a ring of polynomials
     r'(?m)^"([A-Za-z]+ [^"\n]*)"$': r"\1",  # a title in quotes
-    r"(?m)^(?:[A-Z]+[0-9]+(?:\.[0-9]+)+:|\[[A-Za-z_]{2,}\]$)": "",  # a label, or the name of a section
+    r"(?m)^(?:[A-Z]+[0-9]+(?:\.[0-9]+)+:|self\.|\[[A-Za-z_]{2,}\]$)": "",  # a label, an owner, or a section
     r"(?<==) *(?:the )?convex hull of(?= \()": "",
     r"\b(?i:convex hull)(?: of)? *(?=\{)": "conv",
     r"(?<= )\(([A-Za-z]{2,} [A-Za-z][^(),]*)\)": r", \1,",  # a remark in brackets
@@ -24,6 +24,7 @@ _REWRITES = {
     r"(?<=[^\W\d])_\{([0-9]+)\}": r"_\1",
     r"\^\{([-+0-9 ]+)\}": r"^(\1)",
     r"(?<=[])}]),? +and +(?=(?:\w+ ?= ?|[A-Z][0-9]*)?[\[(] *-?[0-9])": ", ",  # "and" before the last point
+    r"(?<=[0-9]\)) +(?=[A-Z][0-9]* ?=? ?\( *-?[0-9]+ *,)": ", ",  # named points with no comma between them
     r"(?m)(?<=[])}a-z0-9']) ?[.?!][ \t]*$": "",  # a full stop
     r"(?m)^(?=[^=\n]*[-+])([^=\n]*+)= *0 *$": r"\1",  # "= 0" after a polynomial
     r"(?<=[\w)])[ \t]*+\n[ \t]*(\+|-(?= ))(?= ?[0-9.*/ ]*[a-z])": r" \1\n",  # a polynomial that goes on after a line

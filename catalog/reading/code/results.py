@@ -8,7 +8,7 @@ from itertools import groupby
 from catalog.errors import InputError, excerpt
 from catalog.geometry.laurent import Polynomial
 from catalog.reading import named_matrices, pairs
-from catalog.reading.blocks import from_blocks
+from catalog.reading.blocks import cut_at_gaps, from_blocks
 from catalog.reading.code import values
 from catalog.reading.code.dependence import Rank, Result, rank_of
 from catalog.reading.code.names import is_incidental
@@ -141,10 +141,7 @@ def _loose_points(vectors: Sequence[Result], split: bool | None) -> list[Shape]:
     rows = rows_of(points, "")
     blocks = [list(block) for _, block in groupby(rows, key=lambda row: row[0])]
     if len(blocks) == len(rows):
-        blocks = [[]]
-        for result, row in zip(vectors, rows):
-            blocks += [[]] if result.follows_gap else []
-            blocks[-1].append(row)
+        blocks = cut_at_gaps(zip(rows, (result.follows_gap for result in vectors)))
     doubt = doubt_in((result.line, result.name) for result in vectors if result.name)
     return [doubted(each, doubt) for each in from_blocks(blocks, split, "rows" if values.has_tuples(points) else None)]
 

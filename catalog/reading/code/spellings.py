@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from catalog.reading.languages import MATHEMATICA, PYTHON, SAGE, Language
+from catalog.reading.languages import MATHEMATICA, PYTHON, SAGE, C, Language
 
 _BEFORE_LITERAL = r"""(?mx) (?: \bvec! | \bnew\ \w+(?:\[\])+\ * | (?:\[\])+\w+ ) (?=[\[{])  # a type in Rust, Java or Go
     | (?<==) \ * (?: lambda\ *: | \(\)\ *[-=]> )                     # a function that only returns its numbers
@@ -21,6 +21,8 @@ def standardized(code: str, language: Language) -> tuple[str, list[str]]:
     ('d_k = [(0, 0), (1, 0)]', ['a missing comma between two vectors was supplied'])
     """
     code = _members_as_variables(re.sub(_BEFORE_LITERAL, "", code)) if re.search("[A-Za-z]", code) else code
+    if language is C:
+        code = re.sub(r"(?<=>)( +\w+) *(?=\{\s*\{)", r"\1 = ", code)  # C++ may leave out the sign before braces.
     if ":=" in code and language not in (PYTHON, SAGE):
         code = re.sub(r"(?m)^((?:with\(|\w+ *:=).*[])]):(?= *$)", r"\1;", code)  # Maple ends a statement with a colon.
     if language.has_rows or language is MATHEMATICA:  # There, two vectors side by side have a meaning.

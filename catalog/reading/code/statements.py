@@ -45,10 +45,13 @@ _DECLARATION = (
 _WRITE = r"(?:(?:[-+*/^%|&.]*|\b(?:div|mod|cat))(?::=|<<?-|(?<![=!<>~])=(?![=>]))|\+\+|--)"
 """A sign that sets a variable."""
 _IN_PLACE = rf"""(?x) (?: [])}}] | (?:\.|->|\#|\w\$)\w+ | \$_ ) \ *{_WRITE}  # An entry or a member is set.
-    | \.[-+*/]?= | \b(?!plot|scatter|lines|annotate|title)\w+!\( | [(,]\ *~\w  # Julia's .= and f!(V), Magma's f(~V)
-    | \b (?: (?:push|pop)(?:_back)? | (?:un)?shift | splice | Add[A-Z]?\w* | Append(?:To)? | PrependTo | Remove | Unbind
-           | Apply | Mult[A-Z]\w+ | swap | memcpy | scanf ) \b"""
+    | \.[-+*/]?= | \b(?!plot|scatter|lines|annotate|title|print|assert)\w+!\( | [(,]\ *~\w  # .=, f!(V), f(~V)
+    | \b (?: push|pop|(?:un)?shift|splice|Add[A-Z]?\w*|Append(?:To)?|PrependTo|Remove|Unbind|Apply|Mult[A-Z]\w+ ) \b"""
 """The ways in which the languages change a list without making a new one."""
+_CALL = r"\b(\w++)(?:<[\w<>, :]*>)? *\("
+_ONLY_READING = (
+    r"for|if|while|switch|return|sizeof|f?abs|gcd|sqrt|iter|begin|end|at|forEach|map|join|toString|stringify"
+)
 _DEFINITION = r"""(?x) (?:function|procedure|sub|macro|void)\ + (?:.*=\ *)? (\w+) | (?:int|long|double)\ (\w+)\(
     | (\w+) \ *:?=\ * (?: function | procedure | \(?[\w, ]*\)?\ *-> )    # f := function, f = x -> ...
     | (\w+) \[.*_\] \ *:?= | (\w+) \((?:[a-zA-Z][\w, :]*)?\) \ *=[^=]    # f[x_] := ..., f(x) = ..."""
@@ -105,7 +108,16 @@ def cut(text: str, language: Language, *, is_strict: bool) -> list[Statement]:
         del blocks[len(blocks) - min(len(blocks), sum(bool(re.fullmatch("end.*|fi|od|until", x)) for x in words)) :]
     if blocks and not blocks[0].defines:
         raise ForeignError(f"line {blocks[0].line}: the block that starts with {excerpt(blocks[0].text)} never ends")
-    if any(each.defines and each.changed for each in found):  # Then any of the functions may change its arguments.
+    return _with_effects_of_calls(found, functions, language)
+
+
+def _with_effects_of_calls(found: list[Statement], functions: set[str], language: Language) -> list[Statement]:
+    """In C and its kin, a call that we do not know may change its lists. So may the code's functions, if one does."""
+    for i, each in enumerate(found if language is C else ()):
+        called = set(re.findall(_CALL, re.sub(language.strings, "", each.text))) - functions
+        if not all(is_known(name) or asks(name) or re.fullmatch(_ONLY_READING, name) for name in called):
+            found[i] = each._replace(changed=_names(each.text))
+    if any(each.defines and each.changed for each in found):
         return [x._replace(changed=_names(x.text)) if functions & _names(x.text) else x for x in found]
     return found
 

@@ -94,9 +94,8 @@ def _matrix(block: list[Line]) -> list[TokenRow]:
     entries = [(at, token) for at, tokens in number_rows(block[2:]) for token in tokens]
     if not entries or len(entries) % width:
         raise InputError(f"{place}: the {len(entries)} numbers that follow do not fit the announced size")
-    rows: list[TokenRow] = [
-        (entries[i][0], [token for _, token in entries[i : i + width]]) for i in range(0, len(entries), width)
-    ]
+    tokens = [token for _, token in entries]
+    rows: list[TokenRow] = [(entries[i][0], tokens[i : i + width]) for i in range(0, len(entries), width)]
     if size[1].isdigit():
         check_count(rows, size[1], place)
     return rows

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from catalog.errors import InputError, excerpt
-from catalog.reading.blocks import from_blocks
+from catalog.reading.blocks import cut_at_gaps, from_blocks
 from catalog.reading.files import latte, palp
 from catalog.reading.files.columns import coordinates_only
 from catalog.reading.files.lines import Line, split_lines
 from catalog.reading.headings import doubted, under_headings
 from catalog.reading.numbers import is_number
-from catalog.reading.places import Remark
-from catalog.reading.rows import TokenRow
+from catalog.reading.places import Remark, quoting
 from catalog.reading.shapes import PointList, Shape, point_list
 
 
 def read(text: str, layout: str, split: bool | None) -> Sequence[Shape]:
     """The polytopes in a text without comments. `layout` is an input format, or what the file's name suggests."""
-    lines = split_lines(text)
+    if not (lines := split_lines(text)):
+        raise InputError("the input is empty")
     if layout.startswith("latte") or (layout == "auto" and latte.has_keywords(lines)):
         return [replace(latte.read(lines, by_vertices=layout == "latte-vertices"), notation="LattE")]
     table = coordinates_only(lines)
@@ -31,7 +31,8 @@ def read(text: str, layout: str, split: bool | None) -> Sequence[Shape]:
     if layout == "inequalities":
         found = palp.read(lines) if len(lines[0].cells) == 2 < len(lines[-1].cells) else None
     doubt = table.doubt or _doubt_in_headings(headings, lines)
-    found = found or _read_rows(lines, True if table.is_grouped and split is None else split)
+    split = True if table.is_grouped and split is None else split
+    found = found or from_blocks(cut_at_gaps((line.row, line.follows_gap) for line in lines), split, None)
     found = [doubted(each.noting(*table.notes), doubt) for each in found]
     return under_headings(found, headings)
 
@@ -49,8 +50,7 @@ def _without_headings(lines: list[Line]) -> tuple[list[Line], list[Remark]]:
             data.append(line._replace(follows_gap=True) if after_heading else line)
         after_heading = is_heading
     if not data:
-        quoted = f"line {headings[0][0]}: {excerpt(headings[0][1])} is not a row of numbers" if headings else ""
-        raise InputError(quoted or "the input is empty")
+        raise quoting(*headings[0], "is not a row of numbers")
     return data, headings
 
 
@@ -84,12 +84,3 @@ def _read_counted(lines: list[Line]) -> list[PointList] | None:
         found.append(point_list([line.row for line in block], "rows"))
         start += 1 + len(block)
     return found
-
-
-def _read_rows(lines: list[Line], split: bool | None) -> list[PointList]:
-    blocks: list[list[TokenRow]] = [[]]
-    for line in lines:
-        if line.follows_gap:
-            blocks.append([])
-        blocks[-1].append(line.row)
-    return from_blocks(blocks, split, None)

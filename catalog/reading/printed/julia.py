@@ -33,7 +33,7 @@ def read(text: str) -> list[Parts]:
         role = next((role for pattern, role in _ROLES if re.search(pattern, header[3])), "")
         if not role:
             raise quoting(lines[start][0], header[3], "is not understood in Julia's output")
-        rows = _rows(role, header, lines[start + 1 : end])
+        rows = (_relations if role in ("ieqs", "eqns") else _rows)(role, header, lines[start + 1 : end])
         check_count(rows, header[1], f"line {lines[start][0]}")
         if role in found[-1]:
             found.append({})
@@ -42,8 +42,6 @@ def read(text: str) -> list[Parts]:
 
 
 def _rows(role: str, header: re.Match[str], lines: list[tuple[int, str]]) -> list[TokenRow]:
-    if role in ("ieqs", "eqns"):
-        return _relations(role, header, lines)
     rows: list[TokenRow] = []
     for number, line in lines:
         place, element = f"line {number}", re.fullmatch(r"[\[(]([^][()]*)[])]", line)

@@ -35,7 +35,7 @@ def read(text: str) -> list[Parts]:
             if item["relation"] != _RELATIONS.get(role):
                 raise quoting(line, item[0], "is not understood in Sage's output")
             constant = [item["sign"] + item["constant"]] if item["relation"] else []
-            entries = [entry.strip() for entry in item["entries"].removesuffix(",").split(",")]
+            entries = re.split(r"\s*,\s*|\s+", item["entries"].removesuffix(",").strip())
             found[-1].setdefault(role, []).append((f"line {line}", constant + entries))
         elif found[-1] and not is_bracketed and re.fullmatch(_GAP, item[0]) and item.end() < len(text):
             raise InputError(f"line {line + 1}: this blank line may part two polytopes; put each list in brackets")

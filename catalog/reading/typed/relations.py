@@ -87,9 +87,7 @@ def _chains(parser: Parser, evaluator: Evaluator) -> list[_Chain]:
 def _completed(variables: set[str]) -> list[str]:
     """In order. With x1 and x3 comes x2, though no relation names it."""
     numbered = [(name[:-1], int(name[-1])) for name in variables if re.fullmatch(r"\D+[0-9]", name)]
-    between = {
-        f"{stem}{k}" for stem, low in numbered for other, high in numbered if stem == other for k in range(low, high)
-    }
+    between = {f"{x}{k}" for x, low in numbered for y, high in numbered if x == y for k in range(low, high)}
     return in_order(variables | between)
 
 
