@@ -110,6 +110,7 @@ def makes_shape(name: str) -> bool:
     return any(map(_MAKING.fullmatch, _parts(name))) and not asks(name)
 
 
+@lru_cache(maxsize=256)
 def is_incidental(name: str) -> bool:
     """Whether a variable is named like a fact about a polytope, or like a part of its picture."""
     parts = _parts(name)

@@ -15,13 +15,13 @@ from catalog.reading.code.values import Items, Record, Scalar, Value, Vertices, 
 from catalog.reading.languages import PLAIN
 from catalog.reading.places import Remark, quoting
 
-_STOP = r"(?:(?:sys\.)?exit|quit|QUIT|__END__|__DATA__|end|return|raise\b.*)(?: ?\(? ?[0-9]* ?\)?)?"
+_STOP = re.compile(r"(?:(?:sys\.)?exit|quit|QUIT|__END__|__DATA__|end|return|raise\b.*)(?: ?\(? ?[0-9]* ?\)?)?")
 _RUNS_ANYTHING = (
     r"(?<!\.)\b(?:(?:exec|eval|globals|locals|vars|setattr|value|assign) *[(\"{]|ToExpression\b)"
     r"|^(?:load|attach|include|source|require|Read|Get|run)\b *[(\[\"']"
 )
 _RING = r"\b(?:var|symbols|Symbol|\w*[pP]olynomial_?[rR]ing|gens)\(|\b(?:QQ|ZZ|CC|RR) *\[ *[]a-z'\"]"
-_ODD_RING = r"\bGF\b|[fF]inite_?[fF]ield|ZZ */|Zmod|Integers\([0-9]|\bquo|[]R] */ *[(iI]|[wW]eyl|Skew"
+_ODD_RING = re.compile(r"\bGF\b|[fF]inite_?[fF]ield|ZZ */|Zmod|Integers\([0-9]|\bquo|[]R] */ *[(iI]|[wW]eyl|Skew")
 """In such a ring, other terms of a polynomial cancel."""
 
 
@@ -36,8 +36,8 @@ class Program:
         self._variables: dict[str, Result] = {}
         self._best = Rank.OTHER
         self._writers = {name: each for each in statements if each.defines for name in (*each.targets, *each.changed)}
-        self._odd_ring = next((each for each in statements if re.search(_ODD_RING, each.text[:200])), None)
-        stops = (i for i, each in enumerate(statements) if not each.is_conditional and re.fullmatch(_STOP, each.text))
+        self._odd_ring = next((each for each in statements if _ODD_RING.search(each.text, 0, 200)), None)
+        stops = (i for i, each in enumerate(statements) if not each.is_conditional and _STOP.fullmatch(each.text))
         stop, end = next(stops, len(statements)), 0
         for i, statement in enumerate(statements):
             count = len(self.results)

@@ -96,15 +96,16 @@ def _has_number(vector: object) -> bool:
 
 def _shapes(results: Sequence[Result], split: bool | None) -> list[Shape]:
     """The shapes among a program's results, a dictionary's members or a list's items."""
-    if _are_fields(results):
+    if all(each.name for each in results) and _are_fields(results):
         members = {_field_name(result): result.value for result in results}
         place = f"line {results[0].line}"
         shape = named_matrices.read_fields(members, lambda value, _: rows_of(value, place), place)
         return [replace(shape, source=", ".join(_source(each) for each in results if is_matrix(each.value)))]
     for each in (each for each in results if isinstance(each.value, Scalar | Word)):
         _refuse_stray(each)
-    vectors = [result for result in results if is_vector(result.value)]
-    others = [each for each in results if not isinstance(each.value, Scalar | Word) and not is_vector(each.value)]
+    vectors, others = list[Result](), list[Result]()
+    for each in (each for each in results if not isinstance(each.value, Scalar | Word)):
+        (vectors if is_vector(each.value) else others).append(each)
     if vectors and others:
         raise InputError(
             f"line {vectors[0].line}: nothing says what {excerpt(vectors[0].name or 'a vector')} has to do with the "

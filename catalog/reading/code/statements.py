@@ -48,7 +48,7 @@ _IN_PLACE = rf"""(?x) (?: [])}}] | (?:\.|->|\#|\w\$)\w+ | \$_ ) \ *{_WRITE}  # A
     | \.[-+*/]?= | \b(?!plot|scatter|lines|annotate|title|print|assert)\w+!\( | [(,]\ *~\w  # .=, f!(V), f(~V)
     | \b (?: push|pop|(?:un)?shift|splice|Add[A-Z]?\w*|Append(?:To)?|PrependTo|Remove|Unbind|Apply|Mult[A-Z]\w+ ) \b"""
 """The ways in which the languages change a list without making a new one."""
-_CALL = r"\b(\w++)(?:<[\w<>, :]*>)? *\("
+_CALL = r"\b(\w++)(?:<[\w<>, :]{1,60}>)? *\("
 _ONLY_READING = (
     r"for|if|while|switch|return|sizeof|f?abs|gcd|sqrt|iter|begin|end|at|forEach|map|join|toString|stringify"
 )
