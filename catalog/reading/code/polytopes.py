@@ -1,32 +1,23 @@
 """The functions that make polytopes, each in its own system's convention."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
 from catalog.errors import InputError, excerpt
+from catalog.geometry.laurent import Polynomial, in_order
 from catalog.reading import polyhedra
+from catalog.reading.code import values
 from catalog.reading.code.operators import combine
-from catalog.reading.code.values import (
-    Call,
-    Items,
-    Value,
-    Vertices,
-    Word,
-    described,
-    has_tuples,
-    is_matrix,
-    is_vector,
-    rows_of,
-    vector_of,
-)
+from catalog.reading.code.values import Call, Items, Value, Vertices, Word, is_matrix, is_vector, rows_of, vector_of
 from catalog.reading.languages import MATHEMATICA, MATLAB
 from catalog.reading.numbers import integer
 from catalog.reading.polyhedra import CONSTANT_FIRST, UPPER_BOUNDS, from_inequalities, from_upper_bounds
 from catalog.reading.rows import TokenRow, integer_matrix
 from catalog.reading.shapes import Orientation, PointList, point_list
 
+_USUAL_VARIABLES = r"[w-z]+|[W-Z]+|[s-w]+|[a-r]+|([^\W\d])[0-9]+(?:\1[0-9]+)*"
 _HARMLESS = "base_ring ambient_dim lattice backend minimize verbose mutable compute_vertices name"
 
 
@@ -41,7 +32,7 @@ def _in_stated_space(call: Call, polytope: PointList) -> PointList:
     width = len(polytope.oriented(polytope.orientation).rows[0])
     allowed = {"ambient_dim": str(width), "lattice": rf"ZZ\^{width}", "base_ring": "ZZ|QQ|RDF|AA|int"}
     for key in allowed.keys() & call.keywords.keys():
-        given = described(call.keywords[key])
+        given = values.described(call.keywords[key])
         if not re.fullmatch(f"'({allowed[key]}|None)'", given):
             raise InputError(f"{call.place}: the argument {key!r} is {given}, which does not fit points in ZZ^{width}")
     return polytope
@@ -84,28 +75,44 @@ def _of_any(call: Call) -> Value:
     while isinstance(value, Items) and len(value.items) == 1 and not is_vector(value.items[0]):
         value = value.items[0]
     if call.keywords:
-        raise call.refusal(f"the argument {excerpt(next(iter(call.keywords)))}")
-    is_open = call.name.lower() == "conv" and isinstance(value, Items) and not has_tuples(value)
+        return hull_by_name(call)
+    is_open = call.name.lower() == "conv" and isinstance(value, Items) and not values.has_tuples(value)
     return _points(call, value, None if is_open else "rows")
 
 
-def _oscar_hull(call: Call) -> Value:
+def hull_by_name(call: Call) -> Value:
+    """A constructor that we know only by its name. It takes one list, and in Maple the names of the coordinates."""
+    points, axes = call.named(next((key for key in ("vertices", "points") if key in call.keywords), "data"), "axes")
+    if axes is not None and not (isinstance(axes, Items) and all(isinstance(x, Word) for x in axes.items)):
+        raise call.refusal()
+    return _points(call, points, "rows" if isinstance(points, Items) and values.has_tuples(points) else None)
+
+
+def newton_polytope(polynomial: Polynomial, declared: Sequence[str], place: str) -> PointList:
+    """The exponents of the terms. If variables are `declared`, other letters are coefficients in general position."""
+    names = declared or in_order(polynomial.variables)
+    if not declared and not re.fullmatch(_USUAL_VARIABLES, "".join(names)):
+        raise InputError(
+            f"{place}: it is not clear which of {', '.join(names[:9])} are variables and which are coefficients; "
+            "name the variables, as in f(x,y) = a + b*x + c*y"
+        )
+    note = f"the polytope is the Newton polytope of a polynomial in {', '.join(names)}"
+    return PointList(polynomial.exponents(names), "rows", notes=(note,), origin="computed")
+
+
+def _with_directions(call: Call) -> Value:
+    """OSCAR's `convex_hull`, and Macaulay2's `convexHull`, for which the points of a matrix are its columns."""
     points, rays, lines = call.without_ring().named("points", "rays", "lineality", ignoring="non_redundant")
     _refuse_directions(call, rays, lines)
-    return _points(call, points, "rows")
-
-
-def _macaulay2_hull(call: Call) -> Value:
-    points, rays, lines = call.named("points", "rays", "lineality")
-    _refuse_directions(call, rays, lines)
-    return _points(call, points, "columns" if isinstance(points, Items) and points.is_array else "rows")
+    by_columns = call.name == "convexHull" and isinstance(points, Items) and points.is_array
+    return _points(call, points, "columns" if by_columns else "rows")
 
 
 def _upper_bounds(call: Call) -> Value:
     """Ax <= b, and perhaps Cx = d, as A, b, C, d or as pairs (A, b), (C, d)."""
     call = call.without_ring()
-    if [*map(type, call.arguments)] == [PointList]:
-        return _same(call)
+    if [*map(type, call.arguments)] == [PointList] and not call.keywords:
+        return call.arguments[0]
     pairs = [value for value in call.arguments if isinstance(value, Items) and value.bracket == "("]
     if pairs == call.arguments and all(len(pair.items) == 2 and is_matrix(pair.items[0]) for pair in pairs):
         call = replace(call, arguments=[item for pair in pairs for item in pair.items])
@@ -135,13 +142,6 @@ def _cdd_matrix(call: Call) -> Value:
     return from_inequalities(rows, [rows[k] for k in sorted(marked)], CONSTANT_FIRST)
 
 
-def _same(call: Call) -> Value:
-    (polytope,) = call.named("polytope")
-    if not isinstance(polytope, PointList):
-        raise call.refusal()
-    return polytope
-
-
 def _operation(sign: str, takes_number: bool, call: Call) -> Value:
     left, right = call.named("polytope", "other")
     if not isinstance(left, PointList) or right is None or isinstance(right, PointList) == takes_number:
@@ -154,17 +154,12 @@ FUNCTIONS: dict[str, Callable[[Call], Value]] = {
     for function, names in (
         (_polyhedron, "Polyhedron"),
         (_of_rows, "LatticePolytope Polytope PointConfiguration lattice_polytope vrep"),
-        (
-            _of_any,
-            "conv Conv convex hull ConvexHull ConvexHullMesh ConvexHullRegion LatticePolytope_PPL",
-        ),
+        (_of_any, "conv Conv convex hull ConvexHull ConvexHullMesh ConvexHullRegion LatticePolytope_PPL"),
         (_of_any, "Polygon polygon polyshape MultiPoint qhull Triangle Simplex Tetrahedron"),
-        (_oscar_hull, "convex_hull"),
-        (_macaulay2_hull, "convexHull"),
-        (_upper_bounds, "polyhedron polyhedronFromHData"),
+        (_with_directions, "convex_hull convexHull"),
+        (_upper_bounds, "polyhedron polyhedronFromHData polyhedron_from_matrix"),
         (_gap_inequalities, "PolytopeByInequalities"),
         (_cdd_matrix, "matrix_from_array"),
-        (_same, "polyhedron_from_matrix"),
         (partial(_operation, "*", True), "dilation dilate scale"),
         (partial(_operation, "*", False), "product directProduct"),
         (partial(_operation, "+", True), "translation"),

@@ -5,30 +5,23 @@ import re
 from collections.abc import Sequence
 
 from catalog.errors import InputError, excerpt
-from catalog.reading.code.dependence import (
-    EARLIER_OUTPUT,
-    Rank,
-    Result,
-    possible_rank,
-    possible_ranks,
-    rank_of,
-    subjects,
-)
+from catalog.geometry.laurent import Polynomial
+from catalog.reading.code import dependence
+from catalog.reading.code.dependence import EARLIER_OUTPUT, Rank, Result, possible_ranks, rank_of, subjects
 from catalog.reading.code.evaluation import Evaluator
 from catalog.reading.code.names import is_incidental, name_of, shows
-from catalog.reading.code.polynomials import Polynomial
-from catalog.reading.code.statements import Statement, not_followed
+from catalog.reading.code.statements import Statement, is_loose_point, not_followed
 from catalog.reading.code.values import Items, Record, Scalar, Value, Vertices, Word
-from catalog.reading.headings import Remark
 from catalog.reading.languages import PLAIN
+from catalog.reading.places import Remark, quoting
 
-_STOP = r"(?:(?:sys\.)?exit|quit|QUIT|__END__|__DATA__|end|return|raise\b.*)(?: ?\(? ?[0-9]* ?\)?)?"
+_STOP = re.compile(r"(?:(?:sys\.)?exit|quit|QUIT|__END__|__DATA__|end|return|raise\b.*)(?: ?\(? ?[0-9]* ?\)?)?")
 _RUNS_ANYTHING = (
     r"(?<!\.)\b(?:(?:exec|eval|globals|locals|vars|setattr|value|assign) *[(\"{]|ToExpression\b)"
     r"|^(?:load|attach|include|source|require|Read|Get|run)\b *[(\[\"']"
 )
 _RING = r"\b(?:var|symbols|Symbol|\w*[pP]olynomial_?[rR]ing|gens)\(|\b(?:QQ|ZZ|CC|RR) *\[ *[]a-z'\"]"
-_ODD_RING = r"\bGF\b|[fF]inite_?[fF]ield|ZZ */|Zmod|Integers\([0-9]|\bquo|[]R] */ *[(iI]|[wW]eyl|Skew"
+_ODD_RING = re.compile(r"\bGF\b|[fF]inite_?[fF]ield|ZZ */|Zmod|Integers\([0-9]|\bquo|[]R] */ *[(iI]|[wW]eyl|Skew")
 """In such a ring, other terms of a polynomial cancel."""
 
 
@@ -43,8 +36,8 @@ class Program:
         self._variables: dict[str, Result] = {}
         self._best = Rank.OTHER
         self._writers = {name: each for each in statements if each.defines for name in (*each.targets, *each.changed)}
-        self._odd_ring = next((each for each in statements if re.search(_ODD_RING, each.text[:200])), None)
-        stops = (i for i, each in enumerate(statements) if not each.is_conditional and re.fullmatch(_STOP, each.text))
+        self._odd_ring = next((each for each in statements if _ODD_RING.search(each.text, 0, 200)), None)
+        stops = (i for i, each in enumerate(statements) if not each.is_conditional and _STOP.fullmatch(each.text))
         stop, end = next(stops, len(statements)), 0
         for i, statement in enumerate(statements):
             count = len(self.results)
@@ -69,6 +62,9 @@ class Program:
         return [self._variables[name] for name in dict.fromkeys(names) if name in self._variables]
 
     def _follow(self, statement: Statement, *, is_last: bool) -> None:
+        if is_loose_point(statement):  # There may be very many, and none needs the rest.
+            self._keep(Result("", self.evaluator.value(statement.value, ""), statement.line))
+            return
         self._spoil(statement)
         mentioned, text = self._mentioned(statement.value), statement.text[:200]
         for result in mentioned:
@@ -82,18 +78,14 @@ class Program:
         if statement.targets:
             self._assign(statement, mentioned)
         is_about_shape = self._best is Rank.SHAPE and any(each.rank for each in mentioned)
+        may_skip = not is_last and any(each.rank is Rank.SHAPE for each in mentioned)
         for node, is_asked in subjects(statement.value):
             is_name = isinstance(node, ast.Name) or (isinstance(node, ast.Call) and not node.args)
             shown = self._variables.get(getattr(getattr(node, "func", node), "id", "")) if is_name else None
             if shown and not statement.targets:
                 shown.is_used &= shown.rank is not Rank.SHAPE  # To show a polytope says that it matters itself.
             elif not shown and not (is_about_shape or statement.is_conditional if is_asked else statement.targets):
-                self._show(
-                    node,
-                    statement,
-                    is_asked=is_asked,
-                    may_skip=not is_last and any(each.rank is Rank.SHAPE for each in mentioned),
-                )
+                self._show(node, statement, is_asked=is_asked, may_skip=may_skip)
 
     def _evaluate(self, node: ast.expr, statement: Statement) -> Value | InputError:
         try:
@@ -119,7 +111,7 @@ class Program:
             result = Result(name, value, statement.line, rank_of(value), sources)
             result.is_new_list = isinstance(node, ast.List | ast.ListComp | ast.BinOp) or name_of(node) == "list"
             if isinstance(value, InputError):
-                result.rank = possible_rank(name, node, self._variables, is_unpacked=len(names) > 1)
+                result.rank = dependence.possible_rank(name, node, self._variables, is_unpacked=len(names) > 1)
             self._keep(result)
 
     def _show(self, node: ast.expr, statement: Statement, *, is_asked: bool, may_skip: bool) -> None:
@@ -135,10 +127,8 @@ class Program:
             is_kept = not isinstance(value, Vertices) and not (sources and isinstance(value, Scalar | Word))
         if is_kept and (not is_asked or rank is Rank.SHAPE or (rank > self._best and shows(name_of(statement.value)))):
             self._keep(Result("", value, statement.line, rank, sources, is_asked=is_asked))
-        elif rank and not self._best:
-            self.failure = self.failure or InputError(
-                f"line {statement.line}: {name_of(statement.value)!r} is not understood"
-            )
+        elif rank and not self._best and not self.failure:
+            self.failure = quoting(statement.line, name_of(statement.value), "is not understood")
 
     def _keep(self, result: Result) -> None:
         """Add a result. It uses up the variables that went into it, unless they are of a higher rank."""

@@ -6,12 +6,13 @@ from dataclasses import replace
 from itertools import groupby
 
 from catalog.errors import InputError, excerpt
+from catalog.geometry.laurent import Polynomial
 from catalog.reading import named_matrices, pairs
-from catalog.reading.blocks import from_blocks
+from catalog.reading.blocks import cut_at_gaps, from_blocks
 from catalog.reading.code import values
 from catalog.reading.code.dependence import Rank, Result, rank_of
 from catalog.reading.code.names import is_incidental
-from catalog.reading.code.polynomials import Polynomial, newton_polytope
+from catalog.reading.code.polytopes import newton_polytope
 from catalog.reading.code.program import Program
 from catalog.reading.code.values import Items, Record, Scalar, Word, is_matrix, is_vector, rows_of
 from catalog.reading.headings import calls_them_points, doubt_in, doubted, is_doubtful
@@ -56,9 +57,8 @@ def _refuse_stray(result: Result) -> None:
     if not result.name and isinstance(result.value, Word):
         raise InputError(f"line {result.line}: {values.described(result.value)} is not understood")
     if not result.name and isinstance(result.value, Scalar):
-        raise InputError(
-            f"line {result.line}: the number {values.described(result.value)} stands outside the brackets of the points"
-        )
+        number = values.described(result.value)
+        raise InputError(f"line {result.line}: the number {number} stands outside the brackets of the points")
 
 
 def _constructed(results: list[Result]) -> list[Result]:
@@ -96,15 +96,16 @@ def _has_number(vector: object) -> bool:
 
 def _shapes(results: Sequence[Result], split: bool | None) -> list[Shape]:
     """The shapes among a program's results, a dictionary's members or a list's items."""
-    if _are_fields(results):
+    if all(each.name for each in results) and _are_fields(results):
         members = {_field_name(result): result.value for result in results}
         place = f"line {results[0].line}"
         shape = named_matrices.read_fields(members, lambda value, _: rows_of(value, place), place)
         return [replace(shape, source=", ".join(_source(each) for each in results if is_matrix(each.value)))]
     for each in (each for each in results if isinstance(each.value, Scalar | Word)):
         _refuse_stray(each)
-    vectors = [result for result in results if is_vector(result.value)]
-    others = [each for each in results if not isinstance(each.value, Scalar | Word) and not is_vector(each.value)]
+    vectors, others = list[Result](), list[Result]()
+    for each in (each for each in results if not isinstance(each.value, Scalar | Word)):
+        (vectors if is_vector(each.value) else others).append(each)
     if vectors and others:
         raise InputError(
             f"line {vectors[0].line}: nothing says what {excerpt(vectors[0].name or 'a vector')} has to do with the "
@@ -123,9 +124,8 @@ def _are_fields(results: Sequence[Result]) -> bool:
         return True
     others = [key for key in keys if key not in named_matrices.POINT_KEYS and key not in named_matrices.OWN_KEYS]
     remarks = [r for key, r in zip(keys, results) if key in others and not is_incidental(key)]
-    return all(isinstance(r.value, Scalar | Word) for r in remarks) and not set(matrices).isdisjoint(
-        named_matrices.POINT_KEYS
-    )
+    has_points = not set(matrices).isdisjoint(named_matrices.POINT_KEYS)
+    return has_points and all(isinstance(each.value, Scalar | Word) for each in remarks)
 
 
 def _field_name(result: Result) -> str:
@@ -142,11 +142,8 @@ def _loose_points(vectors: Sequence[Result], split: bool | None) -> list[Shape]:
     rows = rows_of(points, "")
     blocks = [list(block) for _, block in groupby(rows, key=lambda row: row[0])]
     if len(blocks) == len(rows):
-        blocks = [[]]
-        for result, row in zip(vectors, rows):
-            blocks += [[]] if result.follows_gap else []
-            blocks[-1].append(row)
-    doubt = doubt_in((result.line, result.name) for result in vectors)
+        blocks = cut_at_gaps(zip(rows, (result.follows_gap for result in vectors)))
+    doubt = doubt_in((result.line, result.name) for result in vectors if result.name)
     return [doubted(each, doubt) for each in from_blocks(blocks, split, "rows" if values.has_tuples(points) else None)]
 
 

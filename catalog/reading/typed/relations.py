@@ -4,14 +4,14 @@ import re
 from typing import NamedTuple
 
 from catalog.errors import InputError, excerpt
+from catalog.geometry.laurent import in_order
+from catalog.geometry.rationals import Rational
 from catalog.limits import MAX_COORDINATES, MAX_POINTS
 from catalog.reading.code.evaluation import Evaluator
 from catalog.reading.code.operators import polynomial_of
 from catalog.reading.code.parser import Parser
-from catalog.reading.code.polynomials import in_order
 from catalog.reading.code.reading import shallow
 from catalog.reading.languages import PLAIN
-from catalog.reading.numbers import Rational
 from catalog.reading.rows import TokenRow
 
 Form = dict[str, Rational]
@@ -87,9 +87,7 @@ def _chains(parser: Parser, evaluator: Evaluator) -> list[_Chain]:
 def _completed(variables: set[str]) -> list[str]:
     """In order. With x1 and x3 comes x2, though no relation names it."""
     numbered = [(name[:-1], int(name[-1])) for name in variables if re.fullmatch(r"\D+[0-9]", name)]
-    between = {
-        f"{stem}{k}" for stem, low in numbered for other, high in numbered if stem == other for k in range(low, high)
-    }
+    between = {f"{x}{k}" for x, low in numbered for y, high in numbered if x == y for k in range(low, high)}
     return in_order(variables | between)
 
 
