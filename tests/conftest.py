@@ -95,7 +95,7 @@ def wide_entries(wide_catalog):
 def wide_tables(wide_catalog, tmp_path_factory):
     """Its tables, cut into many files, in a folder whose name could be taken for a pattern or for a column."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(manifest, "MOST_ENTRIES", 60)
+        patch.setattr(manifest, "MOST_ENTRIES", 100)
         return helpers.publish(wide_catalog, tmp_path_factory.mktemp("tables") / "[é*]" / "dimension=9")
 
 

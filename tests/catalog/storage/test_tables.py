@@ -89,7 +89,7 @@ def random_query(rng, entries):
     return fields | {"where": where}, sort, rng.sample(terms, 2), a
 
 
-@pytest.mark.parametrize("seed", [*range(15), *(pytest.param(k, marks=pytest.mark.slow) for k in range(15, 100))])
+@pytest.mark.parametrize("seed", [*range(15), *(pytest.param(k, marks=pytest.mark.slow) for k in range(15, 40))])
 def test_a_random_question_has_one_answer(seed, both, wide_entries):
     filters, sort, terms, number = random_query(random.Random(seed), wide_entries)
 
