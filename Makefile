@@ -4,10 +4,16 @@ LIMIT ?= 12
 IS_RECENT := import sys; sys.exit(sys.version_info < (3, 11))
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock
 
-.PHONY: catalog test test-all lint docs test-install lock environment
+EDITION := --dim 2:100 --dim 3:100 --dim 4:81 --dim 5:48 --dim 6:48 --dim 7:48 --dim 8:48
+
+.PHONY: catalog edition test test-all lint docs test-install lock environment
 
 catalog: .venv/.product
 	$(BIN)/generate-catalog --limit $(LIMIT)
+
+# The catalog that we publish. OPTIONS go to generate-catalog, as in: make edition OPTIONS=--no-site
+edition: .venv/.product
+	$(BIN)/generate-catalog $(EDITION) $(OPTIONS)
 
 test: .venv/.development
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile

@@ -17,16 +17,17 @@ from generator.site.settings import SiteSettings
 Examples:
   generate-catalog --limit 12                      the lists of Lorenz's thesis
   generate-catalog --limit 50 --no-site            the catalog alone
-  generate-catalog --limit 24 --dim 4 --dim 5      add two dimensions""",
+  generate-catalog --limit 24 --dim 4 --dim 5      add two dimensions
+  generate-catalog --dim 3:50 --dim 4:30           a limit for each""",
 )
 @click.option("--limit", type=job_options.LIMIT, default=12, help=job_options.LIMIT_HELP)
 @click.option(
     "--dim",
     "dimensions",
-    type=options.DIMENSION,
+    type=job_options.DimensionAndLimit(),
     multiple=True,
     default=(2, 3),
-    help="A dimension; repeat for more.",
+    help="A dimension; repeat for more. D:N gives it the limit N in place of --limit.",
 )
 @job_options.method
 @click.option("--output", type=options.PATH, default="output", help="The folder for catalog.sqlite and site/.")
@@ -38,7 +39,7 @@ Examples:
 @options.version
 def command(
     limit: int,
-    dimensions: tuple[int, ...],
+    dimensions: tuple[tuple[int, int | None], ...],
     method: str,
     output: Path,
     no_site: bool,
@@ -59,7 +60,8 @@ def command(
     from generator.store.output import CATALOG, SITE
 
     site = None if no_site else SiteSettings(page_limit, site_url)
-    report(generate(Request(dimensions, limit, method, output, site, jobs, scheduler), Reporter()), output / CATALOG)
+    request = Request(job_options.limits_of(dimensions, limit), method, output, site, jobs, scheduler)
+    report(generate(request, Reporter()), output / CATALOG)
     if site:
         print(f"Site: open {output / SITE / 'index.html'} in a browser")
 

@@ -1,10 +1,15 @@
 """Options that the commands which search or publish share."""
 
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
 import click
 
-from catalog.cli.options import Integer
+from catalog.cli.options import DIMENSION, Integer
 from catalog.limits import MAX_LIMIT
 from generator.site.settings import DEFAULT_PAGE_LIMIT
+
+Default = TypeVar("Default", bound=int | None)
 
 LIMIT = Integer(1, MAX_LIMIT)
 LIMIT_HELP = "The largest number of lattice points."
@@ -24,3 +29,24 @@ page_limit = click.option(
 site_url = click.option(
     "--site-url", metavar="URL", help="Where the site will be published, for citations and the sitemap."
 )
+
+
+class DimensionAndLimit(click.ParamType):
+    """A dimension, as in 3, or a dimension with a limit of its own, as in 3:50."""
+
+    name = "D[:N]"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> tuple[int, int | None]:
+        """The dimension, and the limit or None."""
+        dimension, colon, limit = str(value).partition(":")
+        return DIMENSION.convert(dimension, param, ctx), LIMIT.convert(limit, param, ctx) if colon else None
+
+
+def limits_of(dimensions: Iterable[tuple[int, int | None]], default: Default) -> dict[int, int | Default]:
+    """The limit of each dimension that `--dim` names: its own, or else the default."""
+    limits: dict[int, int | Default] = {}
+    for d, own in dimensions:
+        limit = own or default
+        if limits.setdefault(d, limit) != limit:
+            raise click.BadParameter(f"dimension {d} is given two different limits", param_hint="--dim")
+    return limits

@@ -1,6 +1,6 @@
 """The main job: search, store, render, and publish the results together."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -20,10 +20,9 @@ from generator.store.output import CATALOG, SITE, open_output
 
 @dataclass(frozen=True)
 class Request:
-    """What `generate-catalog` is asked for. Without `site`, none is made."""
+    """What `generate-catalog` is asked for: a limit for each dimension. Without `site`, none is made."""
 
-    dimensions: Sequence[int]
-    limit: int
+    limits: Mapping[int, int]
     method: str
     folder: Path
     site: SiteSettings | None
@@ -33,7 +32,7 @@ class Request:
 
 def generate(request: Request, reporter: Reporter) -> list[Coverage]:
     """Bring the output up to the request, keeping all that it holds, and return what it then holds."""
-    wanted = {d: Step(request.limit, choose_method(d, request.limit, request.method)) for d in request.dimensions}
+    wanted = {d: Step(limit, choose_method(d, limit, request.method)) for d, limit in request.limits.items()}
     with Crew(reporter, request.jobs, request.scheduler) as crew:
         return bring_up(request.folder, wanted, None, request.site, crew)
 

@@ -1,6 +1,6 @@
 """Making a catalog from published lists, with no search."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path
 
 from catalog.errors import InputError
@@ -12,17 +12,21 @@ from generator.pipeline.generate import bring_up
 from generator.search.steps import Step
 
 
-def restore(place: str, dimensions: Sequence[int], limit: int | None, folder: Path, crew: Crew) -> list[Coverage]:
+def restore(
+    place: str, dimensions: Mapping[int, int | None], limit: int | None, folder: Path, crew: Crew
+) -> list[Coverage]:
     """Like `generate` with no site, but from the lists at an address or in a folder."""
     source = Published(place, LISTS)
     return bring_up(folder, _steps(source, dimensions, limit), source, None, crew)
 
 
-def _steps(source: Published, dimensions: Sequence[int], limit: int | None) -> dict[int, Step]:
-    """What the lists give of some dimensions, by default all, up to a limit or as far as they go."""
+def _steps(source: Published, dimensions: Mapping[int, int | None], limit: int | None) -> dict[int, Step]:
+    """What the lists give of some dimensions, each up to its limit or as far as they go; by default, of all."""
     held = source.manifest.coverage
-    if absent := sorted(set(dimensions) - held.keys()):
-        raise InputError(f"the lists hold nothing of dimension {absent[0]}")
-    if limit and (short := [d for d in dimensions if held[d].limit < limit]):
-        raise InputError(f"in dimension {short[0]} the lists go up to {held[short[0]].limit} lattice points only")
-    return {d: Step(min(held[d].limit, limit or held[d].limit), held[d].method) for d in dimensions or held}
+    for d, wanted in sorted(dimensions.items()):
+        if d not in held:
+            raise InputError(f"the lists hold nothing of dimension {d}")
+        if wanted and held[d].limit < wanted:
+            raise InputError(f"in dimension {d} the lists go up to {held[d].limit} lattice points only")
+    limits = dimensions or dict.fromkeys(held, limit)
+    return {d: Step(min(held[d].limit, wanted or held[d].limit), held[d].method) for d, wanted in limits.items()}

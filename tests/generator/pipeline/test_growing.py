@@ -28,6 +28,22 @@ def test_a_raised_limit_computes_only_the_new_rows(thesis_catalog, wide_catalog,
     assert all_rows(path) == within(wide_catalog, "dimension <= 3 AND n_lattice_points <= 16")
 
 
+def test_each_dimension_may_have_a_limit_of_its_own(wide_catalog, tmp_path):
+    generate(tmp_path, "--dim", "2:5", "--dim", 3, "--dim", "4:10", "--limit", 8, "--no-site")
+    path = tmp_path / "catalog.sqlite"
+    assert sql(path, "SELECT dimension, point_limit FROM coverage") == [(2, 5), (3, 8), (4, 10)]
+    held = "dimension <= 4 AND n_lattice_points <= CASE dimension WHEN 2 THEN 5 WHEN 3 THEN 8 ELSE 10 END"
+    assert all_rows(path) == within(wide_catalog, held)
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [("9:12", "2<=x<=8"), ("3:201", "1<=x<=200"), ("3:", "integer"), ("3:4:5", "integer"), ("2:7", "two different")],
+)
+def test_a_bad_dimension_and_limit_is_refused(given, cause, tmp_path):
+    assert cause in generate(tmp_path, "--dim", 2, "--dim", given, status=2).stderr
+
+
 def test_a_catalog_with_a_gap_is_not_raised(thesis_catalog, tmp_path):
     path = shutil.copy(thesis_catalog, tmp_path)
     sql(path, "DELETE FROM polytopes WHERE label = 'S2.9.2'")
@@ -76,7 +92,7 @@ def test_an_upgrade_that_would_change_a_value_is_refused(old):
 def test_too_little_disk_is_refused_before_the_search(tmp_path, monkeypatch):
     monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=3 * 10**9))
     with pytest.raises(CatalogError, match=r"estimated \d\.\d GB .* has 3\.0 GB free"):
-        pipeline.generate(pipeline.Request([2, 3], 100, "auto", tmp_path, None), Reporter(quiet=True))
+        pipeline.generate(pipeline.Request({2: 100, 3: 100}, "auto", tmp_path, None), Reporter(quiet=True))
     assert not list(tmp_path.rglob("*.sqlite"))
 
 

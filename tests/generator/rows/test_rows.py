@@ -81,7 +81,7 @@ def test_a_wrong_count_is_refused(thesis_entries):
 def test_an_undecided_entry_stays_and_is_named(tmp_path, monkeypatch, capsys):
     find = heights.find_heights
     monkeypatch.setattr(heights, "find_heights", lambda s, tries: s.volume != 6 and find(s, tries))
-    generate(Request([3], 8, "growth", tmp_path, None, jobs=1), Reporter())
+    generate(Request({3: 8}, "growth", tmp_path, None, jobs=1), Reporter())
     assert "S3.8.3 is undecided" in capsys.readouterr().err
     with open_catalog(tmp_path / "catalog.sqlite") as catalog:
         (cube,) = catalog.filter(has_quadratic_triangulation=None)

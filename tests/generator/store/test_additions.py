@@ -34,14 +34,14 @@ def catalog_with(folder, script, version=None):
     if version:
         shutil.copy(DATA / f"catalog-v{version}.sqlite", path)
     else:
-        generate(Request([2], 12, "growth", folder, None, jobs=1), Reporter(quiet=True))
+        generate(Request({2: 12}, "growth", folder, None, jobs=1), Reporter(quiet=True))
     with closing(sqlite3.connect(path)) as db:
         db.executescript(script)
     return path
 
 
 def grow(path):
-    generate(Request([2], 13, "auto", path.parent, None, jobs=1), Reporter(quiet=True))
+    generate(Request({2: 13}, "auto", path.parent, None, jobs=1), Reporter(quiet=True))
     with open_catalog(path) as catalog:
         assert catalog.count(dimension=2) == 51 and sql(path, "PRAGMA integrity_check") == [("ok",)]
 

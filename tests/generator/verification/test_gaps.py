@@ -42,7 +42,7 @@ def flawed(lost, tmp_path_factory):
     dropped = {records.encode(polytope_of(entry), entry.n_lattice_points) for entry in lost.values()}
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Workspace, "_distinct", lambda *given: (group - dropped for group in distinct(*given)))
-        generate(Request([2, 3, 4], 17, "growth", folder, None, jobs=1), Reporter(quiet=True))
+        generate(Request({2: 17, 3: 17, 4: 17}, "growth", folder, None, jobs=1), Reporter(quiet=True))
     return folder / "catalog.sqlite"
 
 
