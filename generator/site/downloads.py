@@ -13,6 +13,7 @@ from catalog.storage.query import Condition
 from catalog.writing import templates
 from catalog.writing.exports import FORMATS
 from generator.site import series
+from generator.site.builder import TEMPLATES
 from generator.site.data.ranks import Ranks
 from generator.site.target import Target
 from generator.store.excerpt import write_excerpt
@@ -20,6 +21,7 @@ from generator.store.excerpt import write_excerpt
 LIST_FORMATS = ("jsonl", "csv", "palp", "polymake-json")
 APPENDIX = ("appendix.tex", "polygons.tex", "polytopes.tex")
 DATABASE = "catalog.sqlite"
+CHECKER = "check.py"
 LARGEST_FILE = 90_000_000
 """Hosts that keep a site in git take no file over 100 MB."""
 
@@ -40,6 +42,7 @@ def list_name(dimension: int, format_name: str) -> str:
 def jobs(reader: FileReader, target: Target, ranks: Ranks) -> Iterator[Callable[[], object]]:
     """Write the database, and give a job for each other file, the longest first."""
     write_excerpt(target.catalog, target.path(f"downloads/{DATABASE}"), LARGEST_FILE)
+    target.write(f"downloads/{CHECKER}", (TEMPLATES / CHECKER).read_text(encoding="utf-8"))
     yield from (partial(_write_appendix, target, name) for name in reversed(APPENDIX))
     yield from (partial(_write_list, target, d, name) for d in reader.coverage for name in LIST_FORMATS)
     yield from series.jobs(reader, ranks.counts, target.source / "downloads")
