@@ -18,18 +18,21 @@ from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
 from catalog.storage.file_reader import FileReader
 from catalog.storage.manifest import LISTS, TABLES
+from generator.search import steps
 from generator.search.growth.kernels.rules import ALL_RULES
-from generator.search.steps import plan, run_steps
 from generator.site import series
 from generator.site.data.ranks import Ranks
-from generator.store import records
-from generator.store.workspace import open_workspace
 
 MAY_CALL_PROGRAMS = False
 QUICK_LIMIT = 18
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 BIN = Path(sys.executable).parent
+HARDEST = [
+    *((x, y, 0) for x, y in zip((0, 1, 15, 16, 17, 17, 16, 2, 1, 0), (0, 0, 7, 8, 10, 11, 11, 4, 3, 1))),
+    *((x, y, 1) for x, y in zip((0, 1, 3, 4, 10, 10, 9, 7, 6, 0), (0, 0, 1, 2, 14, 15, 15, 14, 13, 1))),
+]
+"""S3.128.1543546, which only the solvers certify."""
 INPUT_CASES = json.loads((DATA / "input_cases.json").read_text(encoding="utf-8"))
 NOTATIONS = re.findall(
     r"(?ms)^=== (?:fan (\d+) )?([^\n]*)\n(.*?)(?=^===|\Z)", (DATA / "notations.txt").read_text(encoding="utf-8")
@@ -95,10 +98,8 @@ def snapshot(folder):
 
 def search(dimension, limit, method="growth", jobs=1, rules=ALL_RULES):
     """The polytopes that a search finds, in label order."""
-    with open_workspace() as workspace, Crew(Reporter(quiet=True), jobs) as crew:
-        steps = plan([dimension], limit, method)
-        run_steps(steps, workspace, crew, rules=rules)
-        return [records.decode(record, dimension) for record in workspace.records(dimension, limit)]
+    with Crew(Reporter(quiet=True), jobs) as crew:
+        return steps.search(dimension, limit, method, crew, rules)
 
 
 def scrambled(points, rng, size=3):

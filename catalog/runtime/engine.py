@@ -31,7 +31,7 @@ class Program:
 
     entry: Callable[..., Any]
     sources: tuple[str, ...]
-    rehearse: Callable[[], object]
+    rehearse: Callable[[], object] = lambda: None
 
     @property
     def fingerprint(self) -> str:

@@ -78,15 +78,15 @@ def quadratic_binomials(points: Matrix, heights: Sequence[int]) -> Matrix:
     >>> quadratic_binomials(((0, 0), (0, 1), (1, 0), (1, 1)), (0, 0, 0, 1))
     ((0, 3, 1, 2),)
     """
-    codes = _codes(points)
+    codes = sum_codes(points)
     lightest = _lightest_pairs(codes, heights)
     pairs = combinations_with_replacement(range(len(points)), 2)
     return tuple((p, q, *best) for p, q in pairs if (best := lightest[codes[p] + codes[q]][1:]) != (p, q))
 
 
-def _codes(points: Matrix) -> list[int]:
-    """A number for each point, such that two pairs have the same sum exactly when their numbers do."""
-    base = 2 * max(max(column) - min(column) for column in transpose(points)) + 1
+def sum_codes(points: Matrix, most_terms: int = 2) -> list[int]:
+    """A number for each point, such that two sums of equally many points are equal exactly when their numbers' are."""
+    base = most_terms * max(max(column) - min(column) for column in transpose(points)) + 1
     powers = [base**k for k in range(len(points[0]))]
     return [dot(point, powers) for point in points]
 
@@ -113,7 +113,7 @@ def _lightest_pairs(codes: Sequence[int], heights: Sequence[int]) -> dict[int, t
 def _graph(points: Matrix, heights: Sequence[int]) -> list[set[int]]:
     """The neighbours of each point: those with which it is the lightest pair of their sum."""
     neighbours: list[set[int]] = [set() for _ in points]
-    for _, p, q in _lightest_pairs(_codes(points), heights).values():
+    for _, p, q in _lightest_pairs(sum_codes(points), heights).values():
         if p != q:
             neighbours[p].add(q)
             neighbours[q].add(p)

@@ -48,7 +48,7 @@ def count(
     reporter.say(f"Visited {sum(nodes):,} search nodes.")
     if certified:
         answer |= {"certified": certified.n_certified, "undecided": [p.normal_form for p in certified.uncertified]}
-        reporter.say(f"The most tries that a certificate took: {certified.most_tries:,}.")
+        reporter.say(f"The most tries that a certificate took without the solvers: {certified.most_tries:,}.")
     if as_json:
         print(json.dumps(answer))
     else:

@@ -17,14 +17,15 @@ from catalog.triangulation.kernels.state import Search
 from generator.kernels.shape import FAULTS, FULL
 from generator.rows.describe import FAN_FORMS, FANS, POLYTOPES, TRIES, Memory, describe
 from generator.rows.sheet import Sheet
+from generator.rows.subjects.certificates import certify_further
 from generator.rows.ways import CHANNELS, MEASURED
 from generator.store import records
 from generator.store.workspace import Certified, Uncertified
 
 MOST_TRIES = 2**21
-"""After so many heights, which take about half a minute, a polytope is given the direct tests."""
-LONGER_SEARCH = 2**24
-"""Where no certificate is kept, each of two searches tries so many."""
+"""After so many heights from forms, which take about half a minute, a polytope goes to the last searches."""
+UNKEPT_TRIES = 2**13
+"""Where no certificate is kept, the potential and then the forms get so many."""
 _CHANNEL_SIZE = 100_000
 _FROM_THE_LIST = ("label", "position", "fan", "facet_labels")
 Columns = dict[str, Sequence[Any]]
@@ -69,8 +70,9 @@ def _fan_keys(sheet: Sheet) -> list[str]:
 def certify(portion: tuple[int, Batch]) -> tuple[int, Certified]:
     """Search for heights for each record of a numbered batch, and give the direct tests to those that get none."""
     number, batch = portion
-    tries = measure(batch, TRIES, LONGER_SEARCH).values("tries")
+    tries = measure(batch, TRIES, UNKEPT_TRIES).values("tries")
     left = [records.decode(record, batch.dimension) for record, n in zip(batch.records, tries, strict=True) if not n]
+    left = [each for each in left if not certify_further(each)]
     uncertified = [Uncertified(list(map(list, each.vertices)), *direct_tests(each)) for each in left]
     return number, Certified(len(tries) - len(left), max(map(sum, tries)), uncertified)
 

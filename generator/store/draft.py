@@ -65,10 +65,14 @@ class Draft:
         return sorted(Label.parse(row[0]) for row in rows)
 
     def first_change(self) -> str | None:
-        """The label of a row of the old catalog that is not here, with the same value in each of its columns."""
+        """The label of a row of the old catalog that is not here, with the same value in each of its columns.
+
+        An undecided triangulation is no value: this program may decide it.
+        """
         for table, columns in reversed(ENTRY_TABLES.items()):
             shared = [row[1] for row in self._db.execute(f"PRAGMA old.table_info({table})") if row[1] in columns]
-            differs = " OR ".join(f"theirs.{column} IS NOT ours.{column}" for column in shared)
+            known = {name: f"theirs.{name} IS NOT NULL AND " for name in ("certificate", "has_quadratic_triangulation")}
+            differs = " OR ".join(f"{known.get(name, '')}theirs.{name} IS NOT ours.{name}" for name in shared)
             joined = f"old.{table} theirs LEFT JOIN main.{table} ours ON ours.label = theirs.label"
             if row := self._db.execute(f"SELECT theirs.label FROM {joined} WHERE {differs} LIMIT 1").fetchone():
                 return str(row[0])

@@ -10,8 +10,11 @@ from catalog.geometry.hull import convex_hull
 from catalog.geometry.lattice_points import lattice_points
 from catalog.geometry.linear import apply, dot, step
 from catalog.questions import triangulate as triangulating
+from catalog.triangulation import searching
 from catalog.triangulation.check import RejectedError, induced_simplices
-from tests.helpers import run, scrambled, sql, toolkit
+from catalog.triangulation.searching import Problem
+from catalog.triangulation.solving import solve_heights
+from tests.helpers import HARDEST, run, scrambled, sql, toolkit
 
 REEVE = [(0, 0, 0), (1, 0, 0), (0, 1, 0), (1, 1, 2)]
 NEEDS_A_CUBIC = [(1, 0), (0, 1), (-1, -1)]
@@ -51,8 +54,8 @@ def sums(points, k):
     return {tuple(map(sum, zip(*summands))) for summands in product(points, repeat=k)}
 
 
-def test_random_polytopes_get_a_triangulation_or_a_true_witness(monkeypatch):
-    monkeypatch.setattr(triangulating, "_LONG_WORK", 300_000)
+@pytest.mark.slow
+def test_random_polytopes_get_a_triangulation_or_a_true_witness():
     rng, verdicts = random.Random(3), set()
     for dimension, size in [(2, 5), (3, 2), (3, 3), (4, 1)] * 15:
         given = [tuple(rng.randint(0, size) for _ in range(dimension)) for _ in range(dimension + rng.randint(1, 4))]
@@ -68,6 +71,39 @@ def test_random_polytopes_get_a_triangulation_or_a_true_witness(monkeypatch):
             k, x = answer.witness
             assert min(apply(facets, (k, *x))) >= 0 and (x in sums(answer.points, k)) == ("quadrics" in answer.reason)
     assert verdicts >= {"found", "it is not", "its toric"}
+
+
+@pytest.mark.slow
+def test_the_hardest_polytope_is_certified_in_any_coordinates(tmp_path):
+    given = scrambled(HARDEST, random.Random(5), 10**6)
+    printed = run("polytope-catalog", "triangulate", "--input", "-", "--json", stdin=str(given), cwd=tmp_path).stdout
+    answer = json.loads(printed)
+    assert len(answer["points"]) == 128 and set(given) <= set(map(tuple, answer["points"]))
+    assert len(induced_simplices(answer["points"], answer["heights"], 405)) == 405
+
+
+def test_the_solvers_mend_heights_that_give_no_triangulation(thesis_entries):
+    rng = random.Random(7)
+    for entry in thesis_entries[-12:]:
+        points = entry.lattice_points
+        start = [4 * dot(point, point) + rng.randrange(4) for point in points]
+        assert len(induced_simplices(points, solve_heights(points, start), entry.volume)) == entry.volume
+    assert solve_heights(((-1, -1), (0, 0), (0, 1), (1, 0)), (1, 0, 1, 1)) is None
+
+
+def test_wrong_heights_from_the_solvers_decide_nothing(monkeypatch):
+    monkeypatch.setattr("catalog.runtime.engine._obstacle", lambda: "the test compiles nothing")
+    monkeypatch.setattr(searching, "_attempt", lambda *_: False)
+    monkeypatch.setattr("catalog.triangulation.solving.solve_heights", lambda points, _: (0,) * len(points))
+    assert searching.search_further(((0, 1), (2, -1)), ((0,), (1,), (2,)), 2) is None
+
+
+def test_large_numbers_are_kept_from_the_compiled_kernels():
+    def problem(height):
+        vertices, facets = convex_hull([*REEVE[:3], (1, 1, height)])
+        return Problem.of(facets, vertices, height)
+
+    assert problem(1000).fits and not problem(2000).fits
 
 
 def test_polygons_follow_koelman():
@@ -91,7 +127,8 @@ def test_a_witness_moves_with_the_polytope(given, witness):
 
 
 def test_a_failed_search_is_undecided(monkeypatch):
-    monkeypatch.setattr(triangulating, "search_heights", lambda *_: None)
+    for search in ("search_briefly", "search_further"):
+        monkeypatch.setattr(triangulating, search, lambda *_: None)
     answer = triangulate([(0, 0), (2, 0), (0, 2)])
     assert (answer.has_quadratic_triangulation, answer.witness, len(answer.points)) == (None, None, 6)
 

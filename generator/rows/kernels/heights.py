@@ -10,7 +10,6 @@ from generator.rows.kernels.output import put, put_row
 from generator.rows.kernels.state import Body
 from generator.rows.ways import channel
 
-_SHORT_SHARE = 512
 _FORM, _CORRECTIONS, _TRIES = map(channel, ("form", "corrections", "tries"))
 
 
@@ -49,13 +48,13 @@ def _prepare(s: Body, search: Search) -> None:
 
 @kernel
 def put_tries(s: Body, search: Search, most_tries: int, out: Table) -> None:
-    """Put how many heights were tried until some passed, if any did. Both searches have a short turn, then a long."""
+    """Put how many heights were tried until some passed, if any did: from the potential, and then from forms."""
     _prepare(s, search)
-    total = 0
-    for turn in range(4 if s.fault == 0 else 0):
-        budget = most_tries // _SHORT_SHARE if turn < 2 else most_tries
-        is_found = find_potential(search, budget) if turn % 2 == 0 else find_heights(search, budget)
-        total += search.n_tries
-        if is_found:
-            put(out, _TRIES, total)
-            return
+    if s.fault != 0:
+        return
+    if find_potential(search, most_tries):
+        put(out, _TRIES, search.n_tries)
+    else:
+        before = search.n_tries
+        if find_heights(search, most_tries):
+            put(out, _TRIES, before + search.n_tries)

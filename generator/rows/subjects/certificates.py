@@ -3,18 +3,38 @@
 import json
 
 from catalog.fields.values import from_json_value
+from catalog.geometry.ehrhart import sizes
+from catalog.geometry.lattice_points import lattice_points
 from catalog.geometry.linear import Matrix, Vector
 from catalog.geometry.polytope import Polytope
+from catalog.triangulation.searching import search_further
 from generator.rows.ways import rule
 from generator.store import records
 
 
+def certify_further(polytope: Polytope) -> Matrix | None:
+    """A certificate from the last searches. Its form is zero, and its corrections are the heights."""
+    points, d = lattice_points(polytope.vertices, polytope.facets), polytope.dimension
+    heights = search_further(polytope.facets, points, sizes(polytope)[1])
+    if heights is None:
+        return None
+    return ((0,) * (d * (d + 1) // 2), *((p, height) for p, height in enumerate(heights) if height))
+
+
 @rule
-def certificate(given_certificate: str | None, form: Vector, corrections: Vector) -> Matrix | None:
+def certificate(
+    given_certificate: str | None, form: Vector, corrections: Vector, solved: Matrix | None
+) -> Matrix | None:
     """The one that came with a list, or else the one that was found."""
     if given_certificate:
         return from_json_value("matrix", json.loads(given_certificate))  # type: ignore[no-any-return]
-    return (form, *zip(corrections[::2], corrections[1::2])) if form else None
+    return (form, *zip(corrections[::2], corrections[1::2])) if form else solved
+
+
+@rule
+def solved(record: bytes, dimension: int, form: Vector, given_certificate: str | None) -> Matrix | None:
+    """The certificate of the last searches, for a polytope that has no other."""
+    return None if form or given_certificate else certify_further(polytope(record, dimension))
 
 
 @rule
@@ -24,6 +44,8 @@ def polytope(record: bytes, dimension: int) -> Polytope:
 
 
 @rule
-def uncertified(record: bytes, dimension: int, form: Vector, given_certificate: str | None) -> Polytope | None:
+def uncertified(
+    record: bytes, dimension: int, form: Vector, given_certificate: str | None, solved: Matrix | None
+) -> Polytope | None:
     """The polytope, if it has no certificate."""
-    return None if form or given_certificate else polytope(record, dimension)
+    return None if form or given_certificate or solved else polytope(record, dimension)

@@ -53,10 +53,11 @@ def test_a_killed_count_goes_on_and_leaves_nothing(tmp_path):
 
 
 def test_what_gets_no_certificate_gets_the_direct_tests(monkeypatch):
-    monkeypatch.setattr(batches, "LONGER_SEARCH", 0)
+    monkeypatch.setattr(batches, "UNKEPT_TRIES", 0)
+    monkeypatch.setattr(batches, "certify_further", lambda polytope: len(polytope.vertices) == 4)
     monkeypatch.setattr(counting, "PORTION_SIZE", 2)
     n_certified, _, left = count(2, 6).certified
-    assert n_certified == 0 and len(left) == 6
+    assert n_certified == 4 and len(left) == 2
     assert left[0] == ([[0, 0], [0, 1], [1, 0]], True, True)
 
 

@@ -89,6 +89,14 @@ def test_an_upgrade_that_would_change_a_value_is_refused(old):
     assert old.read_bytes() == before
 
 
+@pytest.mark.slow
+def test_an_upgrade_may_decide_what_was_undecided(tmp_path):
+    old = shutil.copy(DATA / "catalog-v2.sqlite", tmp_path / "catalog.sqlite")
+    sql(old, "UPDATE polytopes SET certificate = NULL, has_quadratic_triangulation = NULL WHERE label = 'S3.8.3'")
+    generate(tmp_path, "--dim", 2, "--limit", 5, "--no-site")
+    assert sql(old, "SELECT has_quadratic_triangulation FROM polytopes WHERE label = 'S3.8.3'") == [(1,)]
+
+
 def test_too_little_disk_is_refused_before_the_search(tmp_path, monkeypatch):
     monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=3 * 10**9))
     with pytest.raises(CatalogError, match=r"estimated \d\.\d GB .* has 3\.0 GB free"):

@@ -13,13 +13,14 @@ from catalog.geometry.ehrhart import is_unimodal
 from catalog.geometry.hull import convex_hull
 from catalog.geometry.polytope import Polytope
 from catalog.runtime.progress import Reporter
+from catalog.triangulation import searching
 from generator.pipeline.generate import Request, generate
 from generator.rows import batches
 from generator.rows.batches import Batch, fan_rows, polytope_rows
 from generator.rows.kernels import heights, loading
 from generator.rows.kernels.output import END
 from generator.rows.sheet import Sheet
-from generator.rows.subjects import divisors, series
+from generator.rows.subjects import certificates, divisors, series
 from generator.store import records
 from tests.helpers import toolkit
 
@@ -81,6 +82,7 @@ def test_a_wrong_count_is_refused(thesis_entries):
 def test_an_undecided_entry_stays_and_is_named(tmp_path, monkeypatch, capsys):
     find = heights.find_heights
     monkeypatch.setattr(heights, "find_heights", lambda s, tries: s.volume != 6 and find(s, tries))
+    monkeypatch.setattr(certificates, "search_further", lambda *_: None)
     generate(Request({3: 8}, "growth", tmp_path, None, jobs=1), Reporter())
     assert "S3.8.3 is undecided" in capsys.readouterr().err
     with open_catalog(tmp_path / "catalog.sqlite") as catalog:
@@ -89,10 +91,21 @@ def test_an_undecided_entry_stays_and_is_named(tmp_path, monkeypatch, capsys):
     assert "Given the direct tests: 1." in toolkit(tmp_path / "catalog.sqlite", "verify").stdout
 
 
+@pytest.mark.slow
+def test_the_solvers_certify_what_the_forms_leave(tmp_path, monkeypatch):
+    monkeypatch.setattr(batches, "MOST_TRIES", 0)
+    monkeypatch.setattr(searching, "COMPILED_TRIES", 0)
+    generate(Request({3: 9}, "growth", tmp_path, None, jobs=1), Reporter())
+    with open_catalog(tmp_path / "catalog.sqlite") as catalog:
+        assert {(entry.has_quadratic_triangulation, entry.certificate[0]) for entry in catalog} == {(True, (0,) * 6)}
+    assert "Certificates checked: 10." in toolkit(tmp_path / "catalog.sqlite", "verify").stdout
+
+
 def test_a_counterexample_would_be_stored_as_one(monkeypatch):
     """No smooth polytope is known to fail, so the kernels' numbers are made up, for a triangle that needs a cubic."""
     record = records.encode(Polytope(*convex_hull([(0, 0), (1, 2), (2, 1)])), 4)
     monkeypatch.setattr("catalog.fields.quadrics.degree", lambda _: 2)  # Brion's formula needs a smooth polytope.
+    monkeypatch.setattr(certificates, "certify_further", lambda _: None)
     channels = {"dimension": np.array([2, END]), "form": np.array([END])}
     sheet = Sheet(channels, {"record": [record], "given_certificate": [None]})
     assert [sheet.cells(name) for name in ("has_quadratic_triangulation", "is_idp", "is_quadratic")] == [[0], [1], [0]]

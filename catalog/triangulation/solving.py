@@ -1,0 +1,143 @@
+"""The last search for heights: a SAT solver chooses the graph, and linear programming looks for heights that give it.
+
+Floats and hashes are used freely here. A failure decides nothing, and the caller checks the heights exactly.
+"""
+
+import random
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import combinations_with_replacement, pairwise
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+from pysat.card import CardEnc, EncType
+from pysat.solvers import Solver
+
+from catalog.geometry.linear import Matrix, Vector
+from catalog.triangulation.check import sum_codes
+
+Numbers = NDArray[np.int64]
+Forbidden = set[frozenset[int]]
+"""Sets of pairs that no heights make the lightest of their sums all at once."""
+
+_WIDTH = 4
+"""So many pairs of each sum may be chosen."""
+_ROUNDS, _CONFLICTS, _RAYS_IN_A_ROUND = 25, 200_000, 12
+_MARGIN = 3.0
+"""Rounding four heights changes the difference of two weights by at most 2."""
+
+
+class _Pairs:
+    """All pairs p <= q of points. Those of one sum stand together: a doubled point first, and then by their weight."""
+
+    def __init__(self, points: Matrix, heights: Sequence[int]) -> None:
+        self.codes = codes = sum_codes(points, 3)
+        pairs = combinations_with_replacement(range(len(points)), 2)
+        ordered = sorted((codes[p] + codes[q], p != q, heights[p] + heights[q], p, q) for p, q in pairs)
+        self.weight = [pair[2] for pair in ordered]
+        self.ends = np.array([pair[3:] for pair in ordered])
+        is_first = np.array([True, *(a[0] != b[0] for a, b in pairwise(ordered))])
+        self.sum = np.cumsum(is_first) - 1
+        first = np.flatnonzero(is_first)[self.sum]
+        self.rank = np.arange(len(ordered)) - first
+        is_doubled = self.ends[first, 0] == self.ends[first, 1]
+        self.candidates = np.flatnonzero(self.rank < np.where(is_doubled, 1, _WIDTH))
+
+
+def solve_heights(points: Matrix, start: Sequence[int]) -> Vector | None:
+    """Heights whose graph is near that of `start`, and has one triangle for each sum of three points.
+
+    The solver first assumes each lightest pair of `start`. From each contradiction, the assumption whose rival is
+    closest is given up. A graph that no heights give has some of its sets of pairs forbidden.
+
+    >>> solve_heights(((0, 0), (0, 1), (1, 0), (1, 1)), (0, 0, 0, 1)) is None
+    False
+    """
+    pairs = _Pairs(points, start)
+    seconds = pairs.candidates[pairs.rank[pairs.candidates] == 1].tolist()  # Variable i stands for pair i - 1.
+    assumed = sorted(seconds, key=lambda i: pairs.weight[i - 1] - pairs.weight[i])
+    with Solver("cadical195", _clauses(pairs)) as sat:
+        for _ in range(_ROUNDS):
+            while True:
+                if (conflicts := _CONFLICTS - sat.accum_stats()["conflicts"]) <= 0:
+                    return None
+                sat.conf_budget(conflicts)
+                if verdict := sat.solve_limited(assumed):
+                    break
+                if verdict is None or not (core := sat.get_core()):
+                    return None
+                assumed.remove(max(core, key=assumed.index))
+            chosen = pairs.candidates[np.array(sat.get_model())[pairs.candidates] > 0]
+            rivals = np.setdiff1d(np.arange(len(pairs.ends)), chosen)
+            found = _short_cycles(pairs, chosen, rivals[pairs.rank[rivals] < _WIDTH]) or _program(pairs, chosen, rivals)
+            if isinstance(found, tuple):
+                return found
+            sat.append_formula(sorted([-i - 1 for i in sorted(cycle)] for cycle in found))
+    return None
+
+
+def _clauses(pairs: _Pairs) -> Iterator[list[int]]:
+    """Exactly one pair for each sum of two points, and exactly one triple of chosen pairs for each sum of three."""
+    codes, ends = pairs.codes, pairs.ends[pairs.candidates].tolist()
+    edge = {(p, q): i + 1 for i, (p, q) in zip(pairs.candidates.tolist(), ends)}
+    twos, threes, later = defaultdict(list), defaultdict(list), defaultdict(set)
+    for (p, q), variable in edge.items():
+        twos[codes[p] + codes[q]].append(variable)
+        later[p].add(q)
+    top = len(pairs.ends)
+    for p, q in edge:
+        for r in sorted(later[p] & later[q]):
+            top, sides = top + 1, sorted({edge[p, q], edge[p, r], edge[q, r]})
+            threes[codes[p] + codes[q] + codes[r]].append(top)
+            yield [top, *(-side for side in sides)]
+            yield from ([-top, side] for side in sides)
+    for group in (*twos.values(), *threes.values()):
+        one = CardEnc.equals(group, 1, top, encoding=EncType.pairwise if len(group) < 8 else EncType.seqcounter)
+        top = max(top, one.nv)
+        yield from one.clauses
+
+
+def _short_cycles(pairs: _Pairs, chosen: Numbers, rivals: Numbers) -> Forbidden:
+    """Three or four chosen pairs that have the same points as a rival of each, so that both weigh the same in all.
+
+    An exchange of a chosen pair for its rival has a hash. Two exchanges are linked if one gives up a point that the
+    other takes. A cycle is a link whose hash cancels that of an exchange, or of another link.
+    """
+    winners, rng = chosen[pairs.sum[rivals]], random.Random(0)
+    marks = np.array([rng.getrandbits(59) for _ in pairs.codes])
+    lost, won = pairs.ends[winners], pairs.ends[rivals]
+    hashes = marks[lost].sum(1) - marks[won].sum(1)
+    grids = (np.meshgrid(np.nonzero(lost == p)[0], np.nonzero(won == p)[0]) for p in range(len(marks)))
+    links = np.concatenate([np.stack(grid, -1).reshape(-1, 2) for grid in grids])
+    totals, found = hashes[links].sum(1), Forbidden()
+    for others, values in ((np.arange(len(hashes))[:, None], hashes), (links, totals)):
+        _, here, there = np.intersect1d(-totals, values, return_indices=True)
+        found.update(map(frozenset, winners[np.hstack([links[here], others[there]])].tolist()))
+    return found
+
+
+def _program(pairs: _Pairs, chosen: Numbers, rivals: Numbers) -> Vector | Forbidden:
+    """Heights under which each chosen pair is lighter than its rivals, or else the sets that Farkas's lemma gives."""
+    n, m, winners = len(pairs.codes), len(rivals), chosen[pairs.sum[rivals]]
+    matrix = np.zeros((m, n))
+    for sign, side in ((1, rivals), (-1, winners)):
+        np.add.at(matrix, (np.arange(m)[:, None], pairs.ends[side]), sign)
+    rows, columns = np.nonzero(matrix)
+    lp, found = highspy.Highs(), Forbidden()
+    lp.setOptionValue("output_flag", False)
+    lp.setOptionValue("presolve", "off")  # It would hide the ray.
+    lp.addVars(n, np.zeros(n), np.full(n, np.inf))
+    lp.changeColsCost(n, np.arange(n), np.ones(n))
+    starts = np.searchsorted(rows, np.arange(m))
+    lp.addRows(m, np.full(m, _MARGIN), np.full(m, np.inf), len(rows), starts, columns, matrix[rows, columns])
+    for _ in range(_RAYS_IN_A_ROUND):
+        lp.run()
+        if lp.getModelStatus() != highspy.HighsModelStatus.kInfeasible:
+            return found or tuple(round(height) for height in lp.getSolution().col_value)
+        ray = np.abs(lp.getDualRay()[2])
+        cycle = winners[ray > 1e-7 * ray.max()]
+        found.add(frozenset(cycle.tolist()))
+        for row in np.flatnonzero(np.isin(winners, cycle[pairs.rank[cycle].argsort(kind="stable")[-1:]])):
+            lp.changeRowBounds(row, -np.inf, np.inf)  # Without the pair that strays most, the next ray is another.
+    return found
