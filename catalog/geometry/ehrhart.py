@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import count, pairwise
 from math import comb, factorial, lcm, prod
 
@@ -31,20 +31,27 @@ def ehrhart_polynomial(polytope: Polytope) -> Polynomial:
 def brion_coefficient(polytope: Polytope, form: Vector, slopes: list[Vector], power: int) -> Polynomial:
     """The coefficient of a power of t in that sum, as a polynomial in k. That of t is minus w summed over kP."""
     order = polytope.dimension + power
-    scale, todd = _todd_series(order)
+    scale, _ = _todd_series(order)
     denominator = lcm(*map(prod, slopes))
     totals = [0] * (order + 1)
     for vertex, weights in zip(polytope.vertices, slopes):
-        series = [1] + [0] * order
-        for weight in weights:
-            factor = [c * weight**m for m, c in enumerate(todd)]
-            series = [dot(series, factor[m::-1]) for m in range(order + 1)]
+        series = _vertex_series(weights, order)
         term, level = denominator // prod(weights), -dot(form, vertex)
         for m in range(order + 1):
             totals[m] += term * series[order - m]
             term *= level
     denominator *= scale**polytope.dimension
     return tuple(Fraction(t, denominator * factorial(m)) for m, t in enumerate(totals))
+
+
+@lru_cache(maxsize=4096)
+def _vertex_series(weights: Vector, order: int) -> list[int]:
+    """The product of the Todd series of the edges at a vertex. Related polytopes share most of their vertex cones."""
+    series = [1] + [0] * order
+    for weight in weights:
+        factor = [c * weight**m for m, c in enumerate(_todd_series(order)[1])]
+        series = [dot(series, factor[m::-1]) for m in range(order + 1)]
+    return series
 
 
 def generic_forms(fan: Fan) -> Iterator[tuple[Vector, list[Vector]]]:

@@ -26,7 +26,9 @@ class Polytope:
             negative(apply(transpose(frame), [offsets[ray] for ray in cone]))
             for cone, frame in zip(fan.cones, fan.frames)
         )
-        return cls(vertices, tuple((offset, *ray) for offset, ray in zip(offsets, fan.rays)))
+        polytope = cls(vertices, tuple((offset, *ray) for offset, ray in zip(offsets, fan.rays)))
+        vars(polytope)["fan"] = fan  # It has its frames already.
+        return polytope
 
     @property
     def dimension(self) -> int:

@@ -20,7 +20,7 @@ class PointBound:
         d, room = self._fan.dimension, self._limit - len(self._fan.cones) + len(lengths)
         if sum(lengths) > room:
             return False
-        areas = sum(area(edges(lengths)) + 2 for edges, area in self._faces)
+        areas = sum([area(edges(lengths)) for edges, area in self._faces]) + 2 * len(self._faces)
         return areas + sum(lengths) <= 2 * room if d == 2 else areas <= (d - 1) * room
 
     @cached_property

@@ -1,6 +1,7 @@
 """The lattice points of the polytope B(F, N) of right-hand sides (Lorenz, 2.2.2)."""
 
 from collections.abc import Iterator
+from itertools import count
 
 from catalog.geometry.fan import Fan, edge_length
 from catalog.geometry.linear import Vector
@@ -12,8 +13,8 @@ from generator.search.blowup.point_bounds import PointBound
 def right_hand_sides(fan: Fan, limit: int) -> Iterator[Vector]:
     """Offsets that include those of all polytopes with this normal fan and at most `limit` lattice points.
 
-    They are zero on the first maximal cone, every edge length lies in its `length_range`, and the lengths
-    pass the `PointBound`. Each further offset runs through the lengths of one edge.
+    They are zero on the first maximal cone, no edge is shorter than its `length_range` allows, and the lengths
+    pass the `PointBound`. Each further offset rises until the edges that grow with it are too long.
 
     >>> list(right_hand_sides(Fan(((1, 0), (0, 1), (-1, -1)), ((0, 1), (0, 2), (1, 2))), 6))
     [(0, 0, 1), (0, 0, 2)]
@@ -28,18 +29,22 @@ def right_hand_sides(fan: Fan, limit: int) -> Iterator[Vector]:
         if depth == len(plan):
             yield tuple(offsets)
             return
-        ray, (first, *others) = plan[depth]
+        ray, slopes = plan[depth]
         offsets[ray] = 0
-        start, alone = edge_length(fan.walls[first], offsets), list(known)
-        for length in allowed[first]:
-            alone[first] = length
-            if not bound.fits(alone):
-                break
-            offsets[ray], lengths = length - start, list(alone)
-            for wall in others:
-                lengths[wall] = edge_length(fan.walls[wall], offsets)
-            if all(lengths[wall] in allowed[wall] for wall in others) and bound.fits(lengths):
+        lines = [(wall, edge_length(fan.walls[wall], offsets), slope) for wall, slope in slopes]
+        low = max([-((at_zero - allowed[wall].start) // slope) for wall, at_zero, slope in lines if slope > 0])
+        for offset in count(low):
+            offsets[ray], lengths, rising = offset, list(known), list(known)
+            for wall, at_zero, slope in lines:
+                lengths[wall] = at_zero + slope * offset
+                if lengths[wall] < allowed[wall].start:  # This length does not rise, so it stays too short.
+                    return
+                if slope >= 0:
+                    rising[wall] = lengths[wall]
+            if bound.fits(lengths):
                 yield from extend(depth + 1, lengths)
+            elif rising == lengths or not bound.fits(rising):
+                return
 
     yield from extend(0, [lengths.start for lengths in allowed])
 
@@ -49,15 +54,19 @@ def candidates(fan: Fan, limit: int) -> Iterator[Polytope]:
     return (Polytope.from_fan(fan, offsets) for offsets in right_hand_sides(fan, limit))
 
 
-def _plan(fan: Fan) -> list[tuple[int, list[int]]]:
-    """The rays off the first cone, each with the positions of the walls that it completes. It is opposite the first."""
-    known, waiting = set(fan.cones[0]), dict(enumerate(fan.walls))
-    plan = []
-    while waiting:
-        first = next(i for i, w in waiting.items() if known.issuperset(w.rays) and not known.isdisjoint(w.opposite))
-        (ray,) = set(waiting.pop(first).opposite) - known
-        known.add(ray)
-        completed = [i for i, w in waiting.items() if known.issuperset(w.rays + w.opposite)]
-        plan.append((ray, [first, *completed]))
-        waiting = {i: w for i, w in waiting.items() if i not in completed}
+def _plan(fan: Fan) -> list[tuple[int, list[tuple[int, int]]]]:
+    """The rays off the first cone. Each has the walls that it completes, and how fast their edges grow with its offset.
+
+    One of those edges must grow. The ray that completes the most walls comes next, since each may end a branch.
+    """
+    rates = [{**{ray: -a for ray, a in zip(w.rays, w.parameters)}, **dict.fromkeys(w.opposite, 1)} for w in fan.walls]
+    known, plan = set(fan.cones[0]), []
+    while len(known) < len(fan.rays):
+        completes: dict[int, list[tuple[int, int]]] = {}
+        for position, rate in enumerate(rates):
+            if len(unknown := [ray for ray in rate if rate[ray] and ray not in known]) == 1:
+                completes.setdefault(unknown[0], []).append((position, rate[unknown[0]]))
+        bounded = (step for step in completes.items() if any(slope > 0 for _, slope in step[1]))
+        plan.append(max(bounded, key=lambda step: len(step[1])))
+        known.add(plan[-1][0])
     return plan
