@@ -31,15 +31,15 @@ site_url = click.option(
 )
 
 
-class DimensionAndLimit(click.ParamType):
+class DimensionAndLimit(click.ParamType):  # type: ignore[type-arg]  # Only later releases of click take one.
     """A dimension, as in 3, or a dimension with a limit of its own, as in 3:50."""
 
     name = "D[:N]"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> tuple[int, int | None]:
         """The dimension, and the limit or None."""
-        dimension, colon, limit = str(value).partition(":")
-        return DIMENSION.convert(dimension, param, ctx), LIMIT.convert(limit, param, ctx) if colon else None
+        parts: list[Any] = str(value).split(":", 1)
+        return DIMENSION.convert(parts[0], param, ctx), LIMIT.convert(parts[1], param, ctx) if parts[1:] else None
 
 
 def limits_of(dimensions: Iterable[tuple[int, int | None]], default: Default) -> dict[int, int | Default]:

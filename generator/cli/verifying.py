@@ -25,7 +25,10 @@ Examples:
 @click.option(
     "--complete",
     is_flag=True,
-    help="Also look for gaps by closed forms, products, fans, blow-ups and blow-downs, and say what each covered.",
+    help="Also prove parts of the range complete, look for gaps in the rest, and say which is which.",
+)
+@click.option(
+    "--thorough", is_flag=True, help="As --complete, but look from every unproved entry, whatever the sample."
 )
 @options.jobs
 @options.scheduler
@@ -36,6 +39,7 @@ def verify(
     sample: int | None,
     seed: int,
     complete: bool,
+    thorough: bool,
     jobs: int | None,
     scheduler: str | None,
     path: str,
@@ -43,12 +47,15 @@ def verify(
     """Recompute entries without the kernels, check their certificates, and look for gaps. Exits with 1 on a fault."""
     from catalog.runtime.crew import Crew
     from catalog.runtime.progress import Reporter
+    from generator.search.steps import search
+    from generator.verification.completeness import Completeness
     from generator.verification.run import Verification
     from generator.verification.scope import Scope
 
     scope = Scope(dimensions, [] if points is None else parse_conditions(f"n_lattice_points={points}"), sample, seed)
     with open_reader(path) as reader, Crew(Reporter(), jobs, scheduler) as crew:
-        verification, n_faults = Verification(reader, scope, crew, is_complete=complete), 0
+        completeness = Completeness(reader, scope, crew, search, thorough) if complete or thorough else None
+        verification, n_faults = Verification(reader, scope, crew, completeness), 0
         for fault in verification.faults():
             print(fault)
             n_faults += 1

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from catalog.errors import InputError
+from catalog.geometry.polytope import Polytope
 from catalog.limits import MAX_DIMENSION, MAX_LIMIT, MIN_DIMENSION
 from catalog.runtime.crew import Crew
 from catalog.runtime.engine import prepare
@@ -13,7 +14,7 @@ from generator.search.growth.kernels.rules import ALL_RULES
 from generator.search.growth.schedule import GrowthSearch
 from generator.search.growth.unit import SEARCH
 from generator.store import records
-from generator.store.workspace import Nodes, Workspace
+from generator.store.workspace import Nodes, Workspace, open_workspace
 
 
 class Step(NamedTuple):
@@ -85,6 +86,13 @@ def run_steps(
         with crew.reporter.task(f"Sorting dimension {dimension}", max(0, limit - dimension)) as task:
             for _ in workspace.sort(dimension, limit, only_counts=dimension == only_counted):
                 task.advance()
+
+
+def search(dimension: int, limit: int, method: str, crew: Crew, rules: int = ALL_RULES) -> list[Polytope]:
+    """The polytopes that a search finds, in label order."""
+    with open_workspace() as workspace:
+        run_steps(plan([dimension], limit, method), workspace, crew, rules=rules)
+        return [records.decode(record, dimension) for record in workspace.records(dimension, limit)]
 
 
 def _run_blow_ups(dimension: int, limit: int, workspace: Workspace, crew: Crew) -> None:

@@ -20,7 +20,6 @@ class Case(NamedTuple):
     first_vertices: Matrix | None
     fan_row: Row | None
     limits: Mapping[int, int]
-    is_complete: bool  # whether to look for all its blow-ups and blow-downs too
 
 
 class Findings(NamedTuple):
@@ -33,13 +32,13 @@ class Findings(NamedTuple):
     is_certified: bool = False
 
 
-def read_case(reader: Reader, place: Label, is_complete: bool) -> Case:
+def read_case(reader: Reader, place: Label) -> Case:
     """The case of the entry whose columns give a label. A row that cannot be read raises InputError."""
     entry = next(reader.entries(conditions_at(place)))
     previous = _vertices(reader, conditions_at(place._replace(position=place.position - 1)))
     first = _vertices(reader, [Condition("label", "=", entry.fan), Condition("fan", "=", entry.fan)])
     limits = {d: held.limit for d, held in reader.coverage.items()}
-    return Case(entry, previous, first, reader.fan_row(entry.fan), limits, is_complete)
+    return Case(entry, previous, first, reader.fan_row(entry.fan), limits)
 
 
 def conditions_at(place: Label) -> list[Condition]:

@@ -134,6 +134,3 @@ def _neighbours(case: Case, polytope: Polytope) -> Iterator[Wanted]:
     points = range(limit + 1)
     yield from wanted_within(moves.shifts(polytope, limit), points, Check.NEIGHBOURS, "shifting a facet")
     yield from wanted_within(moves.cuts(polytope), points, Check.NEIGHBOURS, "cutting off a face")
-    if case.is_complete:
-        yield from wanted_within(moves.blow_ups(polytope), points, Check.BLOW_UPS, "a blow-up")
-        yield from wanted_within(moves.blow_downs(polytope), points, Check.BLOW_DOWNS, "a blow-down")

@@ -1,73 +1,77 @@
-"""The checks that start from a closed form or from a fan. Each is cut into tasks, which workers turn into lists."""
+"""The checks that start from a closed form or from an entry. Each is cut into tasks, which workers turn into lists."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from catalog.errors import InputError
+from catalog.geometry import moves
 from catalog.geometry.ehrhart import sizes
+from catalog.geometry.linear import Matrix, transpose
 from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import smooth_polytope
 from catalog.labels import Label
 from catalog.storage.query import Condition, between
 from catalog.storage.reader import Reader
-from generator.search.blowup import LARGEST_LIMIT_IN_DIMENSION_3 as THESIS_LIMIT
-from generator.search.blowup.classify import Share, classify_share
 from generator.search.blowup.right_hand_sides import candidates
-from generator.store import records
 from generator.verification.cases import conditions_at
 from generator.verification.families import cayley_sum, low_rank_polytopes, product, simplex
 from generator.verification.gaps import Check, Wanted, wanted_within
 from generator.verification.scope import Scope
 
 _POINTS = "n_lattice_points"
-_ORIGINS = {Check.FANS: "the fan of {}", Check.CAYLEY: "a Cayley sum with {}"}
+_MOVES = (Check.BLOW_UPS, Check.BLOW_DOWNS)
 
 
 class Task(NamedTuple):
-    """A polytope that must be an entry, or from which `Check.FANS` or `Check.CAYLEY` makes some that must.
-
-    Only those with their number of lattice points in a range are wanted.
-    """
+    """A polytope that must be an entry. It is wanted only if its number of lattice points is in a range."""
 
     check: Check
-    name: str
+    origin: str
     polytope: Polytope
     points: range
 
-
-def do_tasks(tasks: list[Task]) -> list[tuple[list[Wanted], str | None]]:
-    """What each task wants, and the entry without which there would have been no such task."""
-    results = []
-    for task in tasks:
-        origin = _ORIGINS.get(task.check, "{}").format(task.name)
-        wanted = list(wanted_within(_polytopes(task), task.points, task.check, origin))
-        results.append((wanted, task.name if len(wanted) == 1 else None))
-    return results
+    def wanted(self) -> list[list[Wanted]]:
+        """It, or nothing."""
+        return [list(wanted_within([self.polytope], self.points, self.check, self.origin))]
 
 
-def _polytopes(task: Task) -> Iterable[Polytope]:
-    polytope, limit = task.polytope, task.points.stop - 1
-    if task.check == Check.FANS:
-        return candidates(polytope.fan, limit)
-    if task.check == Check.CAYLEY:
-        n_points = sizes(polytope)[0]
-        return (cayley_sum(polytope, upper) for upper in candidates(polytope.fan, min(n_points, limit - n_points)))
-    return [polytope]
+class Start(NamedTuple):
+    """An entry, from which some checks make polytopes. Those with their number of points in a range must be entries."""
+
+    checks: tuple[Check, ...]
+    label: str
+    vertices: Matrix
+    points: range
+
+    def wanted(self) -> list[list[Wanted]]:
+        """What each check makes. In dimension 3, width 1 is left to its own check."""
+        polytope, limit = _polytope(self.label, self.vertices), self.points.stop - 1
+        ways: dict[Check, tuple[str, Callable[[], Iterator[Polytope]]]] = {
+            Check.CAYLEY: ("a Cayley sum with", lambda: _cayley_sums(polytope, limit)),
+            Check.FANS: ("the fan of", lambda: candidates(polytope.fan, limit)),
+            Check.BLOW_UPS: ("a blow-up of", lambda: moves.blow_ups(polytope)),
+            Check.BLOW_DOWNS: ("a blow-down of", lambda: moves.blow_downs(polytope)),
+        }
+        return [
+            list(wanted_within(filter(_is_unproved, make()), self.points, check, f"{origin} {self.label}"))
+            for check, (origin, make) in ways.items()
+            if check in self.checks
+        ]
 
 
-def thesis_tasks(ranges: Mapping[int, range]) -> Iterator[Task]:
-    """All polygons and 3-polytopes within the thesis's limit, given the range of lattice points in each dimension."""
-    for d, points in ranges.items():
-        if d <= 3 and points.start <= THESIS_LIMIT:
-            for record in _thesis_list(d, min(points.stop - 1, THESIS_LIMIT)):
-                yield Task(Check.THESIS, "the blow-up method", records.decode(record, d), points)
+def do_tasks(tasks: list[Task | Start]) -> list[list[list[Wanted]]]:
+    """What each task wants."""
+    return [task.wanted() for task in tasks]
 
 
-@cache
-def _thesis_list(dimension: int, limit: int) -> list[bytes]:
-    return classify_share(Share(dimension, limit, _thesis_list(2, limit) if dimension == 3 else []))[0]
+def _is_unproved(polytope: Polytope) -> bool:
+    return polytope.dimension != 3 or min(map(max, transpose(polytope.heights))) > 1
+
+
+def _cayley_sums(lower: Polytope, limit: int) -> Iterator[Polytope]:
+    n_points = sizes(lower)[0]
+    return (cayley_sum(lower, upper) for upper in candidates(lower.fan, min(n_points, limit - n_points)))
 
 
 def low_rank_tasks(ranges: Mapping[int, range]) -> Iterator[Task]:
@@ -90,44 +94,53 @@ def product_tasks(reader: Reader, ranges: Mapping[int, range]) -> Iterator[Task]
 
 
 def cayley_scopes(reader: Reader, scope: Scope) -> dict[int, Scope]:
-    """For each dimension, the entries one dimension down that may be the larger layer of a Cayley sum in the range."""
+    """For each dimension from 4 on, the entries one below that may be the larger layer of a Cayley sum in the range."""
     return {
         d: replace(scope, dimensions=[d - 1], points=between(_POINTS, (points.start + 1) // 2, points[-1] - d))
         for d, points in scope.ranges(reader).items()
-        if d - 1 in reader.coverage
+        if d > 3 and d - 1 in reader.coverage
     }
 
 
-def cayley_tasks(reader: Reader, scope: Scope) -> Iterator[Task]:
+def cayley_tasks(reader: Reader, scope: Scope) -> Iterator[Start]:
     """The entries of `cayley_scopes`."""
     ranges = scope.ranges(reader)
     for d, layers in cayley_scopes(reader, scope).items():
-        for place in layers.places(reader):
-            for name, _, polytope in _entries(reader, conditions_at(Label(*place))):
-                yield Task(Check.CAYLEY, name, polytope, ranges[d])
+        for row in _rows(reader, map(Label._make, layers.places(reader))):
+            yield Start((Check.CAYLEY,), row["label"], row["vertices"], ranges[d])
 
 
-def fan_tasks(reader: Reader, names: Iterable[str], ranges: Mapping[int, range]) -> Iterator[Task]:
-    """The fans with some names."""
-    for name in names:
-        for _, _, polytope in _entries(reader, [Condition("label", "=", name)]):
-            if polytope.dimension in ranges:
-                yield Task(Check.FANS, name, polytope, ranges[polytope.dimension])
+def entry_tasks(
+    reader: Reader, places: Iterable[Label], ranges: Mapping[int, range], fans: set[str]
+) -> Iterator[Start]:
+    """The moves from some entries, and the polytopes on each of their fans that `fans` lacks. It is added there."""
+    for row in _rows(reader, places):
+        d = len(row["vertices"][0]) if row["vertices"] else 0
+        if d in ranges:  # Otherwise the row is damaged, which the check of entries reports.
+            yield Start(_MOVES, row["label"], row["vertices"], range(reader.coverage[d].limit + 1))
+            if row["fan"] not in fans:
+                fans.add(row["fan"])
+                yield Start((Check.FANS,), row["label"], row["vertices"], ranges[d])
+
+
+def _rows(reader: Reader, places: Iterable[Label]) -> Iterator[dict[str, Any]]:
+    return (row for place in places for row in reader.values(["label", "vertices", "fan"], conditions_at(place)))
 
 
 def _factors(reader: Reader, dimension: int, limit: int) -> Iterator[tuple[str, int, Polytope]]:
+    """The label, the number of points and the polytope of each segment or entry up to a limit, in label order."""
     if dimension == 1:
         return ((f"S1.{n}.1", n, simplex(1, n - 1)) for n in range(2, limit + 1))
-    return _entries(reader, [Condition("dimension", "=", dimension), Condition(_POINTS, "<=", limit)])
+    selection = [Condition("dimension", "=", dimension), Condition(_POINTS, "<=", limit)]
+    rows = reader.values(["label", _POINTS, "vertices"], selection)
+    return ((row["label"], row[_POINTS], _polytope(row["label"], row["vertices"])) for row in rows)
 
 
-def _entries(reader: Reader, conditions: list[Condition]) -> Iterator[tuple[str, int, Polytope]]:
-    """The label, the number of points and the polytope of some entries, in label order."""
-    for row in reader.values(["label", "dimension", "n_lattice_points", "vertices"], conditions):
-        try:
-            polytope = smooth_polytope(row["vertices"])
-        except InputError as error:
-            raise InputError(f"{row['label']}: {error}") from error
-        if not isinstance(polytope, Polytope) or polytope.dimension != row["dimension"]:
-            raise InputError(f"{row['label']}: not a smooth polytope of its dimension")
-        yield row["label"], row["n_lattice_points"], polytope
+def _polytope(label: str, vertices: Matrix) -> Polytope:
+    try:
+        polytope = smooth_polytope(vertices)
+    except InputError as error:
+        raise InputError(f"{label}: {error}") from error
+    if not isinstance(polytope, Polytope) or polytope.dimension != Label.parse(label).dimension:
+        raise InputError(f"{label}: not a smooth polytope of its dimension")
+    return polytope

@@ -9,24 +9,28 @@ from catalog.fields.record import polytope_of
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.smoothness import smooth_polytope
+from catalog.runtime.crew import Crew
 from catalog.runtime.progress import Reporter
 from generator.pipeline.generate import Request, generate
 from generator.store import records
 from generator.store.workspace import Workspace
 from generator.verification.families import low_rank_polytopes
+from generator.verification.polygons import least_readings, outline, plane_fans, turns_of
+from generator.verification.width_one import all_pairs, find_layers
 from tests.helpers import toolkit
 
 LOST = [
     ("S3.12.12", "the blow-up method"),
-    ("S3.12.12", "a Cayley sum with S2.6.3"),
+    ("S3.12.12", "pairing two polygons"),
+    ("S3.17.21", "pairing two polygons"),
     ("S2.15.1", "the closed form"),
     ("S3.17.1", "the closed form"),
     ("S4.16.16", "the closed form"),
     ("S4.16.20", "S2.4.1 x S2.4.1"),
     ("S4.17.20", "a Cayley sum with S3."),
     ("S2.17.12", "the fan of S2."),
-    ("S3.16.29", "a blow-up"),
-    ("S2.16.8", "a blow-down"),
+    ("S3.16.29", "a blow-up of S3."),
+    ("S2.16.8", "a blow-down of S2."),
 ]
 
 
@@ -69,12 +73,42 @@ def test_a_range_and_a_sample_still_get_the_closed_forms_in_full(flawed, lost):
     assert {label for label in lost if str(lost[label].vertices) in printed} == {"S4.16.16", "S4.16.20"}
 
 
-def test_the_report_says_what_each_check_covered(wide_catalog):
-    printed = toolkit(wide_catalog, "verify", "--complete", "--dim", 3, "--points", "17..18").stdout
-    assert "Fan by fan: the whole range on " in printed and "Blow-ups: from 60 entries;" in printed
-    assert "up to 12 points; 0 looked up, 0 confirmed." in printed
-    assert "Confirmed by no check: 3 of the 60 entries in the range (S3.18.37, S3.18.38, S3.18.39)." in printed
+def test_a_sample_still_gets_width_1_in_full(flawed, lost):
+    printed = toolkit(flawed, "verify", "--complete", "--dim", 3, "--points", 17, "--sample", 1, status=1).stdout
+    assert f"pairing two polygons gives {lost['S3.17.21'].vertices}," in printed
+
+
+def test_the_report_tells_the_proved_from_the_looked_for(wide_catalog):
+    scope = ("--dim", 3, "--points", "17..18", "--sample", 1)
+    with open_catalog(wide_catalog) as catalog:
+        n_left = catalog.count(where="width > 1 and n_facets > 5", dimension=3, n_lattice_points=(17, 18))
+    proved, looked_for = toolkit(wide_catalog, "verify", "--thorough", *scope).stdout.split("Only looked for")
+    assert f"with {60 - n_left} of the range's 60 entries" in proved and "Width 1 in dimension 3" in proved
+    assert "Products: the whole range" in looked_for and f"of the other {n_left} entries" in looked_for
     assert toolkit(wide_catalog, "verify", "--complete", "--dim", 4, "--points", "6..7").stdout.startswith("OK")
+
+
+def test_a_method_does_not_confirm_itself(thesis_catalog):
+    printed = toolkit(thesis_catalog, "verify", "--complete", "--sample", 1).stdout
+    assert "the growth search to 12 points in dimension 3; 74 looked up, 74 confirmed." in printed
+    assert "0 confirmed. It shares code with what made dimension 2 and 3" in printed
+    assert "the blow-up method" not in printed and "That is the whole range." in printed
+
+
+def test_the_fans_of_polygons_are_those_of_the_catalog(wide_entries):
+    fewest = {}
+    for entry in (entry for entry in wide_entries if entry.dimension == 2 and entry.n_lattice_points <= 18):
+        turns, _ = least_readings(turns_of(outline(entry.vertices)[0]))
+        fewest.setdefault(turns, entry.n_lattice_points)
+    assert plane_fans(18) == fewest
+
+
+@pytest.mark.slow
+def test_pairing_gives_exactly_the_entries_of_width_1(record_catalog):
+    with Crew(Reporter(quiet=True), 1) as crew, open_catalog(record_catalog) as catalog:
+        made = {normal_form(pair.polytope()).polytope.vertices for pair in all_pairs(find_layers(50, crew), 50)}
+        entries = list(catalog.filter(dimension=3, n_lattice_points=50, width=1))
+    assert {e.vertices for e in entries if e.n_facets > 5} <= made <= {e.vertices for e in entries}
 
 
 @pytest.mark.parametrize(("dimension", "limit", "published"), [(3, 64, 6727), (8, 40, 4971)])
