@@ -40,10 +40,10 @@ def rows(matrix: Iterable[Sequence[int]], start: str, between_entries: str, end:
     return between_rows.join([start + between_entries.join(map(str, row)) + end for row in matrix])
 
 
-def _picture(entry: Record) -> Any:
+def _picture(entry: Record, shows_symmetry: bool = True) -> Any:
     from catalog.writing.drawing.polytopes import polytope_picture
 
-    return polytope_picture(entry)
+    return polytope_picture(entry, shows_symmetry)
 
 
 @cache

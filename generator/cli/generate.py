@@ -43,7 +43,7 @@ def command(
     method: str,
     output: Path,
     no_site: bool,
-    page_limit: int,
+    page_limit: int | None,
     site_url: str | None,
     jobs: int | None,
     scheduler: str | None,

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any, TypeVar
 
 import click
+from click.core import ParameterSource
 
 from catalog.cli.options import DIMENSION, Integer
 from catalog.limits import MAX_LIMIT
@@ -24,7 +25,11 @@ page_limit = click.option(
     "--page-limit",
     type=Integer(0, None),
     default=DEFAULT_PAGE_LIMIT,
-    help="Entries with more lattice points get no static page; the browser makes theirs.",
+    callback=lambda context, _, limit: (
+        None if context.get_parameter_source("page_limit") is ParameterSource.DEFAULT else limit
+    ),
+    help="Entries with more lattice points get no static page; the browser makes theirs. "
+    "Past dimension 3, the default is lower in a catalog of over a million entries.",
 )
 site_url = click.option(
     "--site-url", metavar="URL", help="Where the site will be published, for citations and the sitemap."

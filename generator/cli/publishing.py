@@ -21,7 +21,9 @@ _output = click.option(
 @job_options.site_url
 @options.jobs
 @options.catalog_file
-def render_site(output: Path | None, page_limit: int, site_url: str | None, jobs: int | None, path: Path) -> None:
+def render_site(
+    output: Path | None, page_limit: int | None, site_url: str | None, jobs: int | None, path: Path
+) -> None:
     """Make the static site from a catalog."""
     from catalog.runtime.progress import Reporter
     from generator.pipeline.render import render

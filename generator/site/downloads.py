@@ -24,6 +24,7 @@ DATABASE = "catalog.sqlite"
 CHECKER = "check.py"
 LARGEST_FILE = 90_000_000
 """Hosts that keep a site in git take no file over 100 MB."""
+CROWDED_DATABASE = 20_000_000
 
 
 class Download(NamedTuple):
@@ -41,7 +42,9 @@ def list_name(dimension: int, format_name: str) -> str:
 
 def jobs(reader: FileReader, target: Target, ranks: Ranks) -> Iterator[Callable[[], object]]:
     """Write the database, and give a job for each other file, the longest first."""
-    write_excerpt(target.catalog, target.path(f"downloads/{DATABASE}"), LARGEST_FILE)
+    write_excerpt(
+        target.catalog, target.path(f"downloads/{DATABASE}"), CROWDED_DATABASE if target.is_crowded else LARGEST_FILE
+    )
     target.write(f"downloads/{CHECKER}", (TEMPLATES / CHECKER).read_text(encoding="utf-8"))
     yield from (partial(_write_appendix, target, name) for name in reversed(APPENDIX))
     yield from (partial(_write_list, target, d, name) for d in reader.coverage for name in LIST_FORMATS)
@@ -63,11 +66,11 @@ def _write_appendix(target: Target, name: str) -> None:
         tables = [
             {
                 "dimension": d,
-                "limit": min(held.limit, target.settings.page_limit),
+                "limit": min(held.limit, target.page_limits[d]),
                 "count": reader.count(selection),
                 "entries": reader.entries(selection),
             }
-            for (d, held), selection in zip(reader.coverage.items(), target.paged(reader))
+            for (d, held), selection in zip(reader.coverage.items(), target.paged())
             if (d == 2) == (name == "polygons.tex")
         ]
         with target.path(f"downloads/{name}").open("w", encoding="utf-8", newline="\n") as file:

@@ -73,7 +73,7 @@ def write_pages(reader: FileReader, target: Target, ranks: Ranks, statistics: St
 def _gallery(reader: FileReader, target: Target) -> list[Record]:
     """In each dimension, the most symmetric entry for each of the largest numbers of facets."""
     chosen: list[tuple[int, Record]] = []
-    for d, here in zip(reader.coverage, target.paged(reader)):
+    for d, here in zip(reader.coverage, target.paged()):
         kinds = [
             [*here, width, Condition("n_facets", "=", n_facets)]
             for width in (Condition("width", ">=", 2), Condition("width", "=", 1))
@@ -87,7 +87,7 @@ def _gallery(reader: FileReader, target: Target) -> list[Record]:
 
 def _write_list(reader: FileReader, target: Target, name: str, title: str) -> None:
     """One of the two tables of the thesis's appendix, over as many pages as it needs."""
-    paged = {d: each for d, each in zip(reader.coverage, target.paged(reader)) if (d == 2) == (name == "polygons")}
+    paged = {d: each for d, each in zip(reader.coverage, target.paged()) if (d == 2) == (name == "polygons")}
     count = sum(map(reader.count, paged.values()))
     names = [name, *(f"{name}-{number}" for number in range(2, ceil(count / ROWS_ON_A_PAGE) + 1))]
     parts = batches(chain.from_iterable(map(reader.entries, paged.values())), ROWS_ON_A_PAGE)

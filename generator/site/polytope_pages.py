@@ -7,6 +7,11 @@ from generator.site import contents
 from generator.site.target import Target
 from generator.site.templates import write_page
 
+_FORWARDING = (
+    '<!doctype html><html lang="en"><meta charset="utf-8"><title>{label}</title>'
+    '<meta http-equiv="refresh" content="0; url={address}"><a href="{address}">{label}</a></html>\n'
+)
+
 
 def write_pages(target: Target, labels: list[str]) -> None:
     """Write the pages of some entries."""
@@ -27,3 +32,14 @@ def write_files(target: Target, labels: list[str]) -> None:
             for name in contents.file_formats(entry):
                 target.write(f"polytopes/{FORMATS[name].file_name(entry)}", FORMATS[name].content(entry))
             target.write(f"polytopes/{entry.label}.fan.svg", images.write(fan_picture(entry), "svg"))
+
+
+def write_forwarding_pages(reader: FileReader, target: Target) -> None:
+    """Where a crowded site has no room for a page, write one that leads to the page which the browser makes."""
+    for row in (row for selection in target.forwarded() for row in reader.values(["label", "fan"], selection)):
+        label = row["label"]
+        pages = {"polytopes": target.address(label)} | (
+            {"fans": target.fan_address(label)} if row["fan"] == label else {}
+        )
+        for folder, address in pages.items():
+            target.write(f"{folder}/{label}.html", _FORWARDING.format(label=label, address=f"../{address}"))

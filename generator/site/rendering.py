@@ -23,7 +23,6 @@ def render_site(
     catalog: Path, source: Path, site: Path, settings: SiteSettings, workers: Workers, reporter: Reporter
 ) -> None:
     """Write the pages' source, and build the site from it. Both folders are new."""
-    target = Target(catalog, source, settings)
 
     def run(title: str, jobs: list[Callable[[], object]]) -> None:
         with reporter.task(title, len(jobs)) as task:
@@ -31,7 +30,9 @@ def render_site(
                 task.advance()
 
     with FileReader(catalog) as reader:
-        paged = (label for selection in target.paged(reader) for label in reader.labels(selection))
+        target = Target.of(catalog, reader, source, settings)
+        polytope_pages.write_forwarding_pages(reader, target)
+        paged = (label for selection in target.paged() for label in reader.labels(selection))
         groups = list(batches(paged, PAGES_IN_A_BATCH))
         run("Writing pages", [partial(polytope_pages.write_pages, target, labels) for labels in groups])
         ranks = Ranks.of(reader)

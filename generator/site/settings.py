@@ -12,9 +12,10 @@ MOST_ON_A_FAN = 25
 
 @dataclass(frozen=True)
 class SiteSettings:
-    """Entries with at most `page_limit` lattice points get a page. `url` is where the site will stand."""
+    """Entries with at most `page_limit` lattice points get a page; None leaves that to `Target`. `url` is where the
+    site will stand."""
 
-    page_limit: int = DEFAULT_PAGE_LIMIT
+    page_limit: int | None = None
     url: str | None = None
 
     def __post_init__(self) -> None:

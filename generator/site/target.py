@@ -1,30 +1,51 @@
 """Where a site is written, and the addresses in it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from catalog.labels import Label
 from catalog.storage.file_reader import FileReader
-from catalog.storage.query import Condition
-from generator.site.settings import SiteSettings
+from catalog.storage.query import Condition, between
+from generator.site.settings import DEFAULT_PAGE_LIMIT, SiteSettings
+
+_POINTS = "n_lattice_points"
+CROWD, CROWDED_PAGE_LIMIT = 1_000_000, 16
+"""A site with so many entries, and a dimension past 3, must save room to stay within what a host takes."""
 
 
 @dataclass(frozen=True)
 class Target:
-    """A catalog, the folder for the source of its site, and the settings."""
+    """A catalog, the folder for the source of its site, the settings, and how far each dimension has static pages."""
 
     catalog: Path
     source: Path
     settings: SiteSettings
+    page_limits: Mapping[int, int]
+    is_crowded: bool
 
-    def paged(self, reader: FileReader) -> list[list[Condition]]:
+    @classmethod
+    def of(cls, catalog: Path, reader: FileReader, source: Path, settings: SiteSettings) -> "Target":
+        """Unless the user chose a page limit, a crowded site has a lower one past dimension 3."""
+        held = reader.coverage
+        is_crowded = sum(each.n_polytopes for each in held.values()) > CROWD and max(held) > 3
+        defaults = {d: CROWDED_PAGE_LIMIT if is_crowded and d > 3 else DEFAULT_PAGE_LIMIT for d in held}
+        limits = defaults if settings.page_limit is None else dict.fromkeys(held, settings.page_limit)
+        return cls(catalog, source, settings, limits, is_crowded)
+
+    def paged(self) -> list[list[Condition]]:
         """For each dimension, the conditions that select the entries with a page."""
-        within = Condition("n_lattice_points", "<=", self.settings.page_limit)
-        return [[Condition("dimension", "=", d), within] for d in reader.coverage]
+        return [[Condition("dimension", "=", d), Condition(_POINTS, "<=", n)] for d, n in self.page_limits.items()]
+
+    def forwarded(self) -> list[list[Condition]]:
+        """The same for those that lack one only because the site is crowded. Their addresses must still work."""
+        limits = self.page_limits.items() if self.settings.page_limit is None else ()
+        return [[Condition("dimension", "=", d), *between(_POINTS, n + 1, DEFAULT_PAGE_LIMIT)] for d, n in limits]
 
     def has_page(self, label: str) -> bool:
         """Whether an entry has a page and pictures of its own."""
-        return Label.parse(label).n_lattice_points <= self.settings.page_limit
+        place = Label.parse(label)
+        return place.n_lattice_points <= self.page_limits.get(place.dimension, 0)
 
     def address(self, label: str) -> str:
         """An entry's page, from the root of the site."""

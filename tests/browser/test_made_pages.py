@@ -70,7 +70,7 @@ def sample(wide_entries):
 
 def static_page(site, folder, name, variables):
     with FileReader(site.parent / "catalog.sqlite") as reader:
-        target = Target(reader.path, folder, SiteSettings(0))
+        target = Target.of(reader.path, reader, folder, SiteSettings(0))
         write_page(target, reader, "folder/page", name, **variables(reader))
     return (folder / "folder" / "page.md").read_text(encoding="utf-8")
 

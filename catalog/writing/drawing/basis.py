@@ -1,8 +1,10 @@
-"""Coordinates in which a polytope looks round. A normal form is often long and skewed."""
+"""Coordinates and a metric in which a polytope looks round and symmetric. A normal form is often long and skewed."""
 
 from itertools import permutations
+from operator import itemgetter
 
-from catalog.geometry.linear import Matrix, Vector, apply, dot, identity, step, transpose
+from catalog.geometry.linear import Matrix, Vector, apply, dot, identity, scaled_dual_basis, step, transpose
+from catalog.geometry.polytope import Polytope
 
 
 def drawing_basis(vertices: Matrix) -> Matrix:
@@ -34,16 +36,35 @@ def drawing_basis(vertices: Matrix) -> Matrix:
     return tuple(sorted(rows if is_better else plain, key=extent, reverse=True))
 
 
-def basis_note(basis: Matrix) -> str:
+def symmetric_metric(polytope: Polytope, basis: Matrix) -> Matrix:
+    """The Gram matrix, in the coordinates of a drawing, of a metric that the automorphisms of a normal form keep.
+
+    It is the usual metric summed over them, so a picture changes no more than it must. Past dimension 3 they can be
+    too many, and it is the sum of the squares of the normals, which they permute.
+
+    >>> symmetric_metric(Polytope(((0, 0), (0, 1), (1, 0)), ((0, 0, 1), (0, 1, 0), (1, -1, -1))), identity(2))
+    ((8, 4), (4, 8))
+    """
+    forms = rays = polytope.fan.rays
+    if polytope.dimension <= 3:  # A frame is an automorphism if the vertices have the same coordinates in it.
+        frames = (axes for cone in polytope.fan.cones for axes in permutations(cone))
+        kept = (axes for axes in frames if set(map(itemgetter(*axes), polytope.heights)) == set(polytope.vertices))
+        forms = tuple(apply(transpose([rays[axis] for axis in axes]), row) for axes in kept for row in basis)
+    columns = [apply(forms, dual) for dual in scaled_dual_basis(basis)[1]]
+    return tuple(apply(columns, column) for column in columns)
+
+
+def basis_note(basis: Matrix, is_stretched: bool = False) -> str:
     """A sentence that says in which coordinates a picture is drawn.
 
     >>> basis_note(((-2, 1), (1, 0)))
     'Drawn in the reduced coordinates (-2x + y, x).'
     """
+    end = ", in a metric that its symmetries keep." if is_stretched else "."
     if basis == identity(len(basis)):
-        return "Drawn in the coordinates of the normal form."
+        return f"Drawn in the coordinates of the normal form{end}"
     kind = "reordered" if sorted(basis) == sorted(identity(len(basis))) else "reduced"
-    return f"Drawn in the {kind} coordinates ({', '.join(map(linear_form, basis))})."
+    return f"Drawn in the {kind} coordinates ({', '.join(map(linear_form, basis))}){end}"
 
 
 def linear_form(row: Vector, constant: int = 0) -> str:

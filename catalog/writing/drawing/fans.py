@@ -14,10 +14,10 @@ from catalog.writing.drawing.view import Floats, best_view, into_space
 
 @lru_cache(maxsize=4)
 def fan_picture(entry: Record) -> Picture:
-    """The inner normal fan of an entry, in the basis dual to that of the polytope's picture."""
-    fan = polytope_of(entry).fan
-    rays = np.rint(np.array(fan.rays) @ np.linalg.inv(np.array(placement(entry).basis, float)))
-    return _plane_fan(fan, rays) if entry.dimension == 2 else _spatial_fan(fan, rays)
+    """The inner normal fan of an entry, in the basis and the metric dual to those of the polytope's picture."""
+    fan, (basis, stretch, *_) = polytope_of(entry).fan, placement(entry)
+    rays, dual = np.rint(np.array(fan.rays) @ np.linalg.inv(basis)), np.linalg.inv(stretch).astype(float)
+    return _plane_fan(fan, rays, dual) if entry.dimension == 2 else _spatial_fan(fan, rays @ dual)
 
 
 def _arrow(tip: Floats, size: float, style: str) -> list[Line]:
@@ -37,13 +37,14 @@ def _captions(tips: Floats, distance: float) -> list[Caption]:
     return [Caption((z.real, z.imag), str(number)) for number, z in enumerate(places)]
 
 
-def _plane_fan(fan: Fan, rays: Floats) -> Picture:
+def _plane_fan(fan: Fan, lattice_rays: Floats, stretch: Floats) -> Picture:
     picture = Picture("Each shaded triangle spans a maximal cone.")
-    low, high = rays.min(axis=0) - 0.6, rays.max(axis=0) + 0.6
-    for x in range(round(low[0] + 0.6), round(high[0])):
-        picture.lines.append(Line(((x, low[1]), (x, high[1])), "grid"))
-    for y in range(round(low[1] + 0.6), round(high[1])):
-        picture.lines.append(Line(((low[0], y), (high[0], y)), "grid"))
+    low, high = lattice_rays.min(axis=0) - 0.6, lattice_rays.max(axis=0) + 0.6
+    grid = [((x, low[1]), (x, high[1])) for x in range(round(low[0] + 0.6), round(high[0]))]
+    picture.lines += [Line(tuple(as_points(ends @ stretch)), "grid") for ends in np.array(grid)]
+    across = [((low[0], y), (high[0], y)) for y in range(round(low[1] + 0.6), round(high[1]))]
+    picture.lines += [Line(tuple(as_points(ends @ stretch)), "grid") for ends in np.array(across)]
+    rays = lattice_rays @ stretch
     tips = as_points(rays)
     picture.faces = [Face(((0, 0), tips[first], tips[second]), 0.25) for first, second in fan.cones]
     scale = float(max((high - low) / (1.33, 1)))

@@ -7,7 +7,7 @@ import numpy as np
 
 from catalog.fields.record import Record, polytope_of
 from catalog.geometry.linear import Matrix, apply
-from catalog.writing.drawing.basis import basis_note, drawing_basis
+from catalog.writing.drawing.basis import basis_note, drawing_basis, symmetric_metric
 from catalog.writing.drawing.picture import Dot, Face, Line, Picture, Point
 from catalog.writing.drawing.view import Floats, View, best_view, into_space
 
@@ -16,31 +16,35 @@ _OVERHANG = 0.45
 
 
 class Placement(NamedTuple):
-    """The coordinates of a drawing: a lattice basis, the map from the normal form to space, and the view."""
+    """A lattice basis, the map from its coordinates to those of the metric, that from the normal form to space, and
+    the view."""
 
     basis: Matrix
+    stretch: Floats
     to_space: Floats
     view: View
 
 
 @lru_cache(maxsize=4)
-def placement(entry: Record) -> Placement:
-    """Where to put a polytope, and from where to look at it."""
-    basis = drawing_basis(entry.vertices)
+def placement(entry: Record, shows_symmetry: bool = True) -> Placement:
+    """Where to put a polytope, and from where to look at it. The stretch is triangular, so the x-axis stays level."""
+    basis, polytope = drawing_basis(entry.vertices), polytope_of(entry)
+    gram = np.array(symmetric_metric(polytope, basis), float) if shows_symmetry else np.eye(entry.dimension)
+    stretch = np.linalg.cholesky(gram / gram[0, 0]).T
     if entry.dimension == 2:
-        return Placement(basis, np.array(basis, float), View(0, 90))
-    to_space = into_space(entry.dimension) @ np.array(basis, float)
-    polytope = polytope_of(entry)
+        return Placement(basis, stretch, stretch @ basis, View(0, 90))
+    to_space = into_space(entry.dimension) @ stretch @ basis
     normals = np.array(polytope.fan.rays) @ np.linalg.inv(to_space) if entry.dimension == 3 else np.empty((0, 3))
     points, corners = (np.array(rows) @ to_space.T for rows in (entry.lattice_points, entry.vertices))
-    return Placement(basis, to_space, best_view(points, corners, np.array(polytope.edges), normals))
+    return Placement(basis, stretch, to_space, best_view(points, corners, np.array(polytope.edges), normals))
 
 
 @lru_cache(maxsize=4)
-def polytope_picture(entry: Record) -> Picture:
-    """The picture of an entry."""
-    basis, to_space, view = placement(entry)
-    picture = Picture(basis_note(basis))
+def polytope_picture(entry: Record, shows_symmetry: bool = True) -> Picture:
+    """The picture of an entry. If it need not show symmetry, the lattice is square, as in the thesis's appendix."""
+    basis, stretch, to_space, view = placement(entry, shows_symmetry)
+    is_stretched = not np.array_equal(stretch, np.eye(entry.dimension))
+    picture = Picture(basis_note(basis, is_stretched))
     screen = np.eye(2) if entry.dimension == 2 else view.matrix[:2]
     solid = np.array(entry.vertices) @ to_space.T
     corners = as_points(solid @ screen.T)
@@ -51,8 +55,8 @@ def polytope_picture(entry: Record) -> Picture:
         seen = _shade(picture, entry, corners, np.linalg.inv(to_space) @ view.matrix.T)
     else:
         picture.note += f" Projected linearly from dimension {entry.dimension}."
-    if entry.dimension <= 3:
-        picture.lines += _grid(solid, screen)
+    if entry.dimension == 2 or (entry.dimension == 3 and not is_stretched):  # A slanted floor would fill the frame.
+        picture.lines += _grid(np.array(entry.vertices, float) @ np.transpose(basis), screen @ stretch)
     polytope = polytope_of(entry)
     for wall, (first, second) in zip(polytope.fan.walls, polytope.edges):
         style = "thin" if entry.dimension > 3 else "hidden" if seen.isdisjoint(wall.rays) else "edge"

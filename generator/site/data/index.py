@@ -26,7 +26,7 @@ def write_index(reader: FileReader, target: Target, ranks: Ranks, first_vertices
         "fields": {name: f._replace(exact=None, flag=f.option)._asdict() for name, f in reader.fields.items()},
         "limits": {d: held.limit for d, held in reader.coverage.items()},
         "counts": ranks.counts,
-        "pageLimit": target.settings.page_limit,
+        "pageLimits": target.page_limits,
         "shardSize": SHARD_SIZE,
         "chunkSize": CHUNK_SIZE,
         "wideFields": chunks.WIDE,

@@ -1,15 +1,26 @@
 import gzip
 import hashlib
+import html
+import os
 import re
 import shutil
 import subprocess
+import threading
+from itertools import permutations
 
 import numpy as np
 import pytest
 
+from catalog.fields.record import polytope_of
 from catalog.reading.polytopes import read_polytopes
-from catalog.writing.drawing.polytopes import polytope_picture
-from tests.helpers import BIN, ROOT, snapshot, sql, toolkit
+from catalog.runtime.progress import Reporter
+from catalog.storage.file_reader import FileReader
+from catalog.writing.drawing.polytopes import placement, polytope_picture
+from generator.pipeline.render import render
+from generator.site import target
+from generator.site.server import open_server
+from generator.site.settings import SiteSettings
+from tests.helpers import BIN, DATA, ROOT, snapshot, sql, toolkit
 from tests.site_links import faults
 
 
@@ -44,6 +55,51 @@ def test_downloads(thesis_output, thesis_entries):
     for suffix in ("jsonl", "csv", "palp", "poly"):
         text = gzip.decompress((folder / f"dimension-3.{suffix}.gz").read_bytes()).decode()
         assert [each.rows for each in read_polytopes(text)] == [e.vertices for e in thesis_entries if e.dimension == 3]
+
+
+def test_the_lines_on_the_downloads_page_run(thesis_output, tmp_path, own_cache):
+    site = thesis_output / "site"
+    page = (site / "downloads.html").read_text(encoding="utf-8")
+    printed = {name: html.unescape(code) for name, code in re.findall(r'(?s)id="with-(.*?)"><pre.*?>(.*?)</pre>', page)}
+    assert list(printed) == ["our-command", "duckdb", "pandas", "the-checker"]
+    options = {"env": os.environ | {"PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}, "text": True}
+    with open_server(site, "127.0.0.1", 0) as server:
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        for name, shell in (("our-command", "sh"), ("duckdb", "python"), ("pandas", "python")):
+            code = printed[name].replace("ADDRESS", server.address)
+            answer = subprocess.check_output([shell, "-c", code], cwd=tmp_path, **options)
+            assert re.search(r"\b1\W+32\W+2\W+1\b", answer), answer
+        server.shutdown()
+    assert "Right: 74." in subprocess.check_output(
+        printed["the-checker"], shell=True, cwd=site / "downloads", **options
+    )
+
+
+@pytest.mark.slow
+def test_a_crowded_site_forwards_the_pages_that_it_has_no_room_for(tmp_path, monkeypatch):
+    monkeypatch.setattr(target, "CROWD", 50)
+    monkeypatch.setattr(target, "CROWDED_PAGE_LIMIT", 8)
+    render(DATA / "catalog-v2.sqlite", tmp_path, SiteSettings(), None, Reporter(quiet=True))
+    site = tmp_path / "site"
+    assert faults(site) == [] and (site / "polytopes" / "S3.12.12.svg").exists()
+    assert (site / "polytopes" / "S4.8.1.svg").exists() and not (site / "polytopes" / "S4.9.2.svg").exists()
+    for folder, page in (("polytopes", "entry"), ("fans", "fan")):
+        assert f'url=../{page}.html?label=S4.9.2"' in (site / folder / "S4.9.2.html").read_text()
+    with FileReader(DATA / "catalog-v2.sqlite") as reader:
+        assert target.Target.of(reader.path, reader, tmp_path, SiteSettings(32)).page_limits[4] == 32
+
+
+def test_a_picture_has_the_symmetries_of_its_polytope(wide_entries):
+    """Whatever has the same coordinates in another frame is congruent there. The appendix keeps its square lattice."""
+    for entry in (e for e in wide_entries[::7] if e.dimension <= 4):
+        polytope, (basis, stretch, *_) = polytope_of(entry), placement(entry)
+        drawn, n_found = stretch @ basis, 0
+        for axes in (axes for cone in polytope.fan.cones for axes in permutations(cone)):
+            if sorted(tuple(row[axis] for axis in axes) for row in polytope.heights) == list(entry.vertices):
+                moved, n_found = drawn @ [polytope.fan.rays[axis] for axis in axes], n_found + 1
+                assert np.allclose(moved.T @ moved, drawn.T @ drawn)
+        assert n_found == entry.n_automorphisms
+        assert np.array_equal(placement(entry, False).stretch, np.eye(entry.dimension))
 
 
 def test_no_point_hides_another(wide_entries):

@@ -1,7 +1,7 @@
 // Labels, their addresses, and their order, from the counts in the index.
 "use strict";
 Smooth.labels = (() => {
-  const { counts, limits, pageLimit } = Smooth.index;
+  const { counts, limits, pageLimits } = Smooth.index;
   const text = (parts) => `S${parts.join(".")}`;
 
   let total = 0;
@@ -28,7 +28,7 @@ Smooth.labels = (() => {
     return `${text(parts)} lies past this catalog’s limit: in dimension ${d} it holds ${reach}.`;
   }
 
-  const hasPage = (label) => parse(label)[1] <= pageLimit;
+  const hasPage = (label) => parse(label)[1] <= pageLimits[parse(label)[0]];
 
   function address(label) {
     const name = text(parse(label));

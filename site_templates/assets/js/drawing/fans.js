@@ -21,8 +21,8 @@ Smooth.fanPicture = (() => {
     return places.map((centre, number) => ({ centre, text: String(number) }));
   }
 
-  function plane(fan, rays) {
-    const [[left, bottom], [right, top]] = [Math.min, Math.max].map((end) => transpose(rays).map((values) => end(...values)));
+  function plane(fan, { rays: latticeRays, normals: rays, fromDualBasis }) {
+    const [[left, bottom], [right, top]] = [Math.min, Math.max].map((end) => transpose(latticeRays).map((values) => end(...values)));
     const scale = Math.max((right - left + 1.2) / 1.33, top - bottom + 1.2);
     const grid = [
       ...range(right - left + 1).map((i) => [[left + i, bottom - 0.6], [left + i, top + 0.6]]),
@@ -31,7 +31,7 @@ Smooth.fanPicture = (() => {
     return {
       note: "Each shaded triangle spans a maximal cone.",
       faces: fan.cones.map(([first, second]) => ({ corners: [ORIGIN, rays[first], rays[second]], opacity: 0.25 })),
-      lines: [...grid.map((points) => ({ points, style: "grid" })), ...rays.flatMap((ray) => arrow(ray, 0.04 * scale, "edge"))],
+      lines: [...grid.map((points) => ({ points: points.map(fromDualBasis), style: "grid" })), ...rays.flatMap((ray) => arrow(ray, 0.04 * scale, "edge"))],
       captions: captions(rays, 0.06 * scale),
     };
   }
@@ -49,7 +49,7 @@ Smooth.fanPicture = (() => {
     return lines;
   }
 
-  function spatial(fan, rays) {
+  function spatial(fan, { normals: rays }) {
     const directions = rays.map((ray) => Smooth.placement.unit(apply(Smooth.index.intoSpace[fan.dimension], ray)));
     const withOrigin = [...directions, [0, 0, 0]];
     const view = Smooth.placement.bestView(withOrigin, withOrigin, rays.map((_, ray) => [ray, rays.length]), []);
@@ -69,5 +69,5 @@ Smooth.fanPicture = (() => {
     };
   }
 
-  return ({ fan }, { normals }) => ({ ...(fan.dimension === 2 ? plane : spatial)(fan, normals), dots: [{ centre: ORIGIN, style: "vertex" }] });
+  return ({ fan }, placement) => ({ ...(fan.dimension === 2 ? plane : spatial)(fan, placement), dots: [{ centre: ORIGIN, style: "vertex" }] });
 })();

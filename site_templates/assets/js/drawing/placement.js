@@ -1,7 +1,7 @@
 // Where to put a polytope and from where to look at it, as in catalog/writing/drawing/basis.py and view.py.
 "use strict";
 Smooth.placement = (() => {
-  const { apply, distinct, dot, dualBasis, identity, range, sorted, step, total, transpose } = Smooth.vec;
+  const { apply, distinct, dot, dualBasis, identity, range, scaled, sorted, step, total, transpose, without } = Smooth.vec;
   const same = (a, b) => !Smooth.compare(a, b);
   const ANGLES = range(25).map((i) => 5 * i - 60).filter((angle) => Math.abs(angle) >= 15);
   const VIEWS = [0, 180].flatMap((side) => ANGLES.flatMap((angle) => [14, 19, 24, 29, 34].map((tilt) => ({ turn: side + angle, tilt }))));
@@ -29,10 +29,32 @@ Smooth.placement = (() => {
     return (constant ? [constant, ...terms] : terms).join(" + ").replaceAll("+ -", "- ");
   }
 
-  function basisNote(basis) {
-    if (same(basis, identity(basis.length))) return "Drawn in the coordinates of the normal form.";
+  /** The Gram matrix of a metric that the automorphisms keep, in the coordinates of a drawing. */
+  function symmetricMetric({ dimension, vertices, fan }, basis) {
+    const orders = (items) => (items.length ? items.flatMap((item, i) => orders(without(items, i)).map((rest) => [item, ...rest])) : [[]]);
+    const automorphisms = () => fan.cones.flatMap((cone, v) => orders(cone)
+      .map((axes) => axes.map((axis) => fan.rays[axis]))
+      .filter((rows) => same(sorted(vertices.map((x) => apply(rows, step(x, -1, vertices[v])))), sorted(vertices))));
+    const forms = dimension > 3 ? fan.rays : automorphisms().flatMap((rows) => basis.map((row) => apply(transpose(rows), row)));
+    const columns = dualBasis(basis).map((dual) => apply(forms, dual));
+    return columns.map((column) => apply(columns, column));
+  }
+
+  /** The upper triangular matrix whose columns have the scalar products of a Gram matrix, the first of length 1. */
+  function cholesky(gram) {
+    const rows = [];
+    gram.forEach((given, i) => {
+      const rest = given.map((x, j) => (j < i ? 0 : x / gram[0][0] - total(rows.map((row) => row[i] * row[j]))));
+      rows.push(scaled(1 / Math.sqrt(rest[i]), rest));
+    });
+    return rows;
+  }
+
+  function basisNote(basis, isStretched) {
+    const end = isStretched ? ", in a metric that its symmetries keep." : ".";
+    if (same(basis, identity(basis.length))) return `Drawn in the coordinates of the normal form${end}`;
     const kind = same(sorted(basis), sorted(identity(basis.length))) ? "reordered" : "reduced";
-    return `Drawn in the ${kind} coordinates (${basis.map((row) => linearForm(row)).join(", ")}).`;
+    return `Drawn in the ${kind} coordinates (${basis.map((row) => linearForm(row)).join(", ")})${end}`;
   }
 
   /** The rows point to the right, up, and towards the viewer. */
@@ -66,18 +88,23 @@ Smooth.placement = (() => {
     return VIEWS[scores.indexOf(Math.max(...scores))];
   }
 
-  /** The basis, the map to space, the normals in that basis, and the view. A polygon lies on the floor. */
+  /** The maps to space from the basis and from the normal form, the same for normals, and the view. A polygon lies on the floor. */
   function of(polytope) {
     const basis = drawingBasis(polytope.vertices);
+    const stretch = cholesky(symmetricMetric(polytope, basis));
     const intoSpace = Smooth.index.intoSpace[basis.length] ?? [[1, 0], [0, 1], [0, 0]];
-    const place = (point) => apply(intoSpace, apply(basis, point));
+    const fromBasis = (point) => apply(intoSpace, apply(stretch, point));
+    const place = (point) => fromBasis(apply(basis, point));
+    const fromDualBasis = (ray) => ray.reduce((solved, x, j) => [...solved, (x - dot(solved, transpose(stretch)[j])) / stretch[j][j]], []);
     const duals = dualBasis(basis);
-    const normals = polytope.fan.rays.map((ray) => apply(duals, ray));
+    const rays = polytope.fan.rays.map((ray) => apply(duals, ray));
+    const normals = rays.map(fromDualBasis);
     const edges = polytope.fan.walls.map((wall) => wall.ends);
     const view = basis.length === 2
       ? { turn: 0, tilt: 90 }
       : bestView(polytope.points.map(place), polytope.vertices.map(place), edges, basis.length === 3 ? normals : []);
-    return { place, normals, view, note: basisNote(basis) };
+    const isStretched = !same(stretch, identity(basis.length));
+    return { basis, isStretched, fromBasis, place, rays, fromDualBasis, normals, view, note: basisNote(basis, isStretched) };
   }
 
   return { of, camera, bestView, unit, linearForm };

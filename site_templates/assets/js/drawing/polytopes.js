@@ -21,9 +21,9 @@ Smooth.polytopePicture = (polytope, placement = Smooth.placement.of(polytope), v
     opacity: Number((0.46 - 0.34 * dot(outward[f], LIGHT)).toFixed(2)),
   }));
 
-  const [low, high] = [Math.min, Math.max].map((end) => transpose(solid).map((values) => end(...values)));
-  const grid = (dimension <= 3 ? [0, 1] : []).flatMap((axis) => range(high[axis] - low[axis] + 1).map((level) => {
-    const at = (across) => flat(axis ? [across, low[1] + level, low[2]] : [low[0] + level, across, low[2]]);
+  const [low, high] = [Math.min, Math.max].map((end) => transpose(polytope.vertices.map((x) => apply(placement.basis, x))).map((values) => end(...values)));
+  const grid = (dimension === 2 || (dimension === 3 && !placement.isStretched) ? [0, 1] : []).flatMap((axis) => range(high[axis] - low[axis] + 1).map((level) => {
+    const at = (across) => flat(placement.fromBasis(axis ? [across, low[1] + level, low[2]] : [low[0] + level, across, low[2]]));
     return { points: [at(low[1 - axis] - OVERHANG), at(high[1 - axis] + OVERHANG)], style: "grid" };
   }));
   const edges = fan.walls.map(({ rays, ends }) =>
