@@ -61,12 +61,7 @@ def measure(
 def judged(target: str, is_met: bool) -> str:
     """A target as a cell of a table. The verdict is kept in `verdicts`."""
     verdicts.append(is_met)
-    return target + " MISSED" * (not is_met)
-
-
-def disk_megabytes(folder: Path) -> float:
-    """The space that a folder's files take, in whole blocks."""
-    return sum(path.stat().st_blocks * 512 for path in folder.rglob("*")) / 1e6
+    return target if is_met else f"{target} MISSED"
 
 
 def row(*cells: object) -> None:

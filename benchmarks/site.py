@@ -1,10 +1,10 @@
-"""The limit-100 site: `python -m benchmarks.site FOLDER`. It exits with 1 if a target is missed.
+"""The edition's site: `python -m benchmarks.site FOLDER`. It exits with 1 if a target is missed.
 
-It runs `generate-catalog --limit 100` in a new folder, which is kept. Given a folder that has the site already, it
-measures only that.
+It makes the edition in a new folder, which is kept. Given a folder with `output/site`, it measures only that.
 """
 
 import random
+import re
 import shutil
 import sys
 import threading
@@ -18,10 +18,12 @@ import click
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.measuring import disk_megabytes, header, judged, measure, row, verdicts
+from benchmarks.measuring import header, judged, measure, row, verdicts
+from benchmarks.releases import CHECKOUT
 from catalog import open_catalog
 from generator.site.server import open_server
 
+EDITION = re.findall(r"--dim \d+:\d+", (CHECKOUT / "Makefile").read_text())
 N_ENTRIES = 40
 QUERIES = (
     "volume=200..300&width=3",
@@ -43,7 +45,7 @@ def generate(folder: Path) -> None:
     measure("generate-catalog", "--dim", 2, "--limit", 25, "--no-site", "--output", folder / "compiling")
     shutil.rmtree(folder / "compiling")
     stage = folder / "output" / ".catalog-work" / "stage" / "site-source"
-    result = measure("generate-catalog", "--limit", 100, cwd=folder, turning_point=stage.exists)
+    result = measure("generate-catalog", *" ".join(EDITION).split(), cwd=folder, turning_point=stage.exists)
     assert result.before is not None and result.after is not None
     (catalog_seconds, catalog_megabytes), (seconds, megabytes) = result.before, result.after
     row("the catalog", f"{catalog_seconds:.0f} s, {catalog_megabytes:,.0f} MB", "")
@@ -72,14 +74,15 @@ def visit(browser: Browser, site: Path, address: str) -> Iterator[tuple[Page, li
 def entries(browser: Browser, site: Path, root: str) -> None:
     """A random sample, and the entries with the most facets and the longest edges, which have the most relatives."""
     with open_catalog(site.parent / "catalog.sqlite") as catalog:
-        counts = {(d, n): catalog.count(dimension=d, n_lattice_points=n) for d in (2, 3) for n in range(33, 101)}
+        groups = ((d, n) for d, limit in catalog.limits.items() for n in range(33, limit + 1))
+        counts = {(d, n): catalog.count(dimension=d, n_lattice_points=n) for d, n in groups}
         rng = random.Random(0)
         labels = [
             f"S{d}.{n}.{rng.randint(1, counts[d, n])}"
             for d, n in rng.choices([*counts], [*counts.values()], k=N_ENTRIES)
         ]
-        for d, sort in ((d, sort) for d in (2, 3) for sort in ("-n_facets", "-shortest_edge")):
-            labels.append(next(catalog.filter(dimension=d, n_lattice_points=100, sort=sort)).label)
+        for d, sort in ((d, sort) for d in catalog.limits for sort in ("-n_facets", "-shortest_edge")):
+            labels.append(next(catalog.filter(dimension=d, n_lattice_points=catalog.limits[d], sort=sort)).label)
     for kind, sign in (("entry", "#viewer svg"), ("fan", ".entry")):
         figures = []
         for label in labels:
@@ -101,7 +104,7 @@ def tab_megabytes() -> float:
     sizes = [0]
     for process in psutil.Process().children(recursive=True):
         with suppress(psutil.Error):
-            sizes += [process.memory_info().rss] * ("--type=renderer" in " ".join(process.cmdline()))
+            sizes += [process.memory_info().rss] if "--type=renderer" in " ".join(process.cmdline()) else []
     return max(sizes) / 1e6
 
 
@@ -126,13 +129,13 @@ def filters(browser: Browser, site: Path, root: str) -> None:
 @click.argument("folder", type=click.Path(path_type=Path))
 def main(folder: Path) -> None:
     """Make the site in FOLDER unless it is there, and measure it."""
-    header("The limit-100 site", "Measured", "Target")
+    header("The edition", "Measured", "Target")
     site = folder.absolute() / "output" / "site"
     if not site.exists():
         generate(folder.absolute())
-    size, largest = disk_megabytes(site), max(path.stat().st_size for path in site.rglob("*")) / 1e6
-    row("on disk", f"{size:.0f} MB", judged("700 MB", size <= 700))
-    row("largest file", f"{largest:.0f} MB", judged("95 MB", largest <= 95))
+    sizes = [path.stat().st_size / 1e6 for path in site.rglob("*") if path.is_file()]
+    row(f"the site, {len(sizes):,} files", f"{sum(sizes):.0f} MB", judged("950 MB", sum(sizes) <= 950))
+    row("its largest file", f"{max(sizes):.0f} MB", judged("95 MB", max(sizes) <= 95))
     with open_server(site, "127.0.0.1", 0) as server, sync_playwright() as playwright:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))

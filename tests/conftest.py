@@ -41,6 +41,8 @@ def pytest_collection_modifyitems(config, items):
             or not SLOW_FIXTURES.isdisjoint(needs)
         )
 
+    # Examples that open a catalog are run beside one, by test_docs.py.
+    items[:] = [item for item in items if not (hasattr(item, "dtest") and "open_catalog(" in item.dtest.docstring)]
     if not config.getoption("--all"):
         config.hook.pytest_deselected(items=list(filter(is_slow, items)))
         items[:] = [item for item in items if not is_slow(item)]

@@ -1,6 +1,7 @@
 """The manual's examples run, and it names every command, option, field and format."""
 
 import doctest
+import inspect
 import os
 import re
 import shutil
@@ -16,6 +17,7 @@ from generator.cli import generate, toolkit
 from tests.helpers import BIN, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+RENDERS = r"\$ generate-catalog (?!.*--no-site)"
 
 
 def text(name):
@@ -23,7 +25,15 @@ def text(name):
 
 
 def pages_with(mark):
-    return pytest.mark.parametrize("page", [p for p in PAGES if mark in p.read_text("utf-8")], ids=lambda p: p.name)
+    """Those that render a site are slow."""
+    return pytest.mark.parametrize(
+        "page",
+        [
+            pytest.param(page, id=page.name, marks=[pytest.mark.slow] if re.search(RENDERS, content) else [])
+            for page in PAGES
+            if mark in (content := page.read_text("utf-8"))
+        ],
+    )
 
 
 @pytest.fixture
@@ -36,6 +46,8 @@ def beside_a_catalog(thesis_catalog, tmp_path, monkeypatch):
 
 @pages_with("```console")
 def test_console_examples(page, beside_a_catalog):
+    if page.name == "tutorial.md":
+        shutil.rmtree("output")
     for block in re.findall(r"```console\n(.*?)```", page.read_text("utf-8"), re.DOTALL):
         for command, expected in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", block):
             printed = subprocess.run(command, shell=True, capture_output=True, text=True, check=True).stdout
@@ -48,10 +60,29 @@ def test_python_examples(page, beside_a_catalog):
     assert attempted and not failed
 
 
+def test_each_public_function_has_an_example_that_runs(beside_a_catalog):
+    public = [getattr(catalog, name) for name in catalog.__all__]
+    methods = [m for each in public if inspect.isclass(each) for n, m in vars(each).items() if not n.startswith("_")]
+    functions = list(filter(inspect.isfunction, public + methods))
+    assert len(functions) > 20 and [f.__qualname__ for f in functions if ">>> " not in f.__doc__] == []
+    runner = doctest.DocTestRunner()
+    for each in (*filter(inspect.isclass, public), *filter(inspect.isfunction, public)):
+        for example in doctest.DocTestFinder().find(each, globs=dict(vars(catalog))):
+            runner.run(example)
+    assert runner.tries > len(functions) and not runner.failures
+
+
+def anchors(page):
+    """As GitHub makes them of the headings."""
+    prose = re.sub(r"(?s)```.*?```", "", page.read_text("utf-8"))
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)", prose)}
+
+
 def test_links_lead_somewhere():
     for page in PAGES:
-        for target in re.findall(r'(?:\]\(|src=")(?!https:)([^)#"]+)', page.read_text("utf-8")):
-            assert (page.parent / target).exists(), (page.name, target)
+        for name, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            target = page.parent / name if name else page
+            assert target.exists() and (not anchor or anchor in anchors(target)), (page.name, name, anchor)
 
 
 def test_everything_is_documented():

@@ -1,12 +1,8 @@
-# Generates the catalog and publishes its site. This workflow has not been run against GitHub.
+# Makes the edition and publishes its site. This workflow has not been run against GitHub.
 name: Publish the catalog
 
 on:
   workflow_dispatch:
-    inputs:
-      limit:
-        description: The largest number of lattice points
-        default: "100"
 
 permissions:
   contents: read
@@ -18,7 +14,7 @@ concurrency: pages
 jobs:
   publish:
     runs-on: ubuntu-latest
-    timeout-minutes: 180
+    timeout-minutes: 300
     environment:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
@@ -29,14 +25,13 @@ jobs:
           python-version: "3.11"
       - id: pages
         uses: actions/configure-pages@v6
-      - run: pip install --constraint requirements.lock .
-      - run: generate-catalog --limit "$LIMIT" --site-url "$SITE_URL"
+      - run: make edition OPTIONS='--site-url "$$SITE_URL"'
         env:
-          LIMIT: ${{ inputs.limit }}
           SITE_URL: ${{ steps.pages.outputs.base_url }}
-      # All of a large catalog would take longer than a job may.
-      - run: polytope-catalog verify --complete --points ..24
-      - run: polytope-catalog verify --sample 10000
+      - run: .venv/bin/python output/site/downloads/check.py output/site/downloads/list-*.jsonl.gz
+      # Recomputing every entry would take longer than a job may.
+      - run: .venv/bin/polytope-catalog verify --complete --points ..24
+      - run: .venv/bin/polytope-catalog verify --sample 10000
       - uses: actions/upload-pages-artifact@v5
         with:
           path: output/site

@@ -36,16 +36,28 @@ class Catalog:
 
     @property
     def limits(self) -> dict[int, int]:
-        """For each dimension, the number of lattice points up to which the catalog is complete."""
+        """For each dimension, the number of lattice points up to which the catalog is complete.
+
+        >>> open_catalog().limits
+        {2: 12, 3: 12}
+        """
         return {dimension: held.limit for dimension, held in self._reader.coverage.items()}
 
     @property
     def missing_fields(self) -> tuple[str, ...]:
-        """The fields that a catalog of an older format version lacks."""
+        """The fields that a catalog of an older format version lacks.
+
+        >>> open_catalog().missing_fields
+        ()
+        """
         return self._reader.missing_fields
 
     def get(self, label: str) -> Entry:
-        """The entry with a label. `UnknownLabelError` says whether it does not exist or lies past the limit."""
+        """The entry with a label. `UnknownLabelError` says whether it does not exist or lies past the limit.
+
+        >>> open_catalog().get("S3.8.3").f_vector
+        (8, 12, 6)
+        """
         return entry_of(self._reader, self._reader.get(label))
 
     def filter(self, *, where: Texts = None, sort: Texts = (), **fields: Any) -> Iterator[Entry]:
@@ -53,6 +65,9 @@ class Catalog:
 
         A number field also takes `(low, high)`, both included, where None leaves an end open.
         A minus before a sort field reverses it.
+
+        >>> list(open_catalog().filter(dimension=2, n_interior_points=(3, None), sort="-volume"))
+        [<Entry S2.12.10>, <Entry S2.12.9>]
         """
         records = self._reader.entries(self._filters(where, fields), _listed(sort))
         return (entry_of(self._reader, each) for each in records)
@@ -60,12 +75,20 @@ class Catalog:
     def records(
         self, *, columns: Texts = None, where: Texts = None, sort: Texts = (), **fields: Any
     ) -> list[dict[str, Any]]:
-        """The entries that `filter` would give, as dictionaries with all their fields or some."""
+        """The entries that `filter` would give, as dictionaries with all their fields or some.
+
+        >>> open_catalog().records(dimension=3, width=2, columns=["label", "h_star"])
+        [{'label': 'S3.10.1', 'h_star': (1, 6, 1, 0)}]
+        """
         terms = _listed(columns) or list(self._reader.fields)
         return list(self._reader.values(terms, self._filters(where, fields), _listed(sort)))
 
     def table(self, columns: Texts = None, where: Texts = None, sort: Texts = (), **fields: Any) -> "pyarrow.Table":
-        """The entries that `filter` would give, as an Arrow table. By default it has all but `lattice_points`."""
+        """The entries that `filter` would give, as an Arrow table. By default it has all but `lattice_points`.
+
+        >>> open_catalog().table(["label", "volume"], where="volume > 12").to_pydict()
+        {'label': ['S2.12.9', 'S2.12.10', 'S3.12.12'], 'volume': [13, 14, 13]}
+        """
         import pyarrow
 
         from catalog.storage.arrow import fields_of, schema_of
@@ -75,7 +98,11 @@ class Catalog:
         return pyarrow.Table.from_batches(list(batches), schema_of(fields_of(terms)))
 
     def count(self, *, where: Texts = None, **fields: Any) -> int:
-        """How many entries `filter` would give."""
+        """How many entries `filter` would give.
+
+        >>> open_catalog().count(dimension=3, where="n_vertices == 8")
+        6
+        """
         return self._reader.count(self._filters(where, fields))
 
     def stats(
@@ -84,6 +111,9 @@ class Catalog:
         """A dictionary for each group of entries that share the values of some fields: those, and its `count`.
 
         With `extremes` it also has that field's `min` and `max`, and their first entries `min_label` and `max_label`.
+
+        >>> open_catalog().stats("width", dimension=3)
+        [{'width': 1, 'count': 32}, {'width': 2, 'count': 1}]
         """
         return statistics(self._reader, _listed(by), extremes, self._filters(where, fields))
 
@@ -103,6 +133,11 @@ class Catalog:
 
         The claim is an expression, or a function of an `Entry` that returns True, False, or None for undecided.
         A function runs in `jobs` processes, by default on all cores, or on a dask scheduler.
+
+        >>> open_catalog().conjecture("is_idp").holds
+        True
+        >>> open_catalog().conjecture(lambda entry: 1 in entry.edge_lengths, dimension=3).counterexamples
+        ['S3.10.1']
         """
         if callable(claim):
             from catalog.questions.functions import function_claim
@@ -117,19 +152,35 @@ class Catalog:
         return check_claim(self._reader, judged, filters, _integer("first", first), size, _integer("seed", seed))
 
     def fan(self, label: str) -> NormalFan:
-        """The normal fan of the entry with a label."""
+        """The normal fan of the entry with a label.
+
+        >>> open_catalog().fan("S2.7.2")
+        <NormalFan S2.5.1>
+        """
         return fan_of(self._reader, self.get(label))
 
     def identify(self, points: Iterable[Iterable[Any]]) -> Identification:
-        """Which polytope the convex hull of some lattice points is."""
+        """Which polytope the convex hull of some lattice points is.
+
+        >>> open_catalog().identify([(1, 1), (3, 1), (2, 2), (4, 2)]).label
+        'S2.6.3'
+        """
         return identify_points(points, self._reader)
 
     def triangulate(self, points: Iterable[Iterable[Any]]) -> Triangulation:
-        """Like the function `triangulate`, with the label and the stored certificate if the catalog has them."""
+        """Like the function `triangulate`, with the label and the stored certificate if the catalog has them.
+
+        >>> open_catalog().triangulate([(0, 0), (1, 0), (1, 1), (2, 1)]).label
+        'S2.4.1'
+        """
         return triangulate_points(points, self._reader)
 
     def close(self) -> None:
-        """Release the files. Any thread may do so."""
+        """Release the files. Any thread may do so.
+
+        >>> catalog = open_catalog()
+        >>> catalog.close()
+        """
         self._reader.close()
 
     def __getitem__(self, label: str) -> Entry:
@@ -166,15 +217,32 @@ def _integer(name: str, value: Any, least: int = 0) -> int:
 
 
 def open_catalog(path: Place = DEFAULT_PATH) -> Catalog:
-    """Open a catalog for reading: a SQLite file, a site's folder, or a site's address."""
+    """Open a catalog for reading: a SQLite file, a site's folder, or a site's address.
+
+    >>> with open_catalog("output/catalog.sqlite") as catalog:
+    ...     len(catalog), "S3.8.3" in catalog
+    (74, True)
+    """
     return Catalog(path)
 
 
 def triangulate(points: Iterable[Iterable[Any]]) -> Triangulation:
-    """A quadratic triangulation of the convex hull of any lattice points, a witness against one, or "undecided"."""
+    """A quadratic triangulation of the convex hull of any lattice points, a witness against one, or "undecided".
+
+    >>> triangulate([(0, 0), (2, 0), (0, 1)]).simplices
+    ((0, 1, 2), (1, 2, 3))
+    >>> triangulate([(0, 0, 0), (1, 0, 0), (0, 1, 0), (1, 1, 2)]).witness
+    (2, (1, 1, 1))
+    """
     return triangulate_points(points, None)
 
 
 def identify(points: Iterable[Iterable[Any]]) -> Identification:
-    """The normal form of the convex hull of lattice points, and the map onto it. Only a `Catalog` gives the label."""
+    """The normal form of the convex hull of lattice points, and the map onto it. Only a `Catalog` gives the label.
+
+    >>> identify([(1, 1), (2, 1), (5, 2)]).normal_form
+    ((0, 0), (0, 1), (1, 0))
+    >>> identify([(0, 0), (2, 0), (0, 1)]).smooth
+    False
+    """
     return identify_points(points, None)

@@ -31,17 +31,30 @@ class Entry(Record):
         return entry_card(self)
 
     def export(self, format: str) -> str | bytes:
-        """The file that `polytope-catalog export` writes in a format: text, or for "png" and "parquet" bytes."""
+        """The file that `polytope-catalog export` writes in a format: text, or for "png" and "parquet" bytes.
+
+        >>> print(open_catalog()["S2.3.1"].export("sage"), end="")
+        # S2.3.1
+        P = Polyhedron(vertices=[[0,0], [0,1], [1,0]], base_ring=ZZ)
+        """
         content = (form := format_named(format)).content(self)
         return content if form.is_binary else content.decode()
 
     def normal_fan(self) -> "NormalFan":
-        """The fan that `fan` names."""
+        """The fan that `fan` names.
+
+        >>> open_catalog()["S3.8.3"].normal_fan().description
+        'P^1 x P^1 x P^1'
+        """
         with _reopened(self) as reader:
             return fan_of(reader, self)
 
     def facet_entries(self) -> tuple["Entry | None", ...]:
-        """The entry of each facet, or None where the catalog does not hold it. Segments are no entries."""
+        """The entry of each facet, or None where the catalog does not hold it. Segments are no entries.
+
+        >>> open_catalog()["S3.6.1"].facet_entries()
+        (<Entry S2.3.1>, <Entry S2.4.1>, <Entry S2.4.1>, <Entry S2.4.1>, <Entry S2.3.1>)
+        """
         with _reopened(self) as reader:
             return tuple(
                 entry_of(reader, reader.get(label)) if reader.covers(*Label.parse(label)[:2]) else None
@@ -49,11 +62,19 @@ class Entry(Record):
             )
 
     def as_dict(self) -> dict[str, Any]:
-        """Every field that its catalog has, as a JSON value. Fractions become strings such as "3/2"."""
+        """Every field that its catalog has, as a JSON value. Fractions become strings such as "3/2".
+
+        >>> open_catalog()["S2.3.1"].as_dict()["barycenter"]
+        ['1/3', '1/3']
+        """
         return json_values(self)
 
     def triangulation(self) -> Triangulation:
-        """The quadratic triangulation that the certificate gives, checked anew. Without one, it is searched for."""
+        """The quadratic triangulation that the certificate gives, checked anew. Without one, it is searched for.
+
+        >>> len(open_catalog()["S3.8.3"].triangulation().simplices)
+        6
+        """
         return triangulation_of(self)
 
 
@@ -90,6 +111,18 @@ class NormalFan:
     """An inner normal fan, in the coordinates of the first polytope that has it. Rays count from 0.
 
     The fields of an entry that belong to its fan, such as `anticanonical_degree`, are attributes here too.
+
+    >>> fan = open_catalog().fan("S2.5.1")
+    >>> fan.description, fan.anticanonical_degree
+    ('F_1', 8)
+    >>> fan.rays
+    ((0, 1), (1, 0), (-1, 0), (1, -1))
+    >>> fan.primitive_collections, fan.primitive_relations
+    (((0, 3), (1, 2)), ((1, -1, 0, 1), (0, 1, 1, 0)))
+    >>> fan.nef_generators
+    ((0, 0, 0, 1), (0, 0, 1, 0))
+    >>> fan.blow_downs
+    (BlowDown(ray=1, centre=(0, 3), label='S2.3.1'),)
     """
 
     def __init__(self, first: Entry) -> None:
@@ -182,19 +215,31 @@ class NormalFan:
             return tuple(BlowDown(ray, centre, reader.find_fan(fan)) for ray, centre, fan in self._fan.blow_downs())
 
     def polytopes(self) -> Iterator[tuple[Entry, Vector]]:
-        """Each entry with this fan, and its ample class, written like the nef generators."""
+        """Each entry with this fan, and its ample class, written like the nef generators.
+
+        >>> next(open_catalog().fan("S2.5.1").polytopes())
+        (<Entry S2.5.1>, (0, 0, 1, 1))
+        """
         with _reopened(self._first) as reader:
             for entry in reader.entries([Condition("fan", "=", self.label)]):
                 yield entry_of(reader, entry), curves.ample_class(self._fan, polytope_of(entry))
 
     def export(self, format: str) -> str:
-        """The toric variety as code for "macaulay2", "sage", "oscar" or "magma", or the fan as a polymake file."""
+        """The toric variety as code for "macaulay2", "sage", "oscar" or "magma", or the fan as a polymake file.
+
+        >>> "normalToricVariety" in open_catalog().fan("S2.5.1").export("macaulay2")
+        True
+        """
         if format not in FAN_FORMATS and format not in FAN_FORMATS.values():
             raise InputError(f"a fan is exported as one of {', '.join(FAN_FORMATS)}")
         return str(self._first.export(FAN_FORMATS.get(format, format)))
 
     def as_dict(self) -> dict[str, Any]:
-        """Everything above, ready for `json.dumps`."""
+        """Everything above, ready for `json.dumps`.
+
+        >>> open_catalog().fan("S2.5.1").as_dict()["picard_rank"]
+        2
+        """
         stored = stored_values(self._first)
         return {
             **{name: getattr(self, name) for name in ("label", "dimension", "rays", "maximal_cones")},

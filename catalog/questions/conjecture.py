@@ -37,7 +37,11 @@ class Verdict:
         return self.holds
 
     def as_dict(self) -> dict[str, Any]:
-        """Every field, ready for `json.dumps`."""
+        """Every field, ready for `json.dumps`.
+
+        >>> open_catalog().conjecture("volume < 14").as_dict()["counterexamples"]
+        ['S2.12.10']
+        """
         return asdict(self)
 
 

@@ -34,7 +34,12 @@ class Identification:
     notes: tuple[str, ...] = ()
 
     def as_dict(self) -> dict[str, Any]:
-        """Every field, ready for `json.dumps`."""
+        """Every field, ready for `json.dumps`.
+
+        >>> from catalog import identify
+        >>> identify([(0, 0), (2, 0), (0, 2)]).as_dict()["n_lattice_points"]
+        6
+        """
         return asdict(self)
 
 

@@ -25,5 +25,10 @@ class Triangulation:
     notes: tuple[str, ...] = ()
 
     def as_dict(self) -> dict[str, Any]:
-        """Every field, ready for `json.dumps`."""
+        """Every field, ready for `json.dumps`.
+
+        >>> from catalog import triangulate
+        >>> triangulate([(0, 0), (1, 0), (0, 1)]).as_dict()["simplices"]
+        ((0, 1, 2),)
+        """
         return asdict(self)

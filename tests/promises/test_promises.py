@@ -34,7 +34,8 @@ def public_surface(output):
     for name in catalog.__all__:
         yield f"api {name}"
     functions = {name: each for name in catalog.__all__ if inspect.isfunction(each := getattr(catalog, name))}
-    for owner in (catalog.Catalog, catalog.Entry, catalog.Identification, catalog.NormalFan, catalog.Triangulation):
+    owners = (catalog.Catalog, catalog.Entry, catalog.Identification, catalog.NormalFan, catalog.Triangulation)
+    for owner in (*owners, catalog.Verdict):
         fields = [field.name for field in dataclasses.fields(owner)] if dataclasses.is_dataclass(owner) else []
         methods = {n: m for n, m in vars(owner).items() if n[0] != "_" or (owner is catalog.Catalog and n[1] == "_")}
         yield from (
@@ -87,7 +88,9 @@ def test_the_public_surface_is_kept_and_recorded(thesis_output):
     assert present - recorded == set(), "add these to public_surface.txt if they are meant to be public for good"
 
 
-@pytest.mark.parametrize(("version", "limits"), [(1, {2: 9, 3: 9, 4: 9}), (2, {2: 12, 3: 12, 4: 10})])
+@pytest.mark.parametrize(
+    ("version", "limits"), [(1, {2: 9, 3: 9, 4: 9}), (2, {2: 12, 3: 12, 4: 10}), (3, {2: 10, 3: 10, 4: 9})]
+)
 def test_a_catalog_of_each_format_opens_whole_and_grows(version, limits, wide_entries, tmp_path):
     path = shutil.copy(DATA / f"catalog-v{version}.sqlite", tmp_path / "catalog.sqlite")
     assert sql(path, "PRAGMA user_version") == [(version,)]
