@@ -21,9 +21,7 @@ from catalog.triangulation.searching import search_briefly
 from generator.verification.polygons import polygons_on
 from generator.verification.width_one import Pair, all_pairs
 
-HARDEST = Pair(
-    turns=(1, 2, 2, 1, 3, 1, 2, 2, 1, 3), lower=(1, 1, 1, 6, 1, 1, 1, 1, 6, 1), upper=(7, 1, 1, 1, 1, 7, 1, 1, 1, 1)
-)
+HARDEST = Pair((1, 2, 2, 1, 3, 1, 2, 2, 1, 3), (1, 1, 1, 6, 1, 1, 1, 1, 6, 1), (7, 1, 1, 1, 1, 7, 1, 1, 1, 1))
 MOST = 25
 """So many times the time of `generate-catalog --limit 12`."""
 

@@ -102,6 +102,11 @@ def test_it_refuses_what_it_has_not_checked(check, tmp_path):
     assert check()[0] == check(write(tmp_path / "empty.gz", []))[0] == 1
 
 
+def test_a_list_may_be_saved_with_a_mark_and_blank_lines(check, tmp_path):
+    (tmp_path / "list.jsonl").write_text(f"{json.dumps(SQUARE)}\r\n \r\n{json.dumps(TRIANGLE)}\r\n\r\n", "utf-8-sig")
+    assert check(tmp_path / "list.jsonl") == (0, ["Right: 2. Faults: 0."])
+
+
 def test_its_geometry_is_ours_on_random_points():
     rng, n_smooth = random.Random(1), 0
     for d, size in [(2, 3), (3, 1), (3, 2), (4, 1)] * 300:
