@@ -19,7 +19,7 @@ PAGES = {
     "fan.html?label=S3.12.12": "table",
     "fano.html": "table",
     "findings.html": "table",
-    "downloads.html": "table",
+    "downloads.html": "table:visible",
     "definitions.html": "math",
     "method.html": "table",
     "reliability.html": "table",

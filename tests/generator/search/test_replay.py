@@ -131,7 +131,7 @@ def is_found(polytope):
 @pytest.mark.parametrize("dimension", range(2, 9))
 @pytest.mark.slow
 def test_no_rule_cuts_the_path_to_a_polytope(dimension):
-    polytopes = examples(dimension, 40 if dimension <= 5 else 12)
+    polytopes = examples(dimension, 40 if dimension <= 5 else 15)
     assert [polytope.vertices for polytope in polytopes if not is_found(polytope)] == []
     assert max(sizes(polytope)[0] for polytope in polytopes) > 150
 
