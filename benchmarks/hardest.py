@@ -1,7 +1,7 @@
 """`triangulate` on the hardest polytopes that we know: `python -m benchmarks.hardest`. It exits with 1 on a miss.
 
-They are S3.128.1543546, and the next Cayley sums on its polygons' fan at which the short search fails too.
-Each is given in random coordinates, to a process of its own, with the kernels already compiled.
+They are S3.128.1543546, and the first sums of two polygons on the same fan, from 120 points on, at which the short
+search fails. Each is given in random coordinates, to a process of its own, with the kernels already compiled.
 """
 
 import json
@@ -29,7 +29,7 @@ MOST = 25
 def hard_sums() -> Iterator[tuple[int, Matrix]]:
     """Their numbers of lattice points, and their vertices."""
     layers = {HARDEST.turns: polygons_on((HARDEST.turns, MAX_LIMIT * 2 // 3))}
-    for n in range(MAX_LIMIT + 1):
+    for n in range(120, MAX_LIMIT + 1):
         for polytope in map(Pair.polytope, sorted(all_pairs(layers, n) - {HARDEST})):
             points = lattice_points(polytope.vertices, polytope.facets)
             if search_briefly(polytope.facets, points, sizes(polytope)[1]) is None:
