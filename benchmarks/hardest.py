@@ -54,7 +54,7 @@ if __name__ == "__main__":
         sums = list(islice(hard_sums(), 5))
         for name, polytopes in (
             ("S3.128.1543546, in 3 systems of coordinates", [hardest] * 3),
-            (f"{len(sums)} sums like it, with {sums[0][0]} to {sums[-1][0]} points", [each for _, each in sums]),
+            (f"{len(sums)} sums like it, with up to {sums[-1][0]} points", [each for _, each in sums]),
         ):
             runs = [triangulate(vertices, rng, folder) for vertices in polytopes]
             n_certified = sum(json.loads(run.output)["has_quadratic_triangulation"] is True for run in runs)
