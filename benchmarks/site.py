@@ -23,7 +23,7 @@ from benchmarks.releases import CHECKOUT
 from catalog import open_catalog
 from generator.site.server import open_server
 
-EDITION = re.findall(r"--dim \d+:\d+", (CHECKOUT / "Makefile").read_text())
+EDITION = re.findall(r"EDITION := (.*)", (CHECKOUT / "Makefile").read_text())[0].split()
 N_ENTRIES = 40
 QUERIES = (
     "volume=200..300&width=3",
@@ -45,7 +45,7 @@ def generate(folder: Path) -> None:
     measure("generate-catalog", "--dim", 2, "--limit", 25, "--no-site", "--output", folder / "compiling")
     shutil.rmtree(folder / "compiling")
     stage = folder / "output" / ".catalog-work" / "stage" / "site-source"
-    result = measure("generate-catalog", *" ".join(EDITION).split(), cwd=folder, turning_point=stage.exists)
+    result = measure("generate-catalog", *EDITION, cwd=folder, turning_point=stage.exists)
     assert result.before is not None and result.after is not None
     (catalog_seconds, catalog_megabytes), (seconds, megabytes) = result.before, result.after
     row("the catalog", f"{catalog_seconds:.0f} s, {catalog_megabytes:,.0f} MB", "")

@@ -229,7 +229,9 @@ def main(paths: list[str]) -> int:
         labels = set()
         try:
             with gzip.open(path) if path.endswith(".gz") else open(path, "rb") as file:  # noqa: PTH123
-                for number, line in (each for each in enumerate(file, 1) if each[1].strip()):
+                for number, line in enumerate(file, 1):
+                    if not line.strip():
+                        continue
                     entry: Any = {}
                     try:
                         entry = dict(json.loads(line))

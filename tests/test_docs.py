@@ -80,7 +80,7 @@ def anchors(page):
 
 def test_links_lead_somewhere():
     for page in PAGES:
-        for name, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        for name, anchor in re.findall(r'(?:\]\(|src=")(?!https:)([^)#"]*)#?([^)"]*)', page.read_text("utf-8")):
             target = page.parent / name if name else page
             assert target.exists() and (not anchor or anchor in anchors(target)), (page.name, name, anchor)
 
