@@ -251,7 +251,8 @@ class Parser:
         if is_single and (bracket == "(" or (bracket == "{" and isinstance(values[0], ast.UnaryOp))):
             return values[0]
         if marks - {","} or (self._language is MATLAB and bracket == "[" and values):
-            if {" ", ","} <= marks and self._language is not MATLAB and any(map(_is_figure, values)):
+            is_odd = " " in marks if any(map(_is_figure, values)) else self._language is JULIA
+            if is_odd and "," in marks and self._language is not MATLAB:
                 raise ForeignError(f"line {line}: some entries of a list are parted by commas, and some by spaces")
             return call("vcat", [_row(row, at) for at, row in rows], line)
         return (ast.Tuple if bracket == "(" else ast.List)(values, lineno=line)

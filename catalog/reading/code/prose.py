@@ -29,8 +29,9 @@ _REWRITES = {
     r"(?m)^(?=[^=\n]*[-+])([^=\n]*+)= *0 *$": r"\1",  # "= 0" after a polynomial
     r"(?<=[\w)])[ \t]*+\n[ \t]*(\+|-(?= ))(?= ?[0-9.*/ ]*[a-z])": r" \1\n",  # a polynomial that goes on after a line
 }
-_NUMBERING = r"(?m)^[ \t]*(?:[0-9]+[:)]|[0-9]+\.(?= )|Out ?\[[0-9]+\][:=])[ \t]*(?=[\[({]|array)"
-_BULLET = r"(?m)^[ \t]*[-*•][ \t]+(?=[\[(])"
+_NUMBERING = r"(?m)^[ \t]*(?:[0-9]+[:)]|[0-9]+\.(?= )|\([a-h]\)(?= )|Out ?\[[0-9]+\][:=])[ \t]*(?=[\[({]|array)"
+_BULLET = r"(?m)^[ \t]*(?:[-+*•>]|[-=]>)[ \t]+(?=[\[(]|\w+ ?[:=] *[\[({])"
+_MARKDOWN = r"(?<!\S)(?:`([^`\n]+)`|\*\*([A-Za-z][\w :]*)\*\*)"
 _HEAD = r"\b([A-Za-z]\w*)\(((?:[a-z]_?[0-9]* *, *)*[a-z]_?[0-9]*)\) *:?=(?!=)"
 _KEYWORD = r"(?m)^[ \t]*(?:for|if|while|def|elif|else|try|function|return|end|class|with|del)\b(?! (?:the|example) ).*"
 _CONSTRUCTORS = "|".join(name for name in FUNCTIONS if name not in ("point", "polygon", "list", "set", "matrix", "fan"))
@@ -74,7 +75,8 @@ def formulas(text: str) -> tuple[str, list[Remark], list[str]]:
     block = re.search(_KEYWORD, text) if "=" in text else None
     if block and not re.search(r"^(?:with|for) .*[0-9]\)\W*$", block[0]):
         raise ForeignError(f"line {line_at(text, block.start())}: {excerpt(block[0].strip())} is not understood")
-    text = re.sub(_BULLET, "", text) if len(re.findall(_BULLET, text)) > 2 else text
+    text = re.sub(_MARKDOWN, r"\1\2", text) if "`" in text or "**" in text else text
+    text = re.sub(_BULLET, "", text) if _has_bullets(text) else text
     text = re.sub(_NUMBERING, "", text)
     if not re.search(r"[^-+0-9\s,;/()[\]{}]", text):
         return text, [], []
@@ -86,6 +88,14 @@ def formulas(text: str) -> tuple[str, list[Remark], list[str]]:
         raise ForeignError("the polynomials are in different variables; give one at a time")
     code, remarks = _without_words(re.sub(_HEAD, r"\1 =", text))
     return code, remarks, list(next(iter(heads), ()))
+
+
+def _has_bullets(text: str) -> bool:
+    """Whether the signs that start lines are no operators: three stand before points, or no formula is without one."""
+    first = re.search(_BULLET, text)
+    if not first or len(re.findall(rf"{_BULLET}[^-+,; \n]*-?[0-9./]+[,; ]+-?[0-9]", text)) > 2:
+        return bool(first)
+    return not re.search(r"[=\[({]|[0-9]\s*\Z", text[: first.start()]) and not re.search(r"(?m)^[\[(]", text)
 
 
 def _without_words(text: str) -> tuple[str, list[Remark]]:

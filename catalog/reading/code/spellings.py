@@ -3,15 +3,16 @@
 import re
 from collections import Counter
 
-from catalog.reading.languages import MATHEMATICA, PYTHON, SAGE, C, Language
+from catalog.reading.languages import JULIA, MATHEMATICA, PYTHON, SAGE, C, Language
 
 _BEFORE_LITERAL = r"""(?mx) (?: \bvec! | \bnew\ \w+(?:\[\])+\ * | (?:\[\])+\w+ ) (?=[\[{])  # a type in Rust, Java or Go
+    | ^\w+\ ::\ [][(), A-Za-z]+$                                      # or in Haskell
     | (?<==) \ * (?: lambda\ *: | \(\)\ *[-=]> )                     # a function that only returns its numbers
       (?= \ *[\[({] [-0-9\s,;(){}[\]]+ [])}] ;?\ *$ )"""
 _VECTOR = r"[\[({][-\w. ]++(?:,[-\w. ]++)++[])}]"
 _RUN_OF_VECTORS = rf"[\[({{,]\s*+{_VECTOR}(?:\s*+{_VECTOR})++"
-_MEMBER = r"""(?<![\w.])(\w++)(?:[.$](\w++)|[\[{](?:([0-9]+)|["'](\w+)["'])[]}])"""
-"""A name with a constant key, as in `d["k"]`, `d.k`, `d$k` or `d[1]`."""
+_MEMBER = r"""(?<![\w.])(\w++)(?:[.$](\w++)|(?:->)?(?:\{(\w+)\}|[\[{](?:([0-9]+)|["'](\w+)["'])[]}]))"""
+"""A name with a constant key, as in `d["k"]`, `d.k`, `d$k`, `$d{k}` or `d[1]`."""
 
 
 def standardized(code: str, language: Language) -> tuple[str, list[str]]:
@@ -21,13 +22,15 @@ def standardized(code: str, language: Language) -> tuple[str, list[str]]:
     ('d_k = [(0, 0), (1, 0)]', ['a missing comma between two vectors was supplied'])
     """
     code = _members_as_variables(re.sub(_BEFORE_LITERAL, "", code)) if re.search("[A-Za-z]", code) else code
+    code = re.sub(r"(?m)^\(def (\w+) (\[[-0-9 ,\n[\]]+\])\)$", r"\1 = \2", code)  # Clojure
     if language is C:
         code = re.sub(r"(?<=>)( +\w+) *(?=\{\s*\{)", r"\1 = ", code)  # C++ may leave out the sign before braces.
     if ":=" in code and language not in (PYTHON, SAGE):
         code = re.sub(r"(?m)^((?:with\(|\w+ *:=).*[])]):(?= *$)", r"\1;", code)  # Maple ends a statement with a colon.
-    if language.has_rows or language is MATHEMATICA:  # There, two vectors side by side have a meaning.
-        return code, []
-    code, count = re.subn(_RUN_OF_VECTORS, lambda run: re.sub(r"(?<=[])}])(?=\s*[\[({])", ",", run[0]), code)
+    if (language.has_rows and language is not JULIA) or language is MATHEMATICA:
+        return code, []  # There, two vectors side by side have a meaning. In Julia they have none beside a comma.
+    runs = rf"(?=,){_RUN_OF_VECTORS}|{_RUN_OF_VECTORS}(?=\s*,)" if language is JULIA else _RUN_OF_VECTORS
+    code, count = re.subn(runs, lambda run: re.sub(r"(?<=[])}])(?=\s*[\[({])", ",", run[0]), code)
     return code, ["a missing comma between two vectors was supplied"] if count else []
 
 
@@ -37,9 +40,10 @@ def _members_as_variables(code: str) -> str:
     def name_of(member: re.Match[str]) -> str:
         return "_".join(filter(None, member.groups()))
 
-    names = set(map(name_of, re.finditer(rf"(?m)^{_MEMBER} *(?::?=(?!=)|<-)", code)))
+    names = set(map(name_of, re.finditer(rf"(?m)^\$?{_MEMBER} *(?::?=(?!=)|<-)", code)))
     if not names:
         return code
+    code = re.sub(r"(?m)^my %\w+(?: *= *\(\))?;", "", code)
     rest = re.sub(_MEMBER, lambda member: "" if name_of(member) in names else member[0], code)
     others = Counter(re.findall(r"\w+", rest))
     others.subtract(set(re.findall(r"(?m)^(\w+) *(?::?=|<-) *(?:\{\}|\[\]|(?:dict|Dict|list)\(\));? *$", rest)))
