@@ -1,5 +1,6 @@
 """The units of work on a batch of records: their rows, the rows of their fans, or only their certification."""
 
+import mmap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -82,7 +83,9 @@ def measure(batch: Batch, asked: int, most_tries: int = 0) -> Sheet:
     engine, size = Engine(batch.compiled), len(batch.records)
     states, searches = engine.states(Memory, 2), engine.states(Search)
     entries = engine.integers(np.frombuffer(b"".join(batch.records), records.ENTRY))
-    state, out, parts = states[0], np.zeros((len(CHANNELS), _CHANNEL_SIZE), np.int64), []
+    # Most of this memory is never touched. `np.zeros` would ask for huge pages, and so have all of it cleared.
+    out = np.frombuffer(mmap.mmap(-1, 8 * len(CHANNELS) * _CHANNEL_SIZE), np.int64).reshape(len(CHANNELS), -1)
+    state, parts = states[0], []
     state.dimension = batch.dimension
     while state.input_position < len(entries):
         out[:, 0] = 0

@@ -54,7 +54,7 @@ class Sheet:
         if numbers is not None and kind == "matrix":  # Lists are most of a row, so they go straight to JSON.
             return [_json(numbers[a + 1 : b].reshape(-1, numbers[a])).decode() for a, b in self._spans(name)]
         if numbers is not None and kind == "vector":
-            return [_json(numbers[a:b]).decode() for a, b in self._spans(name)]
+            return [f"[{text.strip(',')}]" for text in _json(numbers).decode()[1:].split(str(END))[:-1]]
         if numbers is not None and kind in ("integer", "boolean") and not COLUMNS[name].optional:
             return list(numbers[::2].tolist())
         if numbers is not None and kind == "fractions":

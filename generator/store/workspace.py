@@ -188,7 +188,7 @@ class Workspace:
 
     def record(self, label: Label) -> bytes:
         """The record with a label, or nothing."""
-        row = self._db.execute("SELECT record FROM listed WHERE label = ?", [_key(*label)]).fetchone()
+        row = self._db.conn.execute("SELECT record FROM listed WHERE label = ?", [_key(*label)]).fetchone()
         return bytes(row[0]) if row else b""
 
     def label_of(self, dimension: int, beginning: bytes) -> Label | None:

@@ -1,8 +1,7 @@
 """The barycenter, and whether the boundary and the lattice points of the dilates have the same."""
 
 from catalog.geometry.lattice_points import lattice_points
-from catalog.geometry.linear import transpose
-from catalog.geometry.localization import barycenters
+from catalog.geometry.linear import Vector, transpose
 from catalog.runtime.kernel import Table
 from generator.kernels.shape import TOO_LARGE
 from generator.rows.kernels.output import put
@@ -10,7 +9,7 @@ from generator.rows.subjects.volumes import Faces, facet_face
 from generator.rows.ways import channel, measures_polytope, rule
 from generator.store import records
 
-BARYCENTER, FUTAKI_VANISHES = map(channel, ("barycenter", "futaki_vanishes"))
+BARYCENTER, FUTAKI_VANISHES, BALANCE = map(channel, ("barycenter", "futaki_vanishes", "balance"))
 _LARGEST_VOLUME = 2**22
 """Each side of Futaki's test is at most d (d + 1) 2^10 times two such volumes, which is below 2^61."""
 _DILATIONS = (1, -1, -2, 2, -3, -4, -5)
@@ -19,7 +18,7 @@ _DILATIONS = (1, -1, -2, 2, -3, -4, -5)
 
 @measures_polytope
 def put_barycenter(s: Faces, out: Table) -> None:
-    """The polytope is the last face of its first vertex."""
+    """The polytope is the last face of its first vertex. If Futaki's test holds, `balance` gets its moments."""
     d = s.dimension
     whole, volume, boundary = s.first_face[0] + (1 << d) - 1, s.face_volumes[d], s.face_volumes[d - 1]
     if max(volume, boundary) > _LARGEST_VOLUME:
@@ -36,24 +35,26 @@ def put_barycenter(s: Faces, out: Table) -> None:
         if d * boundary * s.moment[k][whole] != (d + 1) * volume * total:
             vanishes = 0
     put(out, FUTAKI_VANISHES, vanishes)
+    for k in range(d + 1 if vanishes else 0):
+        put(out, BALANCE, s.moment[k][whole])
 
 
 @rule
-def futaki_ono_vanishes(record: bytes, dimension: int, futaki_vanishes: bool) -> bool:
+def futaki_ono_vanishes(record: bytes, dimension: int, balance: Vector) -> bool:
     """By listing lattice points, for the few polytopes that pass Futaki's test.
 
     Let the E(k) points of kP have the sum S(k). Then S(k) - k E(k) b is a polynomial of degree at most d with no
     constant term, whose term k^d vanishes just if Futaki's does. So d - 1 further roots make it zero. By reciprocity,
     its value at -k is, up to sign, the same difference for the interior points of kP.
     """
-    if not futaki_vanishes:
+    if not balance:
         return False
     polytope = records.decode(record, dimension)
-    centre = barycenters(polytope)[1]
+    scale, moment = (dimension + 1) * balance[0], balance[1:]
     for signed in _DILATIONS[: dimension - 1]:
         k = abs(signed)
         corners = tuple(tuple(k * x for x in vertex) for vertex in polytope.vertices)
         points = lattice_points(corners, tuple((k * c - (signed < 0), *normal) for c, *normal in polytope.facets))
-        if any(sum(values) != k * len(points) * x for values, x in zip(transpose(points), centre)):
+        if any(scale * sum(values) != k * len(points) * x for values, x in zip(transpose(points), moment)):
             return False
     return True
