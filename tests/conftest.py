@@ -8,6 +8,7 @@ from hypothesis import settings
 from catalog import open_catalog
 from catalog.runtime import kernel
 from catalog.runtime.folders import CACHE_VARIABLE
+from catalog.runtime.workers import collect_rarely
 from catalog.storage import manifest
 from tests import helpers
 from tests.helpers import generate, unavailable
@@ -29,6 +30,7 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
+    collect_rarely()
     helpers.MAY_CALL_PROGRAMS = config.getoption("--all")
 
 

@@ -24,7 +24,8 @@ class GrowthSearch:
     def run(self, dimension: int, limit: int) -> None:
         """Find all smooth polytopes of a dimension; the workspace has those one dimension down."""
         n_bases = sum(self.workspace.counts(dimension - 1, limit - 1).values())
-        n_parts = min(MOST_PARTS, n_bases, max(32, n_bases // 600))
+        fewest = 32 if limit > 24 else 2  # In plain Python, making a unit's memory takes longer than a small search.
+        n_parts = min(MOST_PARTS, n_bases, max(fewest, n_bases // 600))
         # Polygons have few bases, each with a large tree, so several units share the layers over one.
         n_shares = 1 + limit**2 // 800 if dimension == 2 else 1
         finished = self.workspace.finished_units(dimension)
