@@ -3,22 +3,24 @@
 import sys
 from itertools import zip_longest
 from pathlib import Path
-from shutil import rmtree
+from shutil import rmtree, which
 
 from benchmarks.measuring import Measurement, header, judged, measure, row, verdicts
-from benchmarks.releases import compare, in_turns, installed
+from benchmarks.releases import CHECKOUT, compare, in_turns, installed
 from catalog.storage.file_reader import FileReader
 
 
-def generations(job: str, most: float, programs: list[Path], folder: Path, times: int = 3) -> None:
-    """Time a job in both versions. Their last results stay in the folders 0 and 1."""
+def generations(job: str, most: float, programs: list[Path], folder: Path) -> Measurement:
+    """Time a job in both versions, and return release 2's run. Their last results stay in the folders 0 and 1."""
 
     def generate(commands: Path) -> Measurement:
         output = folder / str(programs.index(commands))
         rmtree(output, ignore_errors=True)
         return measure(commands / "generate-catalog", *job.split(), "--output", output)
 
-    compare(f"`generate-catalog {job}`", *in_turns(generate, programs, times), most)
+    old, new = in_turns(generate, programs)
+    compare(f"`generate-catalog {job}`", old, new, most)
+    return old
 
 
 def same_rows(old: Path, new: Path) -> bool:
@@ -33,14 +35,14 @@ def same_rows(old: Path, new: Path) -> bool:
 if __name__ == "__main__":
     with installed() as (folder, programs):
         header("Job", "Release 2", "Now", "Memory now", "Ratio", "Target")
-        generations("--limit 12", 1 / 1.4, programs, folder)
+        unit = generations("--limit 12", 1 / 1.4, programs, folder)
         first = ("--dim", 2, "--limit", 25, "--no-site", "--output")
         compiling = (measure(each / "generate-catalog", *first, each.parent / "first") for each in programs)
         compare("The first run that compiles", next(compiling), next(compiling))
         old, new = (folder / name / "catalog.sqlite" for name in "01")
         generations("--limit 60 --no-site", 1.1, programs, folder)
         row("Release 2's values in that catalog", "", "", "", "", judged("equal", same_rows(old, new)))
-        generations("--limit 80 --no-site", 1.25, programs, folder, times=1)
+        generations("--limit 80 --no-site", 1.25, programs, folder)
         before, now = (path.stat().st_size / 1e6 for path in (old, new))
         row(
             "Its file",
@@ -50,4 +52,5 @@ if __name__ == "__main__":
             f"{now / before:.2f}",
             judged("1.15", now <= 1.15 * before),
         )
+        compare("`make test`, against that limit 12", unit, measure(which("make") or "make", "test", cwd=CHECKOUT), 10)
     sys.exit(not all(verdicts))
