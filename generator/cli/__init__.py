@@ -1,5 +1,6 @@
 """The two commands: argument parsing and printing. They load late, so that even an early Ctrl-C is quiet."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -10,13 +11,16 @@ INTERRUPTED = 130
 def _run(module: str, name: str) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Our work is parallel by process, and uses no large matrix.
     os.environ["NO_MKDOCS_2_WARNING"] = "1"
+    gc.set_threshold(50_000)  # As in a worker: we make few cycles, and looking for them would cost a tenth.
     try:
         from catalog.runtime.interrupts import interrupts_kept
 
         with interrupts_kept():
             from catalog.cli.running import run
 
-            status = run(import_module(module).command, name)
+            command = import_module(module).command
+            gc.freeze()  # Our modules stay, so Python need not look through them at its exit.
+            status = run(command, name)
     except KeyboardInterrupt:
         resumes = name == "generate-catalog" or sys.argv[1:2] == ["restore"]
         advice = " Finished work is kept; the same command goes on from there." if resumes else ""

@@ -53,9 +53,6 @@ def command(
     What the output already holds is kept, and an interrupted run goes on where it stopped.
     """
     from catalog.runtime.progress import Reporter
-    from catalog.runtime.workers import collect_rarely
-
-    collect_rarely()
     from generator.pipeline.generate import Request, generate
     from generator.store.output import CATALOG, SITE
 
