@@ -136,6 +136,8 @@ def main(folder: Path) -> None:
     sizes = [path.stat().st_size / 1e6 for path in site.rglob("*") if path.is_file()]
     row(f"the site, {len(sizes):,} files", f"{sum(sizes):.0f} MB", judged("950 MB", sum(sizes) <= 950))
     row("its largest file", f"{max(sizes):.0f} MB", judged("95 MB", max(sizes) <= 95))
+    for title, pattern in (("its tables", "*.parquet"), ("its compact lists", "list-*")):
+        row(title, f"{sum(path.stat().st_size for path in (site / 'downloads').glob(pattern)) / 1e6:.0f} MB", "")
     with open_server(site, "127.0.0.1", 0) as server, sync_playwright() as playwright:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))

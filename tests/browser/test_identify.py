@@ -42,6 +42,7 @@ def check(cases, page, site):
             else:
                 assert {key: answer.get(key) for key in KEYS} == {key: expected[key] for key in KEYS}, (case, answer)
                 assert case.get("note", "") in " ".join(answer["notes"])
+                assert ("its polar is" in str(answer["notes"])) == ("its polar is" in str(expected["notes"])), case
 
 
 def test_the_shared_cases(open_page, site):
@@ -83,6 +84,11 @@ def test_pasting(open_page):
     expect(page.locator("#answer img")).to_have_count(0)
     page.click("text=a Reeve tetrahedron")
     expect(page.locator("#answer")).to_contain_text("determinant 2")
+    page.fill("#points", "(6,5), (5,6), (4,4)")
+    page.click("button.main")
+    expect(page.locator("#answer")).to_contain_text(
+        "its polar is; to identify that one, paste (-1, -1), (2, -1), (-1, 2)"
+    )
     page.click("text=a sheared cube")
     page.click("text=Open its page.")
     expect(page.locator("h1")).to_have_text("S3.8.3")

@@ -1,7 +1,7 @@
 // From pasted text to an answer with the keys of `polytope-catalog identify --json`.
 "use strict";
 Smooth.identify = (() => {
-  const { apply, transpose, identity, independentRows, spanCoordinates } = Smooth.exact;
+  const { apply, dot, transpose, identity, independentRows, scaledDualBasis, spanCoordinates } = Smooth.exact;
   const { MAX_POINTS, MAX_COORDINATES, MAX_INPUT_DIMENSION } = Smooth.index.inputLimits;
 
   /** The hull of points in their own lattice, the chart onto that lattice, and the first singular vertex. */
@@ -17,6 +17,21 @@ Smooth.identify = (() => {
     const chart = basis.length === points[0].length ? identity(basis.length) : spanCoordinates(basis);
     const hull = Smooth.hull.convexHull(points.map((point) => apply(chart, point)));
     return { chart, hull, singularity: Smooth.hull.findSingularity(hull) };
+  }
+
+  /** If all facets are at distance 1 from a lattice point, their normals are the polar's vertices. They are given if it is smooth. */
+  function smoothPolar({ facets }) {
+    const normals = facets.map((facet) => facet.slice(1));
+    const basis = independentRows(normals);
+    const { scale, duals } = scaledDualBasis(basis);
+    const values = basis.map((row) => 1n - facets[normals.indexOf(row)][0]);
+    const centre = apply(transpose(duals), values).map((x) => x / scale);
+    try {
+      return facets.every((facet) => dot(facet, [1n, ...centre]) === 1n) && !analyse(normals).singularity ? normals : null;
+    } catch (error) {
+      if (error instanceof Smooth.InputError) return null;
+      throw error;
+    }
   }
 
   /** Whether a row is one or more times a degree and weights with that sum, as in PALP. */
@@ -70,6 +85,9 @@ Smooth.identify = (() => {
       notes.push(`the points span dimension ${dimension} of ${points[0].length}, and were taken in their own lattice`);
     }
     if (singularity) {
+      const polar = dimension === points[0].length && smoothPolar(hull);
+      const shown = polar && polar.map((vertex) => `(${vertex.join(", ")})`).join(", ");
+      if (shown) notes.push(`the polytope is not smooth, but its polar is; to identify that one, paste ${shown}`);
       const unknown = { label: null, normal_form: null, matrix: null, translation: null, n_lattice_points: null };
       return { smooth: false, dimension, ...unknown, reason: describe(singularity, points, chart), notes };
     }
