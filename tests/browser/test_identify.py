@@ -87,7 +87,7 @@ def test_pasting(open_page):
     page.fill("#points", "(6,5), (5,6), (4,4)")
     page.click("button.main")
     expect(page.locator("#answer")).to_contain_text(
-        "its polar is; to identify that one, paste (-1, -1), (2, -1), (-1, 2)"
+        "its polar is; to identify that one, paste (-1, -1), (-1, 2), (2, -1)"
     )
     page.click("text=a sheared cube")
     page.click("text=Open its page.")

@@ -86,7 +86,7 @@ Smooth.identify = (() => {
     }
     if (singularity) {
       const polar = dimension === points[0].length && smoothPolar(hull);
-      const shown = polar && polar.map((vertex) => `(${vertex.join(", ")})`).join(", ");
+      const shown = polar && polar.sort(Smooth.compare).map((vertex) => `(${vertex.join(", ")})`).join(", ");
       if (shown) notes.push(`the polytope is not smooth, but its polar is; to identify that one, paste ${shown}`);
       const unknown = { label: null, normal_form: null, matrix: null, translation: null, n_lattice_points: null };
       return { smooth: false, dimension, ...unknown, reason: describe(singularity, points, chart), notes };
