@@ -1,7 +1,7 @@
 """The same lists along other search trees: `python -m benchmarks.trees [--run DIMENSION LIMIT RULES]...`.
 
 RULES are those to turn off: `all`, or names with commas between. It exits with 1 if two lists differ.
-The default runs take about 40 minutes on two cores.
+The default runs take about 30 minutes on two cores.
 """
 
 import hashlib
