@@ -4,9 +4,16 @@ import pyarrow.parquet
 import pytest
 
 from catalog import open_catalog
-from tests.helpers import DATA, run
+from tests.helpers import DATA, run, sql
 
 FROZEN, PUBLISHED = DATA / "catalog-v3.sqlite", DATA / "published-v3"
+
+
+def test_the_values_of_format_3_are_unchanged(wide_catalog):
+    for table in ("polytopes", "fans"):
+        columns = ", ".join(row[1] for row in sql(FROZEN, f"PRAGMA table_info({table})"))
+        query = f"SELECT {columns} FROM {table}"
+        assert set() < set(sql(FROZEN, query)) <= set(sql(wide_catalog, query))
 
 
 def test_tables_of_format_1_open_whole():

@@ -104,9 +104,8 @@ def test_a_catalog_of_each_format_opens_whole_and_grows(version, limits, wide_en
         assert grown.limits == limits | {2: 13}
 
 
-@pytest.mark.parametrize("version", [2, 3])
-def test_the_values_of_each_later_format_are_unchanged(version, wide_catalog):
-    frozen = DATA / f"catalog-v{version}.sqlite"
+def test_the_values_of_format_2_are_unchanged(wide_catalog):
+    frozen = DATA / "catalog-v2.sqlite"
     for table in ("polytopes", "fans"):
         columns = ", ".join(row[1] for row in sql(frozen, f"PRAGMA table_info({table})"))
         query = f"SELECT {columns} FROM {table}"
