@@ -24,16 +24,12 @@ def searches(generate: Command, toolkit: Command) -> None:
     """The main job and the counts, starting with no cache of any kind."""
     report("`generate-catalog --limit 12`, first run", generate("--output", "12"), 20, 500)
     for method in ("blowup", "growth"):
-        report(
-            f"count, dimension 3, limit 12, {method}", toolkit("count", "--dim", 3, "--limit", 12, "--method", method)
-        )
+        result = toolkit("count", "--dim", 3, "--limit", 12, "--method", method)
+        report(f"count, dimension 3, limit 12, {method}", result)
     generate("--limit", 25, "--no-site", "--output", "25")  # Compile first.
     for dimension, limit, seconds in ((3, 50, 3), (3, 64, 10), (4, 50, 10), (8, 32, 60)):
-        report(
-            f"count, dimension {dimension}, limit {limit}",
-            toolkit("count", "--dim", dimension, "--limit", limit),
-            seconds,
-        )
+        result = toolkit("count", "--dim", dimension, "--limit", limit)
+        report(f"count, dimension {dimension}, limit {limit}", result, seconds)
 
 
 def catalogs(generate: Command, toolkit: Command, folder: Path) -> None:

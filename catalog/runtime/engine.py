@@ -15,6 +15,8 @@ from catalog.runtime.kernel import plain_state, shapes
 from catalog.runtime.sources import digest
 
 LARGEST_PLAIN_LIMIT = 16
+LARGEST_UNCOMPILED_LIMIT = 24
+"""Up to here a job uses machine code only if that is made already."""
 _SHARED_SOURCES = (
     "catalog/limits.py",
     "catalog/runtime/compiler.py",
@@ -80,7 +82,7 @@ def prepare(programs: Sequence[Program], limit: int, crew: Crew) -> bool:
     if limit <= LARGEST_PLAIN_LIMIT:
         return False
     missing = [program for program in programs if not program.is_cached()]
-    if limit <= 24:
+    if limit <= LARGEST_UNCOMPILED_LIMIT:
         return not missing
     if missing and not crew.scheduler:
         if obstacle := _obstacle():

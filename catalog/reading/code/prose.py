@@ -93,8 +93,10 @@ def formulas(text: str) -> tuple[str, list[Remark], list[str]]:
 def _has_bullets(text: str) -> bool:
     """Whether the signs that start lines are no operators: three stand before points, or no formula is without one."""
     first = re.search(_BULLET, text)
-    if not first or len(re.findall(rf"{_BULLET}[^-+,; \n]*-?[0-9./]+[,; ]+-?[0-9]", text)) > 2:
-        return bool(first)
+    if not first:
+        return False
+    if len(re.findall(rf"{_BULLET}[^-+,; \n]*-?[0-9./]+[,; ]+-?[0-9]", text)) > 2:
+        return True
     return not re.search(r"[=\[({]|[0-9]\s*\Z", text[: first.start()]) and not re.search(r"(?m)^[\[(]", text)
 
 

@@ -21,8 +21,9 @@ def standardized(code: str, language: Language) -> tuple[str, list[str]]:
     >>> standardized('d["k"] = [(0, 0) (1, 0)]', PYTHON)
     ('d_k = [(0, 0), (1, 0)]', ['a missing comma between two vectors was supplied'])
     """
-    code = _members_as_variables(re.sub(_BEFORE_LITERAL, "", code)) if re.search("[A-Za-z]", code) else code
-    code = re.sub(r"(?m)^\(def (\w+) (\[[-0-9 ,\n[\]]+\])\)$", r"\1 = \2", code)  # Clojure
+    if re.search("[A-Za-z]", code):
+        code = _members_as_variables(re.sub(_BEFORE_LITERAL, "", code))
+        code = re.sub(r"(?m)^\(def (\w+) (\[[-0-9 ,\n[\]]+\])\)$", r"\1 = \2", code)  # Clojure
     if language is C:
         code = re.sub(r"(?<=>)( +\w+) *(?=\{\s*\{)", r"\1 = ", code)  # C++ may leave out the sign before braces.
     if ":=" in code and language not in (PYTHON, SAGE):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from catalog.runtime.crew import Crew
+from catalog.runtime.engine import LARGEST_UNCOMPILED_LIMIT
 from generator.search.growth.kernels.rules import ALL_RULES
 from generator.search.growth.unit import Unit, search_unit
 from generator.store.workspace import Nodes, Workspace
@@ -24,7 +25,9 @@ class GrowthSearch:
     def run(self, dimension: int, limit: int) -> None:
         """Find all smooth polytopes of a dimension; the workspace has those one dimension down."""
         n_bases = sum(self.workspace.counts(dimension - 1, limit - 1).values())
-        fewest = 32 if limit > 24 else 2  # In plain Python, making a unit's memory takes longer than a small search.
+        # In plain Python, making a unit's memory takes longer than a small search. The units may depend only on
+        # the limit, since a run that is resumed may be compiled where the first was not.
+        fewest = 32 if limit > LARGEST_UNCOMPILED_LIMIT else 2
         n_parts = min(MOST_PARTS, n_bases, max(fewest, n_bases // 600))
         # Polygons have few bases, each with a large tree, so several units share the layers over one.
         n_shares = 1 + limit**2 // 800 if dimension == 2 else 1
