@@ -3,7 +3,8 @@
 Each line has a label, vertices and a certificate; nothing else is read. This script proves that these are the vertices
 of a smooth d-polytope, which has n lattice points if the label is Sd.n.k, and is reflexive if it is Rd.k. And it proves
 that the certificate's heights induce a regular unimodular flag triangulation. It does not prove that a list is
-complete, or that its polytopes are inequivalent.
+complete, or that its polytopes are inequivalent. The Fano sevenfolds R7.k have no certificate. For them it proves only
+that they are smooth and reflexive, and says so.
 
 It exits with 0 only if it has checked an entry and found no fault. It needs only Python 3.9. If numba is installed,
 a long list is checked by the same functions, compiled. Their integers have 64 bits, so the comments give bounds.
@@ -181,9 +182,11 @@ def check_polytope(d: int, n: int, coordinates: Row, form: Row, corrections: Row
     as many as the volume, then they are a flag triangulation, and the heights induce it. For an R label, n is 0."""
     vertices = [[coordinates[start + k] for k in range(d)] for start in range(0, len(coordinates), d)]
     facets = find_facets(vertices, d)
+    require(n > 0 or len([f for f in facets if value(f, [1] * d) != 1]) == 0, "it is not reflexive")
+    if len(form) == 0:
+        return
     points = find_points(vertices, facets, d)
     require(n in (0, len(points)), "its label has the wrong number of lattice points")
-    require(n > 0 or len([f for f in facets if value(f, [1] * d) != 1]) == 0, "it is not reflexive")
     require(len(corrections) <= len(points), "its certificate corrects a point that it does not have")
     heights = [corrections[p] if p < len(corrections) else 0 for p in range(len(points))]
     for term, (i, j) in enumerate([(a, b) for a in range(d) for b in range(a, d)]):
@@ -212,11 +215,12 @@ def check_entry(entry: dict[str, Any], may_compile: bool) -> None:
     label = re.fullmatch(r"(?:S([1-8])\.([1-9][0-9]{0,2})|R([1-8]))\.[1-9][0-9]*", entry["label"])
     if label is None:
         raise ValueError("this is no label Sd.n.k or Rd.k with d <= 8 and n <= 999")
-    require(bool(entry.get("certificate")), "it has no certificate")
+    certificate = entry.get("certificate")
+    require(bool(certificate) or (certificate is None and label[3] == "7"), "it has no certificate")
     d, n = int(label[1] or label[3]), int(label[2] or 0)
-    vertices, (form, *pairs) = sorted(entry["vertices"]), entry["certificate"]
+    vertices, (form, *pairs) = sorted(entry["vertices"]), certificate or [[]]
     require(d < len(vertices) <= (n or 999) and set(map(len, vertices)) == {d}, "its vertices do not fit its label")
-    require(len(form) == d * (d + 1) // 2, "its certificate does not begin with a quadratic form")
+    require(not certificate or len(form) == d * (d + 1) // 2, "its certificate does not begin with a quadratic form")
     coordinates, corrections = [x for v in vertices for x in v], [0]
     require(set(map(type, coordinates + form + [x for pair in pairs for x in pair])) == {int}, "not all are integers")
     require(min(coordinates) >= 0 and max(coordinates) < 2**10, "it has a coordinate outside 0 to 1023")
@@ -231,7 +235,7 @@ def check_entry(entry: dict[str, Any], may_compile: bool) -> None:
 
 def main(paths: list[str]) -> int:
     """Print each fault, and return the exit status."""
-    n_right = n_faults = 0
+    n_right = n_faults = n_uncertified = 0
     for path in paths:
         labels = set()
         try:
@@ -245,7 +249,7 @@ def main(paths: list[str]) -> int:
                         check_entry(entry, may_compile=n_right >= 1000)
                         require(entry["label"] not in labels, "its label is given twice")
                         labels.add(entry["label"])
-                        n_right += 1
+                        n_right, n_uncertified = n_right + 1, n_uncertified + (not entry.get("certificate"))
                     except (ValueError, TypeError, KeyError, RecursionError) as fault:
                         cause = fault if isinstance(fault, ValueError) else "it lacks a label or lists of numbers"
                         print(f"{path}, line {number}, {entry.get('label')!a}: {cause}")
@@ -254,6 +258,11 @@ def main(paths: list[str]) -> int:
             print(f"{path} cannot be read: {fault}")
             n_faults += 1
     print(f"Right: {n_right:,}. Faults: {n_faults:,}." if paths else __doc__)
+    if n_uncertified:
+        print(
+            f"Of the right ones, {n_uncertified:,} are sevenfolds with no certificate. They are smooth and reflexive;"
+        )
+        print("nothing was checked about their triangulations.")
     return 0 if n_right and not n_faults else 1
 
 

@@ -10,7 +10,7 @@ from catalog.api.entry import Entry
 from catalog.api.normal_fan import NormalFan
 from catalog.api.variety import ToricVariety
 from catalog.errors import InputError, excerpt
-from catalog.fields.record import STORED_FIELDS, Record, values_of
+from catalog.fields.record import Record, values_of
 from catalog.labels import Label, is_label
 from catalog.questions.bounds import Bounds, bounds_of, cloud_of
 from catalog.questions.columns import Columns
@@ -24,7 +24,6 @@ from catalog.questions.subject import Subject
 from catalog.runtime.portions import Portions
 from catalog.storage.query import Condition, Filter, as_predicate
 from catalog.storage.reader import Reader, UnknownLabelError
-from catalog.storage.schema import table_fields
 
 if TYPE_CHECKING:
     import pyarrow
@@ -128,9 +127,9 @@ class Collection:
         [{'label': 'S3.10.1', 'h_star': (1, 6, 1, 0)}]
         """
         subject, (texts,) = as_texts(self._subject, columns)
-        asked = Columns(subject, texts or [*STORED_FIELDS, *subject.shown])
-        rows = self._order(subject, where, sort, fields, first, sample, seed).rows(asked)
-        return [{text: row[text] for text in asked.fields if text in row} for row in rows]
+        order = self._order(subject, where, sort, fields, first, sample, seed)
+        asked = Columns(subject, texts) if texts else order.usual_columns()
+        return [{text: row[text] for text in asked.fields if text in row} for row in order.rows(asked)]
 
     def table(
         self,
@@ -153,8 +152,9 @@ class Collection:
         from catalog.storage.arrow import schema_of
 
         subject, (texts,) = as_texts(self._subject, columns)
-        asked = Columns(subject, texts or [*table_fields(), *subject.shown])
-        batches = list(self._order(subject, where, sort, fields, first, sample, seed).batches(asked))
+        order = self._order(subject, where, sort, fields, first, sample, seed)
+        asked = Columns(subject, texts) if texts else order.usual_columns(for_table=True)
+        batches = list(order.batches(asked))
         return pyarrow.Table.from_batches(batches, None if batches else schema_of(asked.fields))
 
     def count(self, where: Formulas = None, **fields: Any) -> int:

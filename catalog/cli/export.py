@@ -16,9 +16,9 @@ from catalog.cli.filters import (
     sample_options,
     selection_from,
 )
-from catalog.questions.columns import Columns
 from catalog.questions.ordering import Order
 from catalog.writing.exports import FORMATS
+from catalog.writing.rows import lines
 from catalog.writing.saving import create, is_folder, save_each, stream
 
 
@@ -76,8 +76,11 @@ def export(
         if format_name == "parquet":  # Whole columns are many times quicker than entries.
             from catalog.storage.arrow import parquet
 
-            columns = Columns(subject, needed)
+            columns = ordering.usual_columns(for_table=True)
             content = parquet(columns.fields, noting_absence(selection, ordering.batches(columns)))
+        elif format_name == "csv":  # Its heading must suit all entries.
+            columns = ordering.usual_columns()
+            content = map(str.encode, lines(noting_absence(selection, ordering.rows(columns)), columns.kinds, "csv"))
         else:
             content = stream(noting_absence(selection, ordering.entries(needed)), form)
         if output:

@@ -7,7 +7,6 @@ import click
 
 from catalog.cli import sources
 from catalog.cli.filters import filter_options, names_in, noting_absence, order_options, sample_options, selection_from
-from catalog.fields.record import STORED_FIELDS
 from catalog.labels import NAME
 from catalog.questions.columns import Columns
 from catalog.questions.ordering import Order
@@ -45,16 +44,18 @@ def list_entries(
 ) -> None:
     """List the entries that pass all the filters: of the catalog, of some labels, or of your own input."""
     with sources.opened(given) as subject:
-        usual = [*(_TABLE_COLUMNS if style in ("table", "latex") else STORED_FIELDS), *subject.shown]
-        if not columns and subject.extent.lacks_polytopes:
-            usual = [*_VARIETY_COLUMNS, *subject.shown]
-        texts = names_in(columns) or usual
+        texts = names_in(columns)
+        if not texts and subject.extent.lacks_polytopes:
+            texts = [*_VARIETY_COLUMNS, *subject.shown]
+        elif not texts and style not in ("csv", "jsonl"):
+            texts = [*_TABLE_COLUMNS, *subject.shown]
         asked, selection = Columns(subject, texts), selection_from(subject, given)
-        asked = Columns(subject, ["label"]) if style == "labels" else asked
-        rows = Order(selection.sampled(sample, seed), names_in(sort), first).rows(asked)
+        order = Order(selection.sampled(sample, seed), names_in(sort), first)
+        asked = Columns(subject, ["label"]) if style == "labels" else asked if texts else order.usual_columns()
+        rows = order.rows(asked)
         if first != 0:
             rows = noting_absence(selection, rows)
         if style == "labels":
             sys.stdout.writelines(f"{row['label'] or row[NAME]}\n" for row in rows)
         else:
-            sys.stdout.writelines(lines(rows, [(text, asked.fields[text].kind) for text in texts], style))
+            sys.stdout.writelines(lines(rows, asked.kinds, style))

@@ -10,7 +10,7 @@ from catalog.any_polytope.constructing import n_cuts
 from catalog.api.entry import Entry
 from catalog.cli import fan_report, inputs, options, sources
 from catalog.errors import PastLimitError
-from catalog.fields.record import FAN_FIELDS, FIELDS, SHOWN_FIELDS, json_values, name_of, usual_values, values_of
+from catalog.fields.record import FAN_FIELDS, FIELDS, json_values, name_of, usual_fields, usual_values, values_of
 from catalog.fields.values import json_text
 from catalog.questions.ordering import Order
 from catalog.questions.selection import Selection
@@ -37,12 +37,12 @@ def show(of_fan: bool, as_json: bool, **given: Any) -> None:
     if not given["labels"] and not given["files"]:
         raise click.UsageError("give a label, such as S3.8.3 or R4.24, or --input")
     with sources.opened(given) as subject:
-        needed = list(FAN_FIELDS) if of_fan else [*SHOWN_FIELDS, *subject.shown]
+        needed = list(FAN_FIELDS) if of_fan else [*usual_fields(is_shown=True), *subject.shown]
         for number, entry in enumerate(cast("Iterator[Entry]", Order(Selection(subject)).entries(needed))):
             if as_json and of_fan:
                 print(json_text(entry.normal_fan().as_dict()))
             elif as_json:
-                print(json_text(json_values(entry, SHOWN_FIELDS)))
+                print(json_text(json_values(entry, is_shown=True)))
             else:
                 lines = fan_report.report(entry) if of_fan else _report(entry)
                 sys.stdout.write(("\n" if number else "") + "".join(f"{line}\n" for line in lines))
@@ -52,8 +52,8 @@ def show(of_fan: bool, as_json: bool, **given: Any) -> None:
 
 def _report(entry: Entry) -> Iterator[str]:
     texts = {}
-    values = usual_values(entry, SHOWN_FIELDS)
-    for name in [*SHOWN_FIELDS, *values_of(entry).own]:
+    values, given = usual_values(entry, is_shown=True), values_of(entry)
+    for name in [*usual_fields(given.further, given.left_out, is_shown=True), *given.own]:
         texts[name] = cell_text(FIELDS[name].kind if name in FIELDS else "any", values.get(name, "?"))
     texts |= {"label": name_of(entry), "blow_ups": _listed(lambda: _blow_ups(entry))}
     texts["blow_downs"] = _listed(entry.blow_downs)

@@ -42,6 +42,10 @@ class Values(dict[str, Any]):
     """The polytope's place in a user's input, counted from 1."""
     reasons: Mapping[str, str] = {}
     """For each value that is known to be past a limit, why."""
+    further: tuple[str, ...] = ()
+    """The fields that its collection stores, beyond those that all do."""
+    left_out: tuple[str, ...] = ()
+    """The usual fields that were too large to store for it. Output has them only if they are named."""
 
     def __init__(self, lookup: Any = None, effort: EffortLimits | None = None, **given: Any) -> None:
         super().__init__(given)

@@ -41,7 +41,14 @@ class Field(NamedTuple):
     """Why it is null, if it is. A page says this of a truth value."""
     is_varied: bool = False
     """Whether its values are long and seldom repeat. The browser then searches it only among the smaller entries."""
+    is_long: bool = False
+    """Whether it is a fraction whose numbers outgrow 64 bits. Parquet and Arrow tables then hold it as text."""
     name: str = ""
+
+    @property
+    def table_kind(self) -> Kind:
+        """The type of its column in such a table."""
+        return "text" if self.is_long else self.kind
 
     @property
     def option(self) -> str:

@@ -1,6 +1,7 @@
 """An entry's fields together: as attributes, in their order, and as far as each format version stores them."""
 
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 from catalog.errors import PastLimitError, warn
@@ -29,19 +30,28 @@ STORED_SINCE = {
         tangent_stability is_magic_positive is_kaehler_einstein""",
 }
 """The fields that each format version began to store, in the order of their columns. All others are computed."""
+FANO_STORED_SINCE = {
+    5: """fano_label fano_index pseudo_index betti_numbers least_ch2 minimal_bundle_dimension is_symmetric
+        mabuchi_constant delta_invariant alpha_invariant""",
+}
+"""The same for the further fields that only the Fano collection stores."""
 
 
-def stored_in(version: int) -> list[str]:
-    """The fields that a format version stores."""
-    return [name for since, names in STORED_SINCE.items() if since <= version for name in names.split()]
+def stored_in(version: int, *, is_fano: bool = False) -> list[str]:
+    """The fields that a format version stores, in the first collection or in the Fano collection."""
+    parts = [*STORED_SINCE.items(), *(FANO_STORED_SINCE.items() if is_fano else ())]
+    return [name for since, names in parts if since <= version for name in names.split()]
 
 
-STORED_FIELDS = {name: DECLARED[name] for name in stored_in(max(STORED_SINCE))}
-"""The fields that a new catalog stores. Output has these, unless its columns are named."""
+FORMAT_VERSION = max(*STORED_SINCE, *FANO_STORED_SINCE)
+STORED_FIELDS = {name: DECLARED[name] for name in stored_in(FORMAT_VERSION)}
+"""The fields that a new catalog stores in both collections."""
+FANO_FIELDS = {name: DECLARED[name] for name in stored_in(FORMAT_VERSION, is_fano=True)}
+OF_THE_CERTIFICATE = ("certificate", "is_idp", "is_quadratic", "has_quadratic_triangulation")
+TOO_LARGE_TO_STORE = ("lattice_points", *OF_THE_CERTIFICATE)
+"""A sevenfold has no cells for these. Null stands in their columns."""
 FIELDS = STORED_FIELDS | DECLARED
 FAN_FIELDS = {name: each for name, each in FIELDS.items() if each.of_fan}
-SHOWN_FIELDS = [name for name, each in FIELDS.items() if name in STORED_FIELDS or each.kind not in LIST_KINDS]
-"""The fields that `show` prints."""
 POLYTOPE_COLUMNS = {name: each for name, each in STORED_FIELDS.items() if not each.of_fan}
 FAN_COLUMNS: dict[str, Field] = {
     each.name: each
@@ -146,14 +156,22 @@ def warn_of_unknown(reasons: Mapping[str, str]) -> None:
         warn(f"{', '.join(names)} {'are' if names[1:] else 'is'} not computed: {reason}")
 
 
-def usual_values(record: Record, names: Iterable[str] = STORED_FIELDS) -> dict[str, Any]:
-    """The values of some fields, and of the user's own. A warning names those that are past a limit."""
-    values, reasons = record._values.known([*names, *record._values.own])
+@cache
+def usual_fields(further: tuple[str, ...] = (), left_out: tuple[str, ...] = (), is_shown: bool = False) -> list[str]:
+    """The fields of output with no columns named, given those attributes of `Values`. `show` adds all single values."""
+    single = (name for name, each in FIELDS.items() if is_shown and each.kind not in LIST_KINDS)
+    return [name for name in dict.fromkeys([*STORED_FIELDS, *further, *single]) if name not in left_out]
+
+
+def usual_values(record: Record, *, is_shown: bool = False) -> dict[str, Any]:
+    """The values of the usual fields, and of the user's own. A warning names those that are past a limit."""
+    given = record._values
+    values, reasons = given.known([*usual_fields(given.further, given.left_out, is_shown), *given.own])
     warn_of_unknown(reasons)
     return values
 
 
-def json_values(record: Record, names: Iterable[str] = STORED_FIELDS) -> dict[str, Any]:
+def json_values(record: Record, *, is_shown: bool = False) -> dict[str, Any]:
     """Like `usual_values`, as JSON values. Fractions become strings such as "3/2"."""
-    values = usual_values(record, names)
+    values = usual_values(record, is_shown=is_shown)
     return {name: to_json_value(FIELDS[name].kind if name in FIELDS else "any", x) for name, x in values.items()}

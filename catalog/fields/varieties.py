@@ -173,6 +173,7 @@ class VarietyFields:
         "Mabuchi constant",
         "On a Fano variety’s reflexive polytope around 0, the greatest value of the affine θ with ∫θ = 0 and ∫xθ = ∫x.",
         lambda fan_in_any_coordinates: invariants.mabuchi_constant(fan_in_any_coordinates),
+        is_long=True,
     )
     rays: Matrix = _of_fan("matrix", "Rays", "The primitive inner normals.", lambda normal_fan: normal_fan.rays)
     maximal_cones: Matrix = _of_fan(

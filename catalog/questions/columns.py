@@ -74,11 +74,12 @@ class _Place(NamedTuple):
 
 
 class Columns:
-    """Some columns of a subject."""
+    """Some columns of a subject. If they `are_usual`, a row lacks those that its entry leaves out."""
 
-    def __init__(self, subject: Subject, texts: Sequence[str]) -> None:
-        self.columns = [Column(text, subject) for text in texts]
+    def __init__(self, subject: Subject, texts: Sequence[str], *, are_usual: bool = False) -> None:
+        self.columns, self._are_usual = [Column(text, subject) for text in texts], are_usual
         self.fields = {column.text: column.field for column in self.columns}
+        self.kinds = [(column.text, column.field.kind) for column in self.columns]
         self.terms = list(dict.fromkeys(term for column in self.columns for term in column.terms))
         self.are_terms = all(column.is_term for column in self.columns)
 
@@ -95,10 +96,11 @@ class Columns:
 
     def row(self, scope: Scope, *, must_be_known: bool = False) -> Row:
         """The value of each column but the unknown ones. If the label is None, the entry's name is added as NAME."""
-        row = {}
+        row, left_out = {}, scope.entry.left_out if self._are_usual else ()
         for column in self.columns:
             try:
-                row[column.text] = column.printed(scope)
+                if column.text not in left_out:
+                    row[column.text] = column.printed(scope)
             except PastLimitError:
                 if must_be_known:
                     raise

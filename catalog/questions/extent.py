@@ -8,13 +8,16 @@ from catalog.errors import InputError, warn
 from catalog.labels import Label
 from catalog.limits import MAX_FANO_DIMENSION
 from catalog.questions import coverage, fano_coverage
-from catalog.storage.fano_reader import FanoReader
+from catalog.storage.cells import Layout
 from catalog.storage.lookup import LabelLookup
-from catalog.storage.query import SIZE_TERMS, Condition, Filter
+from catalog.storage.query import SIZE_TERMS, Condition, Filter, size_test
 from catalog.storage.reader import Reader
 
 NamedLabels = Iterable[tuple[str, Label]]
 """Labels that a question looks for, each after the field in which it does so."""
+
+KindOfRow = tuple[tuple[str, ...], tuple[str, ...]]
+"""The attributes `further` and `left_out` of an entry's `Values`."""
 
 
 class Words(NamedTuple):
@@ -43,6 +46,10 @@ class Extent(ABC):
     def lacks_polytopes(self) -> bool:
         """Whether some members are varieties that have only the fields of a fan."""
         return False
+
+    def kinds_of_rows(self, filters: Sequence[Filter]) -> list[KindOfRow]:
+        """The kinds of the entries that may pass some filters."""
+        return [((), ())]
 
     def dimensions_asked(self, filters: Sequence[Filter]) -> Collection[int]:
         """The dimensions that a sentence names, if the filters are plain ranges of sizes; else none."""
@@ -154,6 +161,15 @@ class FanoExtent(_Stored):
         further = [each for each in filters if not coverage.is_bound(each, ["dimension"])]
         return Words(f"{noun} in the Fano collection", further, len(dimensions) > 1)
 
+    def kinds_of_rows(self, filters: Sequence[Filter]) -> list[KindOfRow]:
+        reader, admits = self._reader, size_test(filters)
+        further = Layout.of(reader.place, reader.stored_fields).further
+        return [
+            (further, reader.partly_stored([Condition("dimension", "=", d)]))
+            for d in reader.fano_counts
+            if admits(d, None)
+        ]
+
     def holdings(self) -> str:
         return f"the Fano collection holds only {coverage.dimension_words(list(self._reader.fano_counts))}"
 
@@ -182,4 +198,4 @@ def held_label_faults(lookup: LabelLookup, named: NamedLabels) -> list[Fault]:
 
 def stored_extent(reader: Reader) -> Extent:
     """The extent of one of a catalog's collections."""
-    return FanoExtent(reader) if isinstance(reader, FanoReader) else FewPoints(reader)
+    return FanoExtent(reader) if reader.is_fano else FewPoints(reader)

@@ -52,7 +52,7 @@ def cells_needed(reader: Reader, names: Iterable[str]) -> list[str]:
     seen, pending = {"label"}, ["fan", *names]
     for name in (name for name in pending if name not in seen):
         seen.add(name)
-        if name in ("polytope", "in_any_coordinates", *GIVEN):
+        if name in ("polytope", "in_any_coordinates", "lattice_points", *GIVEN):
             pending += ["vertices", "facets", "dimension", "n_lattice_points"]
         elif name not in reader.stored_fields:
             pending += inputs_of(function_of(name))
@@ -81,6 +81,7 @@ def stored_members(
     def unpack(part: list[tuple[Cells, Outcomes]], _: Report) -> Iterator[Values]:
         lookup.expect(batch := CellBatch(place, names, [cells for cells, _ in part]))
         for values, (_cells, outcomes) in zip(batch.values(lookup), part):
+            values.is_in_question = True
             values.learn(outcomes)
             yield values
 

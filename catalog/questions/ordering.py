@@ -7,13 +7,14 @@ from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from catalog.fields.computing import Values
-from catalog.fields.record import Record
+from catalog.fields.record import Record, usual_fields
 from catalog.questions.columns import Columns, Row, is_term
 from catalog.questions.scope import Scope, field_name
 from catalog.questions.selection import Selection
-from catalog.storage.cells import Cells
+from catalog.storage.cells import Cells, StoredValues
 from catalog.storage.query import Condition, Filter, Group, Predicate, sort_keys
 from catalog.storage.reader import Reader
+from catalog.storage.schema import table_fields
 from catalog.storage.terms import order_of
 
 if TYPE_CHECKING:
@@ -34,24 +35,46 @@ class Order:
         self._reverses = [key.startswith("-") and (is_term(key[1:]) or _is_negated_whole(key)) for key in self._sort]
         self._keys = Columns(self._subject, [key[minus:] for key, minus in zip(self._sort, self._reverses)])
 
+    def usual_columns(self, *, for_table: bool = False) -> Columns:
+        """The columns of output for which none are named. A Parquet or Arrow table has only those that are known."""
+        kinds = self._subject.extent.kinds_of_rows(self._subject.asked) or [((), ())]
+        further = tuple(name for name in kinds[0][0] if all(name in each for each, _ in kinds))
+        left_out = (max if for_table else min)(each for _, each in kinds)
+        names = usual_fields(further, left_out)
+        return Columns(
+            self._subject, [*(table_fields(names) if for_table else names), *self._subject.shown], are_usual=True
+        )
+
     def _engine(self, columns: Columns) -> Reader | None:
         """The reader, if it can give all by itself. A plain column may print an unknown label."""
         judged = [term for column in columns.columns if not column.is_term for term in column.terms]
         reader = self._selection.engine([*judged, *self._keys.terms])
-        is_stored = reader and all(field_name(term, ()) in reader.stored_fields for term in columns.terms)
+        is_stored = reader and all(field_name(term, ()) in self._subject.whole_fields for term in columns.terms)
         return reader if is_stored else None
 
     def entries(self, needed: Sequence[str] = ()) -> Iterator[Record]:
-        """The entries. Those of the `needed` fields that are not stored are computed beforehand, on all cores."""
-        subject = self._subject
+        """The entries. Those of the `needed` fields that are not stored are computed beforehand, on all cores.
+
+        That does not hold for a field that an entry's usual output leaves out.
+        """
+        subject, reader = self._subject, self._subject.collection
+        if isinstance(reader, Reader):
+            needed = [name for name in needed if name not in reader.stored_fields]
+
+        def prepared(scope: Scope) -> Values:
+            scope.entry.known(name for name in needed if name not in scope.entry.left_out)
+            return scope.entry
+
         found: Iterable[Values]
-        if reader := self._engine(Columns(subject, needed)):
-            found = reader.values_of(self._cells(reader, reader.stored_fields, self._first))
+        if engine := self._engine(Columns(subject, needed)):
+            found = engine.values_of(self._cells(engine, engine.stored_fields, self._first))
         else:
-            found = self._mapped(lambda scope: (scope.entry.known(needed), scope.entry)[1], needed, needs_all=True)
+            found = self._mapped(prepared, needed, needs_all=True)
         collection, own = subject.collection, {name: subject.own[name] for name in subject.shown}
 
         def entry(values: Values) -> Record:
+            if isinstance(values, StoredValues) and values.is_in_question:
+                values.leave_question()
             values.own = own
             values.lookup = collection.lookup if isinstance(collection, Reader) else collection.lookup_of(values)
             return subject.kind(values)

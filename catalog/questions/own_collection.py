@@ -12,7 +12,7 @@ from catalog.fields.record import FIELDS
 from catalog.geometry.fan_checks import FanDefectError, checked_fan
 from catalog.geometry.linear import Matrix
 from catalog.labels import Label
-from catalog.questions.extent import Extent, Fault, NamedLabels, Words, held_label_faults
+from catalog.questions.extent import Extent, Fault, KindOfRow, NamedLabels, Words, held_label_faults
 from catalog.questions.members import Chosen, Members, Outcomes, Report, for_workers
 from catalog.runtime.portions import Portions
 from catalog.storage.lookup import LabelLookup
@@ -103,6 +103,9 @@ class OwnCollection(Extent):
     @property
     def lacks_polytopes(self) -> bool:
         return any(isinstance(member, Rays) and _is_not_fano(member) for member in self._members)
+
+    def kinds_of_rows(self, filters: Sequence[Filter]) -> list[KindOfRow]:
+        return list({(x.further, x.left_out) if isinstance(x, Values) else ((), ()) for x in self._members})
 
     def words(self, filters: Sequence[Filter], dimensions: Collection[int], count: int) -> Words:
         if self._has_fans and all(isinstance(member, Rays) for member in self._members):

@@ -1,6 +1,7 @@
 """Turning a user's conditions and expressions into a selection, with the errors and warnings that they call for."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from numbers import Rational
 from operator import itemgetter
 from typing import TYPE_CHECKING
@@ -51,8 +52,9 @@ def select(
     else:
         extent.check_reach(asked, varieties)
     refuse_faults(faults, is_strict)
+    subject = replace(subject, asked=asked)
     stored, computed = split(subject, conditions, expressions)
-    selection = Selection(subject, asked, stored, [*computed, *predicates], **options)  # type: ignore[arg-type]
+    selection = Selection(subject, stored, [*computed, *predicates], **options)  # type: ignore[arg-type]
     return selection.one_on_each_fan() if varieties else selection
 
 

@@ -35,7 +35,6 @@ class Selection:
     """Some entries of a subject. The filters that were `asked` are split into the `stored` and the `computed`."""
 
     subject: Subject
-    asked: Sequence[Filter] = ()
     stored: Sequence[Filter] = ()
     computed: Sequence[Predicate] = ()
     chosen: Chosen | None = None
@@ -45,6 +44,11 @@ class Selection:
     """Whether an entry stays if it is unknown whether it passes. Otherwise that is an error."""
     must_be_whole: bool = False
     """Whether a member that is not smooth is an error."""
+
+    @property
+    def asked(self) -> Sequence[Filter]:
+        """All the filters."""
+        return self.subject.asked
 
     def engine(self, terms: Iterable[str] = ()) -> Reader | None:
         """The reader, if it can answer by itself a question with some terms."""

@@ -1,8 +1,9 @@
 """What a question is asked of: a collection, the user's own fields on it, and the place where the work is done."""
 
 import keyword
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from catalog.errors import InputError, excerpt
@@ -11,7 +12,9 @@ from catalog.fields.record import FIELDS, Record
 from catalog.questions.coverage import joined
 from catalog.questions.extent import Extent, stored_extent
 from catalog.runtime.portions import Portions
+from catalog.storage.query import Filter
 from catalog.storage.reader import Reader
+from catalog.storage.terms import term_named
 
 if TYPE_CHECKING:
     from catalog.questions.own_collection import OwnCollection
@@ -31,17 +34,29 @@ class Subject:
     portions: Portions = field(default_factory=Portions)
     own: Mapping[str, "OwnField"] = field(default_factory=dict)
     shown: tuple[str, ...] = ()
+    asked: Sequence[Filter] = ()
+    """Filters that all entries of the question pass."""
 
     @property
     def extent(self) -> Extent:
         """Which polytopes the collection has."""
         return stored_extent(self.collection) if isinstance(self.collection, Reader) else self.collection
 
+    @cached_property
+    def whole_fields(self) -> Collection[str]:
+        """The fields for which each entry of the question has a cell that an engine can read."""
+        reader = self.collection
+        return set(reader.stored_fields) - set(reader.partly_stored(self.asked)) if isinstance(reader, Reader) else ()
+
     def stores(self, terms: Iterable[str]) -> bool:
         """Whether an engine can compare, group and sort by some terms."""
         reader = self.collection
         return isinstance(reader, Reader) and all(
-            term not in self.own and term not in STEPS and reader.can_judge(term) for term in terms
+            term not in self.own
+            and term not in STEPS
+            and term_named(term).field.name in self.whole_fields
+            and reader.can_judge(term)
+            for term in terms
         )
 
     def with_field(self, name: str, function: "Function", *, is_shown: bool = True) -> "Subject":

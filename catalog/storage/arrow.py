@@ -63,7 +63,7 @@ def fields_of(terms: Iterable[str]) -> dict[str, Field]:
 
 def schema_of(fields: Mapping[str, Field]) -> pa.Schema:
     """Lists are lists, truth values are booleans, and a fraction is a struct."""
-    return pa.schema({name: _type(field.kind) for name, field in fields.items()})
+    return pa.schema({name: _type(field.table_kind) for name, field in fields.items()})
 
 
 def batches_of(
@@ -93,8 +93,8 @@ def computed_batches(fields: Mapping[str, Field], rows: Iterable[Mapping[str, An
             yield from found
             return
         table = pa.Table.from_batches(list(found), schema_of(typed))
-    except DamageError as error:
-        raise _too_large(str(error).removeprefix("a value of ").partition(" cannot be read")[0]) from error
+    except _UnfitError as error:
+        raise _too_large(error.args[0]) from error
     columns = {name: table[name] if name in typed else _inferred(name, others[name]) for name in fields}
     yield from pa.table(columns).to_batches(_ROWS_IN_A_BATCH)
 
@@ -124,7 +124,7 @@ def _inferred(name: str, values: Sequence[Any]) -> pa.Array:
 
 def _column(most_denominator: int, field: Field, cells: Sequence[Any]) -> pa.Array:
     fraction = partial(_fraction, most_denominator)
-    kind = field.kind
+    kind = field.table_kind
     try:
         if kind == "boolean":
             return pa.array(cells, pa.int8()).cast(pa.bool_())
@@ -134,7 +134,17 @@ def _column(most_denominator: int, field: Field, cells: Sequence[Any]) -> pa.Arr
             cells = [each and list(map(fraction, each)) for each in cells]
         return pa.array([each and fraction(each) for each in cells] if kind == "fraction" else cells, _type(kind))
     except (ValueError, TypeError, AttributeError, OverflowError) as error:
-        raise DamageError(f"a value of {field.name} cannot be read: {excerpt(error, 80)}") from error
+        raise _UnfitError(field.name, error) from error
+
+
+class _UnfitError(DamageError):
+    """A cell that its column cannot hold."""
+
+    def __init__(self, name: str, cause: object) -> None:
+        super().__init__(name, excerpt(cause, 80))
+
+    def __str__(self) -> str:
+        return "a value of {} cannot be read: {}".format(*self.args)
 
 
 @lru_cache(maxsize=2**16)

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 from catalog.errors import CatalogError, InputError
-from catalog.storage.schema import APPLICATION_ID, FORMAT_VERSION, REPLACE, DamageError
+from catalog.fields.record import FORMAT_VERSION
+from catalog.storage.schema import APPLICATION_ID, REPLACE, DamageError
 
 if TYPE_CHECKING:
     from sqlite_utils import Database

@@ -3,15 +3,14 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
-from catalog.fields.record import Record
-from catalog.fields.values import json_text
+from catalog.fields.record import TOO_LARGE_TO_STORE, Record
 from catalog.geometry.ehrhart import sizes
 from catalog.geometry.fan import Fan
-from catalog.geometry.linear import Matrix
 from catalog.geometry.normal_form import normal_form
 from catalog.geometry.toric.fano import reflexive_polytope
 from catalog.labels import FANO, Label
-from catalog.storage.query import Filter
+from catalog.limits import MAX_FANO_DIMENSION
+from catalog.storage.query import Filter, size_test
 from catalog.storage.reader import Reader, UnknownLabelError
 from catalog.storage.schema import DamageError
 from catalog.storage.terms import term_named
@@ -20,6 +19,7 @@ from catalog.storage.terms import term_named
 class FanoReader(Reader):
     """The smooth reflexive polytopes of a catalog. Its `coverage` and `lookup` are those of the whole catalog."""
 
+    is_fano = True
     label_order = ("p.dimension", "p.position")
     _place_sql = "(p.dimension << 56) + p.position"
     whole_origin: Callable[[], Reader]
@@ -32,10 +32,14 @@ class FanoReader(Reader):
     def holder_of(self, label: str) -> Reader:
         return self
 
+    def partly_stored(self, filters: Sequence[Filter] = ()) -> tuple[str, ...]:
+        has_sevenfolds = MAX_FANO_DIMENSION in self.fano_counts and size_test(filters)(MAX_FANO_DIMENSION, None)
+        return TOO_LARGE_TO_STORE if has_sevenfolds else ()
+
     def can_judge(self, term: str) -> bool:
         """The label of a facet that the catalog does not hold is unknown, though its cell has null."""
         field, operation, _ = term_named(term)
-        return super().can_judge(term) and (field.name != "facet_labels" or operation in ("in", "len"))
+        return field.name != "facet_labels" or operation in ("in", "len")
 
     def own_label(self, name: str, label: Label) -> Label:
         """A facet has its S label, if the first collection holds it."""
@@ -66,11 +70,8 @@ class FanoReader(Reader):
         cause = f"that ends at dimension {max(self.fano_counts)}" if entry.is_reflexive else "it is not reflexive"
         raise UnknownLabelError(f"{entry.label} is not in the Fano collection, since {cause}")
 
-    def find(self, normal_form: Matrix, n_lattice_points: int, volume: int) -> str | None:
-        known = {"dimension": len(normal_form[0]), "n_lattice_points": n_lattice_points}
-        if known["dimension"] not in self.fano_counts or volume >= 2**63:
-            return None
-        return self._find(json_text(normal_form), known | {"n_vertices": len(normal_form), "volume": volume})
+    def _may_hold(self, dimension: int, n_lattice_points: int) -> bool:
+        return dimension in self.fano_counts
 
     def find_fan(self, fan: Fan) -> str | None:
         if not fan.is_fano:

@@ -29,6 +29,7 @@ from catalog.storage.schema import (
     DamageError,
     StoredRow,
     columns_of,
+    rough_rank,
 )
 from catalog.storage.terms import term_named
 
@@ -44,6 +45,7 @@ class FileReader(Reader):
         self.path, self.place, self.origin = path, str(path), partial(type(self), path.absolute())
         self._db, self._lock, self._tests = open_for_reading(path), threading.RLock(), _Tests()
         self._db.create_collation("by_numbers", _compare_by_numbers)
+        self._db.create_function("rough_rank", 1, rough_rank)
         self._db.create_function("passes", -1, self._tests.passes)
         self._db.create_function("lacks_fan", 1, self._tests.lacks_fan)
         self.version = next(self._rows("PRAGMA user_version"))[0]
@@ -235,8 +237,10 @@ def _judged_cell(text: str) -> str:
 
 def _order(keys: Sequence[tuple[str, bool]], label_order: Sequence[str]) -> str:
     def sql(term: str) -> Sequence[str]:
-        has_numbers = term_named(term).field.kind in (*LIST_KINDS, "label", "fraction")
-        return label_order if term == "label" else [f"{_cell(term)}{' COLLATE by_numbers' if has_numbers else ''}"]
+        kind, cell = term_named(term).field.kind, _cell(term)
+        if kind == "fraction":
+            return [f"rough_rank({cell})", f"{cell} COLLATE by_numbers"]
+        return label_order if term == "label" else [cell + " COLLATE by_numbers" * (kind in (*LIST_KINDS, "label"))]
 
     return ", ".join(f"{key}{' DESC' if is_reversed else ''}" for term, is_reversed in keys for key in sql(term))
 

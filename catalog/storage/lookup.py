@@ -101,7 +101,7 @@ class LabelLookup:
     def stored(self, polytope: Values, name: str) -> Any:
         """The value that the catalog stores for a field of a polytope, or None."""
         label = name in self.stored_fields and polytope["label"]
-        return self.values([label])[0][name] if label else None
+        return entry[name] if label and name in (entry := self.values([label])[0]).columns else None
 
     def fan_of(self, polytope: Values) -> str | None:
         """The label of a polytope's fan."""
@@ -134,12 +134,14 @@ class LabelLookup:
     def values(self, labels: Sequence[str], named_in: str = "") -> list[StoredValues]:
         """The values of the entries with some labels, which were found in the field `named_in` of another."""
         memory = _memory(self.token)
-        fetched = memory.fetched if len(memory.fetched) < _MOST_REMEMBERED else {}
+        if len(memory.fetched) >= _MOST_REMEMBERED:
+            memory.fetched = {}
+        fetched = memory.fetched
         if missing := [label for label in labels if label not in fetched]:
             likely = [label for label in self._likely(memory, named_in) if label not in fetched]
-            found = self.ask("cells_of", missing, likely).values(None)
-            memory.fetched = fetched = fetched | {each["label"]: each for each in found}
-        return [StoredValues(self, each.place, each.columns, each.cells) for each in map(fetched.__getitem__, labels)]
+            for batch in self.ask("cells_of", missing, likely):
+                fetched |= {each["label"]: each for each in batch.values(None)}
+        return [StoredValues(self, each.layout, each.cells) for each in map(fetched.__getitem__, labels)]
 
     def entries(self, kind: type[AnyRecord], labels: Sequence[str], named_in: str = "") -> list[AnyRecord]:
         """Like `values`, as entries of a class."""

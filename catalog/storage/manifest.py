@@ -7,6 +7,7 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from catalog.errors import InputError, excerpt
+from catalog.fields.record import FORMAT_VERSION
 from catalog.limits import (
     MAX_BYTES_PER_LISTED_ENTRY,
     MAX_DIMENSION,
@@ -19,7 +20,7 @@ from catalog.limits import (
     MIN_DIMENSION,
 )
 from catalog.storage.query import Condition, between
-from catalog.storage.schema import FORMAT_VERSION, Coverage
+from catalog.storage.schema import Coverage
 
 MOST_ENTRIES = 400_000
 """A file holds no more, unless they all have the same number of lattice points."""

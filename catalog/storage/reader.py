@@ -11,7 +11,7 @@ from itertools import islice, pairwise
 from typing import TYPE_CHECKING, Any, Self
 
 from catalog.errors import CatalogError, InputError, excerpt
-from catalog.fields.record import FAN_COLUMNS, STORED_FIELDS, Record, stored_in
+from catalog.fields.record import FAN_COLUMNS, FORMAT_VERSION, Record, stored_in
 from catalog.fields.values import json_text
 from catalog.geometry.fan import Fan
 from catalog.geometry.fan_normal_form import fan_normal_form, ray_digest
@@ -48,6 +48,8 @@ class Reader(ABC):
     label_order: Sequence[str] = ("p.dimension", "p.n_lattice_points", "p.position")
     """In the SQL of every reader, `p` is the table of polytopes."""
     _place_sql = "(p.dimension << 56) + (p.n_lattice_points << 40) + p.position"
+    is_fano = False
+    """Whether it reads the Fano collection."""
     _is_closed = False
 
     @abstractmethod
@@ -88,7 +90,7 @@ class Reader(ABC):
         self._check_open()
         if not self.fano_counts:
             raise InputError(
-                f"{self.place} has no Fano collection; generate-catalog --fano {MAX_FANO_DIMENSION} adds it"
+                f"{self.place} has no Fano collection; generate-catalog --fano D adds it, up to dimension D"
             )
         return self._open_fano()
 
@@ -114,20 +116,25 @@ class Reader(ABC):
     @cached_property
     def stored_fields(self) -> list[str]:
         """The fields that this catalog's files hold. Only these may stand in its queries."""
-        return stored_in(self.version)
+        return stored_in(self.version, is_fano=self.is_fano)
+
+    def partly_stored(self, filters: Sequence[Filter] = ()) -> tuple[str, ...]:
+        """The fields whose cells may have no meaning in an entry that passes some filters."""
+        return ()
 
     @property
     def missing_fields(self) -> tuple[str, ...]:
         """The fields that a new catalog stores, and this one's format version does not."""
-        return tuple(name for name in STORED_FIELDS if name not in stored_in(self.version))
+        held = stored_in(self.version, is_fano=self.is_fano)
+        return tuple(name for name in stored_in(FORMAT_VERSION, is_fano=self.is_fano) if name not in held)
 
     def storing(self, name: str) -> str | None:
         """The command that gives a catalog which stores a field, if one does."""
-        return "generate-catalog, with this catalog's folder as its --output," if name in STORED_FIELDS else None
+        return "generate-catalog, with this catalog's folder as its --output," if name in self.missing_fields else None
 
     def can_judge(self, term: str) -> bool:
-        """Whether the engine can compare, group and sort by a term: it is stored, and never unknown."""
-        return term_named(term).field.name in self.stored_fields
+        """Whether the engine can compare, group and sort by a stored term: no cell of it stands for an unknown."""
+        return True
 
     def covers(self, dimension: int, n_lattice_points: int) -> bool:
         """Whether every smooth polytope of this size is here."""
@@ -185,10 +192,13 @@ class Reader(ABC):
         """The values of some entries, given the cells of all `stored_fields`."""
         remaining = iter(rows)
         while part := list(islice(remaining, _ROWS_IN_A_BATCH)):
-            self.lookup.expect(batch := CellBatch(self.place, self.stored_fields, part))
-            for values in batch.values(self.lookup):
-                self._check_open()
-                yield values
+            yield from self._values_in(CellBatch(self.place, self.stored_fields, part))
+
+    def _values_in(self, batch: CellBatch) -> Iterator[StoredValues]:
+        self.lookup.expect(batch)
+        for values in batch.values(self.lookup):
+            self._check_open()
+            yield values
 
     @cached_property
     def lookup(self) -> LabelLookup:
@@ -267,21 +277,23 @@ class Reader(ABC):
     def get_all(self, labels: Sequence[str]) -> list[Record]:
         """The entries with some labels, in that order."""
         labels = [str(Label.parse(label)) for label in labels]
-        found = {each["label"]: Record(each) for each in self.values_of(self.cells_of(labels).rows)}
+        found = {each["label"]: Record(each) for batch in self.cells_of(labels) for each in self._values_in(batch)}
         return [found[label] for label in labels]
 
-    def cells_of(self, labels: Sequence[str], optional: Sequence[str] = ()) -> CellBatch:
-        """The cells of the entries with some labels. An absent label is an error, unless it is `optional`."""
-        wanted, rows = dict["Reader", list[str]](), list[Cells]()
+    def cells_of(self, labels: Sequence[str], optional: Sequence[str] = ()) -> list[CellBatch]:
+        """The cells of the entries with some labels, by collection. An absent one is an error, unless `optional`."""
+        wanted, batches = dict["Reader", list[str]](), list[CellBatch]()
         for label in {*labels, *optional}:
             wanted.setdefault(self.holder_of(label), []).append(label)
         for holder, own in wanted.items():
             condition = Condition("label", "=", own[0]) if len(own) == 1 else Condition("label", "in", own)
-            rows += holder.stored(self.stored_fields, [condition])
-        found = {cells[0] for cells in rows}
+            batches.append(
+                CellBatch(self.place, holder.stored_fields, [*holder.stored(holder.stored_fields, [condition])])
+            )
+        found = {cells[0] for batch in batches for cells in batch.rows}
         for label in (label for label in labels if label not in found):
             raise UnknownLabelError(self.why_absent(Label.parse(label)))
-        return CellBatch(self.place, self.stored_fields, rows)
+        return batches
 
     def labels_on(self, fan: str) -> list[str]:
         """The labels of the entries that have a fan, in order."""
@@ -346,12 +358,15 @@ class Reader(ABC):
         advice = f"; run generate-catalog --fano {d}" if d <= MAX_FANO_DIMENSION else ""
         return f"{label} lies past this catalog's limit: {reach}{advice}"
 
-    def find(self, normal_form: Matrix, n_lattice_points: int, volume: int) -> str | None:
-        """The label of the entry with a normal form."""
-        sizes = {"dimension": len(normal_form[0]), "n_lattice_points": n_lattice_points}
-        if not self.covers(**sizes):
+    def find(self, normal_form: Matrix, n_lattice_points: int, volume: int | None = None) -> str | None:
+        """The label of the entry with a normal form. Its volume narrows the search."""
+        sizes = {"dimension": len(normal_form[0]), "n_lattice_points": n_lattice_points, "n_vertices": len(normal_form)}
+        if not self._may_hold(sizes["dimension"], n_lattice_points) or (volume or 0) >= 2**63:
             return None
-        return self._find(json_text(normal_form), sizes | {"n_vertices": len(normal_form), "volume": volume})
+        return self._find(json_text(normal_form), sizes | ({"volume": volume} if volume else {}))
+
+    def _may_hold(self, dimension: int, n_lattice_points: int) -> bool:
+        return self.covers(dimension, n_lattice_points)
 
     def find_all(self, wanted: Iterable[tuple[Matrix, int, int]]) -> list[str | None]:
         """For each of some arguments of `find`, the S label, or failing that the R label."""

@@ -1,13 +1,22 @@
 """The tables of a catalog, and how values are kept in them."""
 
 import json
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from catalog.errors import InputError, excerpt
 from catalog.fields.declaration import LIST_KINDS, Field, Kind
-from catalog.fields.record import FAN_COLUMNS, POLYTOPE_COLUMNS, STORED_FIELDS, STORED_SINCE, stored_in
+from catalog.fields.record import (
+    FAN_COLUMNS,
+    FANO_FIELDS,
+    FORMAT_VERSION,
+    POLYTOPE_COLUMNS,
+    STORED_FIELDS,
+    TOO_LARGE_TO_STORE,
+    stored_in,
+)
 from catalog.fields.values import from_json_value, json_text, to_json_value
 from catalog.labels import is_label
 
@@ -16,7 +25,6 @@ if TYPE_CHECKING:
 
 FANO_SINCE = 4
 """The first format version with the tables of the Fano collection."""
-FORMAT_VERSION = max(FANO_SINCE, *STORED_SINCE)
 APPLICATION_ID = int.from_bytes(b"SmPo")
 
 ENTRY_TABLES = {"fans": FAN_COLUMNS, "polytopes": POLYTOPE_COLUMNS}
@@ -27,7 +35,7 @@ SMALL_TABLES: dict[str, dict[str, type]] = {
     "coverage": {"dimension": int, "point_limit": int, "method": str, "n_polytopes": int},
     "minimal_fans": {"name": str, "dimension": int, "rays": str, "maximal_cones": str, "edge_parameters": str},
 }
-_FIELD_TABLES = ENTRY_TABLES | {FANO_TABLE: STORED_FIELDS}
+_FIELD_TABLES = ENTRY_TABLES | {FANO_TABLE: FANO_FIELDS}
 TAIL = "substr({}, -16)"
 """The end of a normal form. In an index, it tells apart nearly all entries of one size, at a tenth of the space."""
 _LABEL = "dimension, n_lattice_points, position"
@@ -50,6 +58,8 @@ _LAST_INDEXES = {
 INDEXES = _GROWING_INDEXES | _LAST_INDEXES
 
 REPLACE = "fetch it again, or move it away and generate it anew"
+
+_FRACTION = re.compile(r"(-?[0-9]{1,999})(?:/([1-9][0-9]{0,999}))?")
 
 StoredRow = dict[str, Any]
 
@@ -74,7 +84,8 @@ class DamageError(Exception):
 def columns_of(version: int) -> dict[str, list[str]]:
     """The columns of each table in a format version."""
     later = {*STORED_FIELDS, *(["digest"] if version == 1 else [])} - set(stored_in(version))
-    tables = {table: [name for name in columns if name not in later] for table, columns in _FIELD_TABLES.items()}
+    tables = {table: [name for name in columns if name not in later] for table, columns in ENTRY_TABLES.items()}
+    tables |= {FANO_TABLE: stored_in(version, is_fano=True)}
     tables |= {table: list(columns) for table, columns in SMALL_TABLES.items()}
     return {name: x for name, x in tables.items() if version >= FANO_SINCE or name not in (FANO_TABLE, FANO_COVERAGE)}
 
@@ -87,10 +98,11 @@ def table_fields(names: Iterable[str] = STORED_FIELDS) -> list[str]:
 def create_entry_tables(db: "Database") -> None:
     """Create the tables of entries and fans, and the indexes that grow in label order, unless they exist."""
     for table, columns in _FIELD_TABLES.items():
+        may_lack = TOO_LARGE_TO_STORE if table == FANO_TABLE else ()
         db.table(table).create(
             {name: int if field.kind in ("integer", "boolean") else str for name, field in columns.items()},
             pk="label",
-            not_null={name for name, field in columns.items() if not field.optional},
+            not_null={name for name, field in columns.items() if not field.optional and name not in may_lack},
             foreign_keys=[("fan", "fans", "label")] if table == "polytopes" else [],
             if_not_exists=True,
         )
@@ -99,11 +111,11 @@ def create_entry_tables(db: "Database") -> None:
 
 
 def finish_schema(db: "Database") -> None:
-    """Add the last indexes, the small tables, and the marks by which a catalog is known."""
+    """Add the last indexes and the small tables, unless they exist, and the marks by which a catalog is known."""
     for name, index in _LAST_INDEXES.items():
-        db.execute(f"CREATE INDEX {name} ON {index}")
+        db.execute(f"CREATE INDEX IF NOT EXISTS {name} ON {index}")
     for table, columns in SMALL_TABLES.items():
-        db.table(table).create(columns, pk=next(iter(columns)), not_null=set(columns))
+        db.table(table).create(columns, pk=next(iter(columns)), not_null=set(columns), if_not_exists=True)
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
 
@@ -112,6 +124,17 @@ def encode(kind: Kind, value: Any) -> Any:
     """A field's value as its column holds it."""
     plain = to_json_value(kind, value)
     return json_text(plain) if isinstance(plain, list) else int(plain) if isinstance(plain, bool) else plain
+
+
+def rough_rank(cell: Any) -> int | None:
+    """An integer of 64 bits that never falls as the fraction in a cell rises. Sorting by it first spares comparisons.
+
+    >>> rough_rank("-1/4"), rough_rank("1/3"), rough_rank(None)
+    (-1073741824, 1431655765, None)
+    """
+    if not (parts := _FRACTION.fullmatch(str(cell))):
+        return None
+    return max(-(2**62), min((int(parts[1]) << 32) // int(parts[2] or 1), 2**62))
 
 
 def _parsed(kind: Kind, stored: Any) -> Any:

@@ -9,7 +9,9 @@ import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache, cached_property, lru_cache, partial
+from itertools import groupby
 from math import inf
+from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -17,7 +19,7 @@ import duckdb
 
 from catalog.errors import CatalogError, InputError, excerpt
 from catalog.fields.declaration import Field
-from catalog.fields.record import FAN_COLUMNS, FIELDS, STORED_FIELDS, stored_in
+from catalog.fields.record import FAN_COLUMNS, FIELDS, FORMAT_VERSION, stored_in
 from catalog.storage import table_sql
 from catalog.storage.cells import Cells
 from catalog.storage.fano_reader import FanoReader
@@ -25,7 +27,7 @@ from catalog.storage.manifest import Part
 from catalog.storage.published import Published
 from catalog.storage.query import Condition, Filter, Query, size_test, sort_keys
 from catalog.storage.reader import Reader, awaited
-from catalog.storage.schema import DamageError, columns_of, table_fields
+from catalog.storage.schema import DamageError, columns_of, decode, rough_rank, table_fields
 from catalog.storage.terms import term_named
 
 if TYPE_CHECKING:
@@ -84,10 +86,10 @@ class TableReader(Reader):
 
     @cached_property
     def stored_fields(self) -> list[str]:
-        return table_fields(stored_in(self.version))
+        return table_fields(stored_in(self.version, is_fano=self.is_fano))
 
     def storing(self, name: str) -> str | None:
-        return "polytope-catalog restore" if name in STORED_FIELDS else None
+        return "polytope-catalog restore" if name in stored_in(FORMAT_VERSION, is_fano=self.is_fano) else None
 
     @contextmanager
     def _guarded(self) -> Iterator[None]:
@@ -116,7 +118,8 @@ class TableReader(Reader):
     def _source(self, parts: Sequence[Part]) -> tuple[str, list[Any]]:
         """SQL for some files as the table `p`, and its parameters."""
         is_fans = parts[0] in self._manifest.fans
-        names = tuple(columns_of(self.version)["fans"] if is_fans else self.stored_fields)
+        of_entries = table_fields(stored_in(self.version, is_fano=parts[0].is_fano))
+        names = columns_of(self.version)["fans"] if is_fans else of_entries
         paths = [glob.escape(_name_of(self._published.file(part))) for part in parts]
         for part, path in zip(parts, paths):
             with self._cursor() as cursor:
@@ -137,6 +140,8 @@ class TableReader(Reader):
             if query.tested:
                 source += _join_passing(cursor, query, f"{source} WHERE {where}", files + parameters)
                 query.waiting.stage = reading
+            for name in re.findall(rf"FROM {table_sql.RANKS}(\w+)", tail):
+                _rank(cursor, name, f"{source} WHERE {where}", files + parameters)
             for item in fetch(cursor, f"SELECT {columns} FROM {source} WHERE {where} {tail}", files + parameters):
                 self._check_open()
                 yield item
@@ -191,7 +196,7 @@ class TableReader(Reader):
 
     def _aggregate(self, terms: Sequence[str], query: Query, measures: str) -> Iterator[Cells]:
         values = list(map(table_sql.value, terms))
-        cells = [table_sql.cell(term_named(term).field.kind, sql) for term, sql in zip(terms, values)]
+        cells = [table_sql.cell(term_named(term).field.table_kind, sql) for term, sql in zip(terms, values)]
         if parts := self._parts(query):
             grouping = f"GROUP BY {', '.join(values)}" if terms else ""
             yield from self._run(parts, query, ", ".join([*cells, measures]), grouping, _rows)
@@ -264,7 +269,7 @@ def _join_passing(cursor: duckdb.DuckDBPyConnection, query: Query, selection: st
     values = list(map(table_sql.value, query.tested))
     named = ", ".join(f"{sql} AS c{k}" for k, sql in enumerate(values))
     cursor.execute(f"CREATE TEMP TABLE seen AS SELECT DISTINCT {named} FROM {selection}", parameters)
-    cells = ", ".join(table_sql.cell(term_named(term).field.kind, f"c{k}") for k, term in enumerate(query.tested))
+    cells = ", ".join(table_sql.cell(term_named(term).field.table_kind, f"c{k}") for k, term in enumerate(query.tested))
     [(total,)], passing, number = cursor.execute("SELECT count(*) FROM seen").fetchall(), [], 0
     query.waiting.stage = lambda: f"{number:,} of {total:,} different values tested"
     for number, *given in _rows(cursor, f"SELECT rowid, {cells} FROM seen", []):
@@ -272,6 +277,18 @@ def _join_passing(cursor: duckdb.DuckDBPyConnection, query: Query, selection: st
             passing.append(number)
     cursor.execute("DELETE FROM seen WHERE rowid NOT IN (SELECT unnest(?::BIGINT[]))", [json.dumps(passing)])
     return " SEMI JOIN seen ON " + " AND ".join(f"{sql} IS NOT DISTINCT FROM c{k}" for k, sql in enumerate(values))
+
+
+def _rank(cursor: duckdb.DuckDBPyConnection, name: str, selection: str, parameters: list[Any]) -> None:
+    """Make the table that has the values of a long fraction in their order, which DuckDB's integers cannot tell."""
+    found = cursor.execute(f"SELECT DISTINCT {table_sql.value(name)} FROM {selection}", parameters).fetchall()
+    ties = groupby(sorted((rough_rank(text) or 0, text) for (text,) in found if text is not None), itemgetter(0))
+    groups = ([text for _, text in tie] for _, tie in ties)
+    texts = [x for tie in groups for x in (sorted(tie, key=partial(decode, FIELDS[name])) if tie[1:] else tie)]
+    items = (
+        "SELECT unnest(texts) AS text, generate_subscripts(texts, 1) AS place FROM (SELECT ?::JSON::VARCHAR[] texts)"
+    )
+    cursor.execute(f"CREATE TEMP TABLE {table_sql.RANKS}{name} AS {items}", [json.dumps(texts)])
 
 
 _sound: set[tuple[Part, int]] = set()
@@ -284,7 +301,7 @@ def _check_file(cursor: duckdb.DuckDBPyConnection, part: Part, path: str, column
     source = "FROM read_parquet(?, hive_partitioning = false)"
     try:
         types = {name: str(kind) for name, kind, *_ in cursor.execute(f"{source} LIMIT 0", [path]).description}
-        if wrong := [name for name, field in columns.items() if types.get(name) != table_sql.type_of(field.kind)]:
+        if wrong := [name for name, field in columns.items() if types.get(name) != table_sql.type_of(field.table_kind)]:
             raise DamageError(f"{part.name} lacks the column {wrong[0]}, or has another type for it")
         [(n_rows,)] = cursor.execute(f"SELECT count(*) {source}", [path]).fetchall()
     except duckdb.InvalidInputException as error:

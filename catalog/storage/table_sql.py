@@ -11,6 +11,8 @@ from catalog.labels import FANO, Label
 from catalog.storage.query import Condition, conjunction, sort_keys
 from catalog.storage.terms import term_named
 
+RANKS = "ranks_of_"
+"""With the name of a long fraction, the table of its `text` and `place` that the reader makes before it sorts."""
 _OPERATORS = {"=": "IS NOT DISTINCT FROM", "!=": "IS DISTINCT FROM"}
 _SCALARS = {
     "integer": "BIGINT",
@@ -67,7 +69,7 @@ def cell(kind: Kind, sql: str) -> str:
 
 def cell_of_term(term: str) -> str:
     """A term as the SQLite file would hold it."""
-    return cell(term_named(term).field.kind, value(term))
+    return cell(term_named(term).field.table_kind, value(term))
 
 
 def where(conditions: Sequence[Condition]) -> tuple[str, list[Any]]:
@@ -94,7 +96,9 @@ def order(sort: Sequence[str], label_order: Sequence[str]) -> str:
     """The order of the SQLite file: null is least, and lists, labels and fractions go by the numbers in them."""
 
     def keys(term: str) -> Sequence[str]:
-        return label_order if term == "label" else [_key(term_named(term).field.kind, value(term))]
+        if (field := term_named(term).field).is_long:
+            return [f"(SELECT place FROM {RANKS}{field.name} WHERE text = {value(term)})"]
+        return label_order if term == "label" else [_key(field.kind, value(term))]
 
     ways = ("NULLS FIRST", "DESC NULLS LAST")
     return ", ".join(f"{key} {ways[is_reversed]}" for term, is_reversed in sort_keys(sort) for key in keys(term))

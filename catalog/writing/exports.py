@@ -6,8 +6,9 @@ from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from catalog.errors import InputError, PastLimitError, excerpt
+from catalog.fields.computing import Values
 from catalog.fields.declaration import Field
-from catalog.fields.record import STORED_FIELDS, Record, name_of, usual_values, values_of
+from catalog.fields.record import FIELDS, STORED_FIELDS, Record, name_of, usual_fields, usual_values, values_of
 from catalog.geometry.fan import Fan
 from catalog.geometry.linear import Vector
 from catalog.labels import NAME
@@ -79,10 +80,11 @@ def _csv(entries: Iterable[Record]) -> Iterator[str]:
 
 
 def _with_fields(entries: Iterable[Record]) -> tuple[Iterator[Record], dict[str, Field]]:
-    """The entries, and the usual fields with the first one's own."""
+    """The entries, and the first one's usual fields with its own."""
     head = list(islice(remaining := iter(entries), 1))
-    own = {name: Field("any", name, "", name=name) for entry in head for name in values_of(entry).own}
-    return chain(head, remaining), STORED_FIELDS | own
+    first = values_of(head[0]) if head else Values()
+    own = {name: Field("any", name, "", name=name) for name in first.own}
+    return chain(head, remaining), {name: FIELDS[name] for name in usual_fields(first.further, first.left_out)} | own
 
 
 def _parquet(entries: Iterable[Record]) -> Iterator[bytes]:

@@ -3,7 +3,7 @@
 import base64
 from html import escape
 
-from catalog.fields.record import FAN_FIELDS, FIELDS, Record, known_values, name_of
+from catalog.fields.record import FAN_FIELDS, FIELDS, OF_THE_CERTIFICATE, Record, known_values, name_of, values_of
 from catalog.writing import images
 from catalog.writing.drawing.picture import Picture
 from catalog.writing.drawing.polytopes import polytope_picture
@@ -16,8 +16,9 @@ _MAIN_FIELDS = (
 
 
 def entry_card(entry: Record) -> str:
-    """The HTML for an entry. Showing one that has no label starts no search for a triangulation."""
-    names = [name for name in _MAIN_FIELDS.split() if entry.label or name != "has_quadratic_triangulation"]
+    """The HTML for an entry. Showing one that has no stored certificate starts no search for one."""
+    left_out = values_of(entry).left_out if entry.label else OF_THE_CERTIFICATE
+    names = [name for name in _MAIN_FIELDS.split() if name not in left_out]
     return _card(name_of(entry), polytope_picture(entry), _rows(entry, names))
 
 

@@ -8,7 +8,7 @@ import click
 
 from catalog.cli import options
 from catalog.fields.values import json_text
-from catalog.limits import MAX_FANO_COUNT_DIMENSION
+from catalog.limits import MAX_FANO_DIMENSION
 from generator.cli import job_options
 
 
@@ -84,8 +84,8 @@ def _count_fano(dimension: int, jobs: int | None, scheduler: str | None, as_json
 
     if given := [name for name in ("limit", "method", "certify", "work") if options.is_given(name)]:
         raise click.UsageError(f"--{given[0]} has no meaning for the Fano collection")
-    if dimension > MAX_FANO_COUNT_DIMENSION:
-        raise click.UsageError(f"the Fano varieties are counted up to dimension {MAX_FANO_COUNT_DIMENSION}")
+    if dimension > MAX_FANO_DIMENSION:
+        raise click.UsageError(f"the Fano varieties are counted up to dimension {MAX_FANO_DIMENSION}")
     with Executor(Reporter(), jobs, scheduler) as executor:
         polytopes, n_nodes = classify(dimension, executor)
         executor.reporter.say(f"Visited {n_nodes:,} search nodes.")

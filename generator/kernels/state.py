@@ -15,6 +15,8 @@ from catalog.runtime.kernel import Row, Table
 
 WIDTH = MAX_DIMENSION + 1
 MAX_ITEMS = MAX_LIMIT + 2
+MAX_VERTICES = 432
+"""The most that a reflexive polytope of the Fano collection has: three hexagons times a segment."""
 MAX_RECORD = 3 + 2 * MAX_ITEMS * WIDTH
 MAGNITUDE = 2**19
 MAX_OUTPUT_ENTRY = 2**15 - 1
@@ -42,22 +44,22 @@ class PolytopeState(BaseState):
     n_facets: int
     facet: Annotated[Table, MAX_ITEMS, WIDTH]
     n_vertices: int
-    vertex: Annotated[Table, MAX_ITEMS, WIDTH]
-    vertex_facet: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]
-    direction: Annotated[list[Table], MAX_ITEMS, MAX_DIMENSION, WIDTH]
+    vertex: Annotated[Table, MAX_VERTICES, WIDTH]
+    vertex_facet: Annotated[Table, MAX_VERTICES, MAX_DIMENSION]
+    direction: Annotated[list[Table], MAX_VERTICES, MAX_DIMENSION, WIDTH]
 
     # The normal form. A frame is built from its last axis: step k gives coordinate d - 1 - k, and the block
     # of vertices whose first nonzero coordinate that is.
-    height: Annotated[Table, MAX_ITEMS, MAX_ITEMS]  # of each vertex over each facet
+    height: Annotated[Table, MAX_VERTICES, MAX_ITEMS]  # of each vertex over each facet
     frame_axis: Annotated[Row, WIDTH]
     frame_facet: Annotated[Row, WIDTH]  # the facet that each of those axes leaves
     is_used: Annotated[Row, MAX_DIMENSION]
     twin: Annotated[Row, MAX_DIMENSION]  # the last earlier axis that an automorphism swaps with this one, or -1
-    support: Annotated[Row, MAX_ITEMS]  # as bits, the axes on which each vertex has a nonzero coordinate
+    support: Annotated[Row, MAX_VERTICES]  # as bits, the axes on which each vertex has a nonzero coordinate
     block: Annotated[Table, MAX_ITEMS, WIDTH]
-    unpicked: Annotated[Row, MAX_ITEMS]  # the vertices of the block
-    key: Annotated[Row, MAX_ITEMS]
-    best: Annotated[Table, MAX_ITEMS, WIDTH]  # the vertices but the origin
+    unpicked: Annotated[Row, MAX_VERTICES]  # the vertices of the block
+    key: Annotated[Row, MAX_VERTICES]
+    best: Annotated[Table, MAX_VERTICES, WIDTH]  # the vertices but the origin
     best_start: Annotated[Row, WIDTH]
     best_steps: int  # how many blocks of `best` are known
     best_vertex: int

@@ -56,16 +56,17 @@ def _entries(part: Part, path: Path, executor: Executor, compiled: bool) -> Iter
     _check_count(part, count)
 
 
-def fano_members(source: Published, dimension: int, first_number: int) -> list[tuple[Label, Matrix, Matrix | None]]:
+def fano_members(source: Published, part: Part, first_number: int) -> Iterator[tuple[Label, Matrix, Matrix | None]]:
     """The label, the vertices and the certificate of each entry in a list of the Fano collection."""
-    (part,) = (each for each in source.manifest.fano if each.dimension == dimension)
+    count = 0
     with _opened(part, source.file(part)) as file:
-        found = [read_line(part.name, dimension, line) for lines in _line_batches(part, file) for line in lines]
-    _check_count(part, len(found))
-    for number, (label, _, _) in enumerate(found, first_number):
-        if label != Label(dimension, FANO, number):
-            raise InputError(f"{part.name}: {label} is out of order")
-    return found
+        for line in chain.from_iterable(_line_batches(part, file)):
+            entry = read_line(part.name, part.dimension, line)
+            if entry[0] != Label(part.dimension, FANO, first_number + count):
+                raise InputError(f"{part.name}: {entry[0]} is out of order")
+            count += 1
+            yield entry
+    _check_count(part, count)
 
 
 @contextmanager

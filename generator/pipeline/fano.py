@@ -1,19 +1,20 @@
 """Giving a new catalog its Fano collection: from the old catalog, from published lists, or from the search."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from more_itertools import chunked
 
 from catalog.errors import CatalogError
-from catalog.fields.record import STORED_FIELDS
+from catalog.fields.record import FANO_FIELDS
 from catalog.fields.values import json_text
 from catalog.geometry.polytope import Polytope
 from catalog.labels import FANO, Label
-from catalog.limits import MAX_LIMIT, MIN_DIMENSION
-from catalog.runtime.engine import prepare
+from catalog.limits import MAX_CERTIFIED_FANO_DIMENSION, MAX_LIMIT, MIN_DIMENSION
+from catalog.runtime.engine import KernelProgram, prepare
 from catalog.runtime.executor import Executor
 from catalog.storage.file_reader import FileReader
 from catalog.storage.query import Condition
@@ -21,91 +22,126 @@ from catalog.storage.schema import StoredRow, decode
 from catalog.triangulation.large.searching import LARGE_SEARCH
 from catalog.triangulation.searching import small_search
 from generator.lists.listing import fano_members
-from generator.pipeline.job import Job
-from generator.rows.fano import LARGEST_PLAIN_DIMENSION, FacetKey, FanoMember, facet_keys, fano_rows
+from generator.pipeline.job import Job, write_first_collection
+from generator.rows.batches import DESCRIBING
+from generator.rows.fano import LARGEST_PLAIN_DIMENSION, FanoMember, completed_rows, facet_forms, fano_rows
+from generator.rows.subjects.names import NAMING
 from generator.search.fano.classify import FANO_SEARCH, classify
-from generator.store import space
+from generator.store import records, space
 from generator.store.fano import FanoScratch, add_dimension, open_fano_scratch
 from generator.store.resuming import job_name
 
-_MEMBERS_IN_A_UNIT = 6
 _SMALL_DIMENSION = 4
-"""Up to here, every member is small enough for the search that certifies the first collection."""
+"""Up to here, plain kernels describe the members, and the search that certifies the first collection suits them."""
+_SEARCHED_IN_A_UNIT, _OTHERS_IN_A_UNIT = 6, 100
+"""A unit of work has few members if a certificate is searched for each."""
 
 
-def add_fano_collection(job: Job, new: Path, work: Path, executor: Executor) -> None:
-    """Do what is left for the Fano collection of a new catalog, whose first collection is finished."""
-    path = work / f"fano{job_name({}, job.source and job.source.manifest.fano)}.sqlite"
+def write_catalog(job: Job, work: Path, executor: Executor) -> Path:
+    """Do what is left of a job in a folder, and return the new catalog there, with both collections."""
+    dimensions = range(MIN_DIMENSION, job.fano_dimension + 1)
+    if computed := [d for d in dimensions if job.lacks_fano_fields or d not in job.kept_fano]:
+        done, kept = (
+            sum(path.stat().st_size for path in work.glob("*.sqlite")),
+            job.old.stat().st_size if job.old else 0,
+        )
+        space.require(work, kept + 2 * sum(map(space.fano_bytes, computed)) - done)
+    new = write_first_collection(job, work, executor)
+    path = work / f"fano{job_name({}, job.source and job.source.manifest.fano, job.lacks_fano_fields)}.sqlite"
     with FileReader(new) as reader:
-        missing = [d for d in range(MIN_DIMENSION, job.fano_dimension + 1) if d not in reader.fano_counts]
+        missing = [d for d in dimensions if d not in reader.fano_counts]
     if missing:
-        space.require(work, space.fano_bytes(job.fano_dimension))
         with open_fano_scratch(path) as scratch:
             for d in missing:
-                _add(job, d, new, scratch, executor)
+                _Dimension(job, d, scratch, executor).add_to(new)
     path.unlink(missing_ok=True)
+    return new
 
 
-def _add(job: Job, dimension: int, new: Path, scratch: FanoScratch, executor: Executor) -> None:
-    is_kept = dimension in job.kept_fano
-    rows = partial(_old_rows, job, dimension) if is_kept else partial(scratch.rows, dimension)
-    with FileReader(new) as reader:
-        if not is_kept:
-            _compute(_members(job, dimension, sum(reader.fano_counts.values()) + 1, executor), scratch, executor)
-        is_current = is_kept and dimension - 1 not in job.computed
-        labels = [] if is_current else _facet_labels(reader, dimension, rows, executor)
-    relabelled = (row | {"facet_labels": each} for row, each in zip(rows(), labels, strict=True))
-    add_dimension(new, dimension, rows() if is_current else relabelled)
+class _Dimension:
+    """The work on one dimension. The new catalog has all lower ones already."""
 
+    def __init__(self, job: Job, dimension: int, scratch: FanoScratch, executor: Executor) -> None:
+        self._job, self._dimension, self._scratch, self._executor = job, dimension, scratch, executor
+        self._is_large = dimension > _SMALL_DIMENSION
 
-def _old_rows(job: Job, dimension: int) -> Iterator[StoredRow]:
-    assert job.old is not None
-    with FileReader(job.old) as reader:
-        for cells in reader.fano.stored(list(STORED_FIELDS), [Condition("dimension", "=", dimension)]):
-            yield dict(zip(STORED_FIELDS, cells))
+    def add_to(self, new: Path) -> None:
+        job, d = self._job, self._dimension
+        rows: Callable[[], Iterator[StoredRow]] = partial(self._scratch.rows, d)
+        with FileReader(new) as reader:
+            if d not in job.kept_fano:
+                self._describe(sum(reader.fano_counts.values()) + 1)
+            elif job.lacks_fano_fields:
+                self._complete()
+            else:
+                rows = self._old_rows
+            is_current = d in job.kept_fano and d - 1 not in job.computed
+            labels = [] if is_current else self._facet_labels(reader, rows())
+        relabelled = (row | {"facet_labels": each} for row, each in zip(rows(), labels, strict=True))
+        add_dimension(new, d, rows() if is_current else relabelled)
 
+    def _old_rows(self) -> Iterator[StoredRow]:
+        assert self._job.old is not None
+        with FileReader(self._job.old) as reader:
+            names = reader.fano.stored_fields
+            for cells in reader.fano.stored(names, [Condition("dimension", "=", self._dimension)]):
+                yield dict(zip(names, cells))
 
-def _members(job: Job, dimension: int, first_number: int, executor: Executor) -> list[FanoMember]:
-    if job.source and any(part.dimension == dimension for part in job.source.manifest.fano):
-        listed = fano_members(job.source, dimension, first_number)
-        return [FanoMember(label, (), vertices, certificate) for label, vertices, certificate in listed]
-    is_large = job.fano_dimension > _SMALL_DIMENSION
-    if dimension > LARGEST_PLAIN_DIMENSION:
-        programs = [LARGE_SEARCH, small_search(), FANO_SEARCH] if is_large else [small_search()]
-        if not prepare(programs, MAX_LIMIT, executor) and is_large:
+    def _prepare(self, *programs: KernelProgram) -> None:
+        if self._is_large and not prepare(programs, MAX_LIMIT, self._executor):
             raise CatalogError(f"past dimension {_SMALL_DIMENSION}, the Fano collection needs compiled code")
-    found = classify(dimension, executor).polytopes
-    return [FanoMember(Label(dimension, FANO, number), rays) for number, rays in enumerate(found, first_number)]
 
+    def _complete(self) -> None:
+        finished = self._scratch.finished()
+        left = (row for row in self._old_rows() if row["position"] not in finished)
+        self._compute(completed_rows, left, None, _OTHERS_IN_A_UNIT)
 
-def _compute(members: list[FanoMember], scratch: FanoScratch, executor: Executor) -> None:
-    finished, d = scratch.finished(), members[0].label.dimension
-    left = [each for each in members if each.label.position not in finished]
-    with executor.reporter.task(f"Fano polytopes of dimension {d}", len(members), len(members) - len(left)) as task:
-        units = chunked(left, _MEMBERS_IN_A_UNIT)
-        for rows in executor.map(fano_rows, units, is_small=d <= LARGEST_PLAIN_DIMENSION, ordered=False):
-            scratch.add(rows)
-            task.advance(len(rows))
+    def _describe(self, first_number: int) -> None:
+        d, source, finished = self._dimension, self._job.source, self._scratch.finished()
+        members: Iterable[FanoMember]
+        if source and (part := next((each for each in source.manifest.fano if each.dimension == d), None)):
+            self._prepare(DESCRIBING, NAMING)
+            listed, count, size = fano_members(source, part, first_number), part.n_rows, _OTHERS_IN_A_UNIT
+            members = (FanoMember(label, (), vertices, certificate) for label, vertices, certificate in listed)
+        else:
+            certifying = [LARGE_SEARCH, small_search()] if d <= MAX_CERTIFIED_FANO_DIMENSION else []
+            self._prepare(DESCRIBING, *certifying, FANO_SEARCH, NAMING)
+            if LARGEST_PLAIN_DIMENSION < d <= _SMALL_DIMENSION:
+                prepare([small_search()], MAX_LIMIT, self._executor)
+            found = classify(d, self._executor, self._scratch).polytopes
+            count, size = len(found), _SEARCHED_IN_A_UNIT if certifying else _OTHERS_IN_A_UNIT
+            members = (FanoMember(Label(d, FANO, number), rays) for number, rays in enumerate(found, first_number))
+        left = (each for each in members if each.label.position not in finished)
+        done = sum(first_number <= number < first_number + count for number in finished)
+        self._compute(partial(fano_rows, self._is_large), left, count, size, done)
 
+    def _compute(
+        self, work: Callable[[Any], list[StoredRow]], left: Iterable[Any], count: int | None, size: int, done: int = 0
+    ) -> None:
+        d, executor = self._dimension, self._executor
+        with executor.reporter.task(f"Fano polytopes of dimension {d}", count, done) as task:
+            for rows in executor.map(work, chunked(left, size), is_small=d <= LARGEST_PLAIN_DIMENSION, ordered=False):
+                self._scratch.add(rows)
+                task.advance(len(rows))
 
-def _facet_labels(
-    reader: FileReader, dimension: int, rows: Callable[[], Iterator[StoredRow]], executor: Executor
-) -> list[str]:
-    """The cell `facet_labels` of each row. The catalog has all its lower dimensions already."""
+    def _facet_labels(self, reader: FileReader, rows: Iterable[StoredRow]) -> list[str]:
+        """The cell `facet_labels` of each row."""
+        d, executor = self._dimension, self._executor
+        below = reader.fano.stored(["vertices", "label"], [Condition("dimension", "=", d - 1)]) if d > 2 else ()
+        reflexive: dict[str, str] = dict(below)
 
-    @lru_cache(maxsize=2**12)
-    def label(key: FacetKey | None) -> str | None:
-        return key and (str(Label(1, key[1], 1)) if dimension == MIN_DIMENSION else reader.find_all([key])[0])
+        @lru_cache(maxsize=2**16)
+        def label(form: bytes) -> str | None:
+            n_points, vertices = records.n_lattice_points(form), records.vertices(form, d - 1)
+            if d == MIN_DIMENSION:
+                return str(Label(1, n_points, 1))
+            return reader.find(vertices, n_points) or reflexive.get(json_text(vertices))
 
-    below = reader.coverage.get(dimension - 1)
-    keys_of = partial(facet_keys, MAX_LIMIT if dimension == MIN_DIMENSION else below.limit if below else 0)
-    polytopes = (
-        Polytope(*(decode(STORED_FIELDS[name], row[name]) for name in ("vertices", "facets"))) for row in rows()
-    )
-    cells = []
-    with executor.reporter.task(f"Facets of the Fano polytopes of dimension {dimension}", None) as task:
-        units = chunked(polytopes, 10 * _MEMBERS_IN_A_UNIT)
-        for keys in chain.from_iterable(executor.map(keys_of, units, is_small=dimension <= _SMALL_DIMENSION)):
-            cells.append(json_text(list(map(label, keys))))
-            task.advance()
-    return cells
+        self._prepare(DESCRIBING)
+        polytopes = (Polytope(*(decode(FANO_FIELDS[x], row[x]) for x in ("vertices", "facets"))) for row in rows)
+        work, units, cells = partial(facet_forms, self._is_large), chunked(polytopes, _OTHERS_IN_A_UNIT), []
+        with executor.reporter.task(f"Facets of the Fano polytopes of dimension {d}", None) as task:
+            for forms in chain.from_iterable(executor.map(work, units, is_small=d <= LARGEST_PLAIN_DIMENSION)):
+                cells.append(json_text(list(map(label, forms))))
+                task.advance()
+        return cells

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from catalog.fields.record import FORMAT_VERSION
+from catalog.limits import MAX_CERTIFIED_FANO_DIMENSION
 from catalog.runtime.engine import LARGEST_PLAIN_LIMIT
 from catalog.runtime.executor import Executor
 from catalog.runtime.progress import Reporter
@@ -12,8 +14,9 @@ from catalog.storage.file_reader import FileReader
 from catalog.storage.published import Published
 from catalog.storage.query import Condition
 from catalog.storage.reader import Reader
-from catalog.storage.schema import FORMAT_VERSION, Coverage
-from generator.pipeline.job import Job, write_catalog
+from catalog.storage.schema import Coverage
+from generator.pipeline.fano import write_catalog
+from generator.pipeline.job import Job
 from generator.pipeline.render import stage_site
 from generator.search.steps import Step, choose_method
 from generator.site.settings import SiteSettings
@@ -63,13 +66,13 @@ def update_output(
         job = Job.of(wanted, catalog, source, fano_dimension)
         if job.is_upgrade:
             reporter.say(f"Upgrading {catalog} to format version {FORMAT_VERSION}; its rows are computed again.")
+        elif job.lacks_fano_fields:
+            reporter.say(
+                f"Upgrading {catalog} to format version {FORMAT_VERSION}; its Fano collection gets more fields."
+            )
         if job.old and job.adds_anything:
             check_additions(job.old)
         new = write_catalog(job, output.work, executor) if job.adds_anything else None
-        if new and job.fano_dimension:
-            from generator.pipeline.fano import add_fano_collection
-
-            add_fano_collection(job, new, output.work, executor)
         if job.fano_dimension or any(step.limit > LARGEST_PLAIN_LIMIT for step in job.computed.values()):
             executor.workers.stop()  # They hold machine code, which the site does not need.
         if not new:
@@ -86,10 +89,11 @@ def update_output(
 
 
 def _name_the_uncertified(reader: Reader, reporter: Reporter) -> None:
+    searched = [Condition("dimension", "<=", MAX_CERTIFIED_FANO_DIMENSION)] if reader.is_fano else []
     for value, verdict in (
         (None, "is undecided: no quadratic triangulation was found"),
         (False, "has no quadratic triangulation"),
     ):
-        for entry in reader.entries([Condition("has_quadratic_triangulation", "=", value)]):
+        for entry in reader.entries([*searched, Condition("has_quadratic_triangulation", "=", value)]):
             tests = f"is_idp={entry.is_idp}, is_quadratic={entry.is_quadratic}"
             reporter.say(f"{entry.label} {verdict} ({tests}). It stays in the catalog; please report it.")

@@ -21,7 +21,7 @@ from generator.search.blowup.minimal_fans import describe_minimal_fans
 from generator.search.growth.unit import SEARCH
 from generator.search.steps import Step, run_steps, with_lower_dimensions
 from generator.store import space
-from generator.store.draft import Draft, open_draft
+from generator.store.draft import Draft, copy_as_draft, open_draft
 from generator.store.resuming import JobFiles, Ledger, job_name
 from generator.store.workspace import Workspace, open_workspace
 
@@ -41,11 +41,13 @@ class Job:
     source: Published | None
     fano_dimension: int = 0
     kept_fano: Collection[int] = ()
+    lacks_fano_fields: bool = False
+    """Whether the Fano collection that is kept has an older format."""
 
     @property
     def adds_anything(self) -> bool:
         """Whether the old catalog falls short of the request."""
-        return bool(self.computed) or self.fano_dimension > max(self.kept_fano, default=0)
+        return bool(self.computed) or self.lacks_fano_fields or self.fano_dimension > max(self.kept_fano, default=0)
 
     @classmethod
     def of(
@@ -53,25 +55,31 @@ class Job:
     ) -> "Job":
         """The job that makes a catalog, which need not exist yet, hold some dimensions up to their limits."""
         held: Mapping[int, Coverage] = {}
-        is_upgrade, fano = False, list[int]()
+        is_upgrade, fano, lacks_fano_fields = False, list[int](), False
         if catalog.exists():
             with FileReader(catalog) as reader:
                 reader.check_whole()
                 held, is_upgrade, fano = reader.coverage, bool(reader.missing_fields), list(reader.fano_counts)
                 if fano:
                     reader.fano.check_whole()
+                    lacks_fano_fields = bool(reader.fano.missing_fields)
         computed = {d: Step(each.limit, each.method) for d, each in held.items() if is_upgrade}
         computed |= {d: step for d, step in wanted.items() if d not in held or held[d].limit < step.limit}
         kept = {} if is_upgrade else held
         old, reach = catalog if held else None, max([fano_dimension, *fano])
-        return cls(dict(sorted(computed.items())), kept, old, is_upgrade, source, reach, () if is_upgrade else fano)
+        return cls(dict(sorted(computed.items())), kept, old, is_upgrade, source, reach, fano, lacks_fano_fields)
 
 
-def write_catalog(job: Job, work: Path, executor: Executor) -> Path:
-    """Do what is left of a job in a folder, and return the new catalog there. It has no Fano collection yet."""
+def write_first_collection(job: Job, work: Path, executor: Executor) -> Path:
+    """Do what is left of a job in a folder, and return the new catalog there. Its Fano collection may fall short."""
     files = JobFiles(work, job_name(job.computed, job.kept, job.source and job.source.manifest, job.fano_dimension))
     steps = with_lower_dimensions(job.computed)
     if files.is_finished():
+        return files.result()
+    if job.old and not job.computed:
+        space.require(work, _size(job.old))
+        with executor.reporter.task("Copying the catalog", None):
+            copy_as_draft(job.old, files.draft)
         return files.result()
     if not files.draft.exists():
         found = {d: space.expected_entries(d, step.limit) for d, step in steps.items()}

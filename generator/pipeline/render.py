@@ -6,7 +6,8 @@ from catalog.runtime.executor import Executor
 from catalog.runtime.progress import Reporter
 from catalog.runtime.workers import Workers
 from catalog.storage.file_reader import FileReader
-from generator.pipeline.job import Job, write_catalog
+from generator.pipeline.fano import write_catalog
+from generator.pipeline.job import Job
 from generator.site.settings import SiteSettings
 from generator.store.output import SITE, SOURCE, Output, open_output
 
@@ -14,7 +15,7 @@ from generator.store.output import SITE, SOURCE, Output, open_output
 def render(catalog: Path, folder: Path, settings: SiteSettings, jobs: int | None, reporter: Reporter) -> None:
     """Make the site of a catalog, in an output folder. One of an older format is upgraded in a passing copy."""
     with FileReader(catalog) as reader:
-        is_old = bool(reader.missing_fields)
+        is_old = bool(reader.missing_fields or (reader.fano_counts and reader.fano.missing_fields))
     with open_output(folder, writes_catalog=False, writes_site=True) as output, Executor(reporter, jobs) as executor:
         if is_old:
             reporter.say(

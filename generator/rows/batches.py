@@ -28,7 +28,7 @@ MOST_TRIES = 2**21
 UNKEPT_TRIES = 2**13
 """Where no certificate is kept, the potential and then the forms get so many."""
 _CHANNEL_SIZE = 100_000
-_FROM_THE_LIST = ("label", "position", "fan", "facet_labels")
+FROM_THE_LIST = ("label", "position", "fan", "facet_labels")
 Columns = dict[str, Sequence[Any]]
 
 
@@ -46,7 +46,7 @@ def polytope_rows(batch: Batch) -> Columns:
     """All columns except label, position, fan and facet_labels, which `fan_form` and `facet_forms` will give."""
     sheet = _polytope_sheet(batch)
     facets = iter(sheet.packed("facet_forms", records.ENTRY))
-    return {name: sheet.cells(name) for name in POLYTOPE_COLUMNS if name not in _FROM_THE_LIST} | {
+    return {name: sheet.cells(name) for name in POLYTOPE_COLUMNS if name not in FROM_THE_LIST} | {
         "fan_form": _fan_keys(sheet),
         "facet_forms": [list(islice(facets, count)) for count in sheet.values("n_facets")],
     }
@@ -55,7 +55,7 @@ def polytope_rows(batch: Batch) -> Columns:
 def fan_rows(batch: Batch) -> Columns:
     """All columns of each record's normal fan, except its label."""
     sheet = _fan_sheet(batch)
-    return {name: sheet.cells(name) for name in FAN_COLUMNS if name not in _FROM_THE_LIST}
+    return {name: sheet.cells(name) for name in FAN_COLUMNS if name not in FROM_THE_LIST}
 
 
 def _polytope_sheet(batch: Batch) -> Sheet:

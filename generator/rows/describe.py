@@ -11,13 +11,16 @@ from generator.rows import subjects
 from generator.rows.kernels.counting import find_h_star, list_points
 from generator.rows.kernels.fan_form import put_fan_form
 from generator.rows.kernels.heights import put_certificate, put_tries
-from generator.rows.kernels.loading import put_facet_forms, read_polytope
+from generator.rows.kernels.loading import put_facet_forms, put_normal_record, read_polytope
 from generator.rows.kernels.output import END, put
 from generator.rows.kernels.state import Body
 from generator.rows.ways import FAN_MEASURES, POLYTOPE_MEASURES, channel
 
-POLYTOPES, FANS, FAN_FORMS, TRIES = 0, 1, 2, 3
-"""What is asked of each record: its row, its fan's row, its fan's normal form, or only whether it can be certified."""
+POLYTOPES, FANS, FAN_FORMS, TRIES, NORMAL_RECORDS, REFLEXIVE, FACET_FORMS = range(7)
+"""What is asked of each record: its row, its fan's row, its fan's normal form, or only whether it can be certified.
+
+The last three are for the Fano collection: a record in normal form, both rows with no certificate, and the facets.
+"""
 _DIMENSION = channel("dimension")
 Measure = Callable[[Body, Table], None]
 
@@ -51,24 +54,29 @@ Memory = type("Memory", tuple(sorted(_parts, key=lambda part: (-len(part.__mro__
 def describe(states: list[Body], searches: list[Search], records: Row, asked: int, most_tries: int, out: Table) -> None:
     """Put a list into each channel for each further record, until one is half full."""
     s = states[0]
+    s.is_reflexive = int(asked == REFLEXIVE)
     while s.input_position < len(records) and s.fault == 0:
         read_polytope(s, records)
-        if s.fault == 0 and (asked in (POLYTOPES, TRIES)):
-            find_h_star(s)
-        elif s.fault == 0 and asked == FANS:
+        if s.fault == 0 and asked not in (FAN_FORMS, NORMAL_RECORDS):
             list_points(s)
+        if s.fault == 0 and asked in (POLYTOPES, TRIES, REFLEXIVE):
+            find_h_star(s)
         if s.fault != 0:
             return
         put(out, _DIMENSION, s.dimension)
         if asked == TRIES:
             put_tries(s, searches[0], most_tries, out)
-        else:
+        if asked == NORMAL_RECORDS:
+            put_normal_record(s, out)
+        if asked in (POLYTOPES, FANS, FAN_FORMS, REFLEXIVE):
             put_fan_form(s, out)
         if asked == POLYTOPES:
             put_certificate(s, searches[0], most_tries, out)
+        if asked in (POLYTOPES, FACET_FORMS):
             put_facet_forms(s, states[1], out)
+        if asked in (POLYTOPES, REFLEXIVE):
             _measure_polytope(s, out)
-        elif asked == FANS:
+        if asked in (FANS, REFLEXIVE):
             _measure_fan(s, out)
         if _close_lists(out):
             return

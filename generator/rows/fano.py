@@ -1,28 +1,30 @@
-"""The row of a smooth reflexive polytope. Most are too large for the kernels, so each field takes its exact value."""
+"""The rows of the Fano collection. The kernels give what they give in the first one, but for the certificate."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from catalog.errors import InputError
-from catalog.fields.computing import Values
-from catalog.fields.record import STORED_FIELDS
+from catalog.fields.computing import NO_LIMITS, Values
+from catalog.fields.record import FANO_FIELDS, STORED_FIELDS, TOO_LARGE_TO_STORE
 from catalog.geometry.dissection import box_points, pulled_simplices
-from catalog.geometry.ehrhart import sizes
 from catalog.geometry.hull import convex_hull
 from catalog.geometry.linear import Matrix
-from catalog.geometry.normal_form import normal_form
 from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import smooth_hull, smooth_polar
 from catalog.geometry.toric.fano import is_reflexive
 from catalog.geometry.toric.ideal import idp_witness
 from catalog.labels import Label
-from catalog.limits import MAX_TESTED_POINTS
+from catalog.limits import MAX_CERTIFIED_FANO_DIMENSION, MAX_TESTED_POINTS
+from catalog.storage.cells import Layout, StoredValues
 from catalog.storage.schema import StoredRow, encode
 from catalog.triangulation.searching import find_certificate
+from generator.rows.batches import FROM_THE_LIST, Batch, measure
+from generator.rows.describe import FACET_FORMS, NORMAL_RECORDS, REFLEXIVE
+from generator.store import records
 
 LARGEST_PLAIN_DIMENSION = 3
 """Up to here, plain Python finds the certificates sooner than compiled code is loaded."""
-FacetKey = tuple[Matrix, int, int]
-"""A facet's normal form, number of lattice points and volume."""
+_NOT_MEASURED = (*FROM_THE_LIST, *TOO_LARGE_TO_STORE, "is_kaehler_einstein", "futaki_ono_vanishes")
 
 
 class FanoMember(NamedTuple):
@@ -41,27 +43,55 @@ def polar_of(rays: Matrix) -> Polytope:
     return polar
 
 
-def fano_rows(members: list[FanoMember]) -> list[StoredRow]:
-    """The cells of each member, but for the labels of its facets."""
-    return list(map(_row, members))
+def fano_rows(compiled: bool, members: Sequence[FanoMember]) -> list[StoredRow]:
+    """The cells of some members of one dimension, but for the labels of their facets.
+
+    A reflexive polytope is the union of pyramids of height 1 over its facets. So its barycenter is the interior point
+    just if its boundary has the same: the Kähler–Einstein test is Futaki's. Futaki and Ono's test includes that one.
+    """
+    d = members[0].label.dimension
+    given = Batch(d, [records.encode(_polytope(each), 0) for each in members], compiled)
+    sheet = measure(
+        Batch(d, measure(given, NORMAL_RECORDS).packed("normal_record", records.ENTRY), compiled), REFLEXIVE
+    )
+    columns = {name: sheet.cells(name) for name in STORED_FIELDS if name not in _NOT_MEASURED}
+    rows = []
+    for (label, _, vertices, certificate), *cells in zip(members, *columns.values(), strict=True):
+        row = dict(zip(columns, cells), label=str(label), position=label.position, fan=str(label), facet_labels="[]")
+        if vertices and encode("matrix", vertices) != row["vertices"]:
+            raise InputError(f"{label} is not in normal form")
+        row["is_kaehler_einstein"] = row["futaki_vanishes"]
+        row |= {} if row["futaki_vanishes"] else {"futaki_ono_vanishes": 0}
+        row |= dict.fromkeys(TOO_LARGE_TO_STORE) if d > MAX_CERTIFIED_FANO_DIMENSION else {}
+        rows.append(completed(row | ({"certificate": encode("matrix", certificate)} if certificate else {})))
+    return rows
 
 
-def _row(member: FanoMember) -> StoredRow:
+def _polytope(member: FanoMember) -> Polytope:
     label = member.label
     polytope = polar_of(member.rays) if member.rays else smooth_hull(member.vertices)
     if not (isinstance(polytope, Polytope) and polytope.dimension == label.dimension and is_reflexive(polytope)):
         raise InputError(f"{label} is not a smooth reflexive polytope of its dimension")
-    form = normal_form(polytope)
-    if member.vertices not in ((), form.polytope.vertices):
-        raise InputError(f"{label} is not in normal form")
-    values = Values.of_normal_form(form.polytope, form=form, uncertified=None)
-    values |= {"label": str(label), "position": label.position, "fan": str(label), "facet_labels": ()}
-    values["certificate"] = member.certificate or find_certificate(
-        values["facets"], values["lattice_points"], values["h_star"], compiled=label.dimension > LARGEST_PLAIN_DIMENSION
-    )
-    if not values["certificate"]:
+    if member.certificate and label.dimension > MAX_CERTIFIED_FANO_DIMENSION:
+        raise InputError(f"{label} has a certificate, but the catalog keeps none in its dimension")
+    return polytope
+
+
+def completed_rows(rows: Sequence[StoredRow]) -> list[StoredRow]:
+    """Some rows of an older format, with the cells that they lack."""
+    return list(map(completed, rows))
+
+
+def completed(row: StoredRow) -> StoredRow:
+    """A row with all cells. Those that it has stay as they are, and each other takes its field's exact value."""
+    values = StoredValues(None, Layout.of("the Fano collection", list(row)), tuple(row.values()))
+    values.effort, values["fano_label"] = NO_LIMITS, row["label"]
+    if "certificate" not in row:
+        given = values["facets"], values["lattice_points"], values["h_star"]
+        values["certificate"] = find_certificate(*given, compiled=row["dimension"] > LARGEST_PLAIN_DIMENSION)
+    if "is_idp" not in row and not values["certificate"]:
         decide_directly(values)
-    return {name: encode(field.kind, values[name]) for name, field in STORED_FIELDS.items()}
+    return {name: row[name] if name in row else encode(field.kind, values[name]) for name, field in FANO_FIELDS.items()}
 
 
 def decide_directly(values: Values) -> None:
@@ -73,12 +103,8 @@ def decide_directly(values: Values) -> None:
         values |= {"is_idp": is_idp, "is_quadratic": None, "has_quadratic_triangulation": None if is_idp else False}
 
 
-def facet_keys(limit: int, polytopes: list[Polytope]) -> list[list[FacetKey | None]]:
-    """For each facet of each polytope its key, if it is reflexive or has at most `limit` lattice points."""
-
-    def key(facet: Polytope) -> FacetKey | None:
-        if is_reflexive(facet) or (len(facet.vertices) <= limit and sizes(facet)[0] <= limit):
-            return normal_form(facet).polytope.vertices, *sizes(facet)
-        return None
-
-    return [[key(polytope.face((k,))) for k in range(len(polytope.facets))] for polytope in polytopes]
+def facet_forms(compiled: bool, polytopes: Sequence[Polytope]) -> list[list[bytes]]:
+    """For each of some polytopes in normal form, the beginning of each facet's record, up to its vertices."""
+    batch = Batch(polytopes[0].dimension, [records.encode(each, 0) for each in polytopes], compiled)
+    forms = iter(measure(batch, FACET_FORMS).packed("facet_forms", records.ENTRY))
+    return [[next(forms) for _ in each.facets] for each in polytopes]

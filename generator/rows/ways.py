@@ -14,7 +14,7 @@ from typing import Any
 from catalog.fields.record import COLUMNS
 from catalog.runtime.kernel import Function, kernel
 
-_STEPS = ("fan_form", "facet_forms", "form", "corrections", "walls", "tries", "balance")
+_STEPS = ("normal_record", "fan_form", "facet_forms", "form", "corrections", "walls", "tries", "balance")
 CHANNELS = (*COLUMNS, *_STEPS)
 """Compiled code knows a channel by its place here."""
 MEASURED: set[str] = set()

@@ -50,7 +50,8 @@ def _write_table(catalog: Path, part: Part, path: Path) -> None:
     from catalog.storage.arrow import fields_of, parquet
 
     with _holder(catalog, part) as reader, path.open("wb") as file:
-        file.writelines(parquet(fields_of(table_fields()), reader.batches(table_fields(), part.conditions)))
+        names = table_fields(reader.stored_fields)
+        file.writelines(parquet(fields_of(names), reader.batches(names, part.conditions)))
 
 
 def _write_fans(catalog: Path, part: Part, path: Path) -> None:

@@ -100,8 +100,7 @@ def _take_over(db: sqlite3.Connection, old: Path) -> None:
     db.execute("ATTACH ? AS old", [address(old.resolve()) + "?mode=ro"])
     with db:
         db.execute("BEGIN")
-        for kind, name, _, _ in _additions(db):  # A run that was cut short has left them.
-            db.execute(f"DROP {kind} IF EXISTS main.{_quoted(name)}")
+        drop_additions(db)  # A run that was cut short has left them.
         additions = _additions(db, "old")
         for kind, name, _, sql in additions:
             db.execute(sql)
@@ -111,6 +110,12 @@ def _take_over(db: sqlite3.Connection, old: Path) -> None:
             with suppress(sqlite3.OperationalError):  # Only a file with an AUTOINCREMENT column has this table.
                 db.execute("DELETE FROM main.sqlite_sequence")
                 db.execute("INSERT INTO main.sqlite_sequence SELECT * FROM old.sqlite_sequence")
+
+
+def drop_additions(db: sqlite3.Connection) -> None:
+    """Remove the additions from a new catalog. `make_way` takes them from the old one, as they are at the end."""
+    for kind, name, _, _ in _additions(db):
+        db.execute(f"DROP {kind} IF EXISTS main.{_quoted(name)}")
 
 
 def _quoted(name: str) -> str:

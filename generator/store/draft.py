@@ -7,17 +7,23 @@ from typing import Any
 
 from sqlite_utils import Database
 
+from catalog.fields.record import FORMAT_VERSION
 from catalog.fields.values import json_text
 from catalog.labels import Label
-from catalog.storage.connection import address, open_for_writing, writing
+from catalog.storage.connection import address, open_for_reading, open_for_writing, writing
 from catalog.storage.schema import (
     APPLICATION_ID,
     ENTRY_TABLES,
+    FANO_COVERAGE,
+    FANO_TABLE,
     Coverage,
     StoredRow,
     create_entry_tables,
     finish_schema,
 )
+from generator.store.additions import drop_additions
+
+_PAGES_IN_A_STEP = 4096
 
 
 class Draft:
@@ -89,6 +95,26 @@ class Draft:
                 {name: value if isinstance(value, str | int) else json_text(value) for name, value in row.items()}
                 for row in minimal_fans
             )
+
+
+def copy_as_draft(old: Path, path: Path) -> None:
+    """Make a finished draft of a catalog whose first collection stays as it is. Its pages are copied, not its rows.
+
+    A Fano collection of an older format is left out.
+    """
+    unfinished = path.with_suffix(".partial")
+    unfinished.unlink(missing_ok=True)
+    with writing(unfinished), closing(open_for_reading(old)) as source, closing(open_for_writing(unfinished)) as db:
+        source.backup(db.conn, pages=_PAGES_IN_A_STEP, progress=lambda *_: None)  # Ctrl-C is seen between the steps.
+        db.execute("PRAGMA journal_mode = DELETE")
+        with db.atomic():
+            drop_additions(db.conn)
+            if db.execute("PRAGMA user_version").fetchone()[0] < FORMAT_VERSION:
+                for table in (FANO_TABLE, FANO_COVERAGE):
+                    db.execute(f"DROP TABLE IF EXISTS {table}")
+            create_entry_tables(db)
+            finish_schema(db)
+    unfinished.replace(path)
 
 
 @contextmanager

@@ -42,6 +42,12 @@ def decode(record: bytes, dimension: int) -> Polytope:
     return Polytope(tuple(vertices), tuple(facets))
 
 
+def vertices(record: bytes, dimension: int) -> Matrix:
+    """The vertices of a record, which may end with them."""
+    entries = struct.unpack_from(f">{_entry(record, _ENTRY_SIZE) * dimension}h", record, 2 * _ENTRY_SIZE)
+    return tuple(zip(*[iter(entries)] * dimension))
+
+
 def n_lattice_points(record: bytes) -> int:
     """The number of lattice points of a record's polytope."""
     return _entry(record, 0)

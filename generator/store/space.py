@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from catalog.errors import CatalogError
+from catalog.limits import MAX_CERTIFIED_FANO_DIMENSION
 
 _GROWTH = {
     2: (100, 680_000, 8.5),
@@ -13,6 +14,7 @@ _GROWTH = {
     **dict.fromkeys(range(5, 9), (40, 6_500, 4.3)),
 }
 """For each dimension: a limit, about how many entries it has, and how many more points double that."""
+_SEVENFOLDS = 350_000_000
 _MARGIN = 1.1
 
 
@@ -38,8 +40,8 @@ def scratch_bytes(dimension: int, n_entries: int) -> int:
 
 
 def fano_bytes(dimension: int) -> int:
-    """Roughly what the Fano collection takes up to a dimension, in its scratch file and in the catalog together."""
-    return int(7 * 18**dimension)
+    """Roughly what a dimension of the Fano collection takes in the catalog. Its scratch file takes as much."""
+    return _SEVENFOLDS if dimension > MAX_CERTIFIED_FANO_DIMENSION else int(3.5 * 18**dimension)
 
 
 def require(folder: Path, n_bytes: float, option: str = "--output") -> None:

@@ -11,7 +11,7 @@ from more_itertools import chunked
 from catalog.any_polytope.identify import identify_points
 from catalog.errors import InputError
 from catalog.fields.computing import Values
-from catalog.fields.record import STORED_FIELDS, Record, json_values
+from catalog.fields.record import Record, json_values, values_of
 from catalog.geometry import moves
 from catalog.geometry.constructions import product, simplex
 from catalog.geometry.ehrhart import sizes
@@ -22,7 +22,7 @@ from catalog.geometry.polytope import Polytope
 from catalog.geometry.smoothness import smooth_hull, smooth_polar
 from catalog.geometry.toric.fano import is_reflexive, reflexive_polytope
 from catalog.labels import Label
-from catalog.limits import MAX_TESTED_POINTS
+from catalog.limits import MAX_CERTIFIED_FANO_DIMENSION, MAX_TESTED_POINTS
 from catalog.runtime.executor import Executor
 from catalog.storage.query import Condition
 from catalog.storage.reader import Reader
@@ -37,9 +37,10 @@ _BATCH_SIZE = 5
 
 
 class _Case(NamedTuple):
-    """An entry, the rays that the search finds at its number, and the factors to multiply it by."""
+    """An entry, the fields that its collection stores, the rays that the search finds at its number, and factors."""
 
     entry: Record
+    names: list[str]
     rays: Matrix | None
     factors: list[Polytope]
 
@@ -99,7 +100,7 @@ class FanoVerification:
             for labels in chunked((str(label) for label in self._labels if label.dimension == d), 200):
                 for entry in self._reader.get_all(labels):
                     rays = found[place] if 0 <= (place := entry.position - first) < len(found) else None
-                    yield _Case(entry, rays, factors)
+                    yield _Case(entry, self._reader.stored_fields, rays, factors)
 
     def _look_up(self, result: _Result) -> Iterator[str]:
         for number, (key, stored) in enumerate(result.facets):
@@ -115,8 +116,12 @@ class FanoVerification:
         """Lines that say what was checked, and what was not."""
         for d, count in Counter(label.dimension for label in self._labels).items():
             yield f"Fano collection, dimension {d}: {count:,} of the {self._reader.fano_counts[d]:,} entries."
-        yield "Recomputed: each of these, by the exact code that wrote it; and its number, by a new run of the search."
+        yield "Recomputed: each of these, without the kernels; and its number, by a new run of the search."
         yield f"Certificates checked, by check.py: {self._n_certificates:,}."
+        if n_left := sum(label.dimension > MAX_CERTIFIED_FANO_DIMENSION for label in self._labels):
+            yield f"Not checked: the triangulations of the {n_left:,} sevenfolds among them, which have no certificate."
+        if missing := self._reader.missing_fields:
+            yield f"Not stored in format version {self._reader.version}, and so not checked: {', '.join(missing)}."
         kinds = ", ".join(f"{self._looked_up[kind]:,} {kind}" for kind in ("blow-ups", "blow-downs", "products"))
         yield f"Looked up for gaps, without the search: {kinds} that are Fano."
 
@@ -144,9 +149,12 @@ def _check_case(case: _Case) -> _Result:
     try:
         if (polytope := _rebuilt(entry)) is None:
             return _Result(entry.label, ["it is not a smooth reflexive polytope of its dimension"])
-        faults = list(_check_certificate(entry))
-        is_certified = entry.certificate is not None and not faults
-        faults += _check_fields(entry, polytope, is_certified)
+        left_out = values_of(entry).left_out
+        has_certificate = not left_out and entry.certificate is not None
+        faults = list(_check_certificate(entry)) if has_certificate else []
+        is_certified = has_certificate and not faults
+        names = [name for name in case.names if name not in left_out]
+        faults += _check_fields(entry, names, polytope, is_certified)
         polar = case.rays and smooth_polar(*convex_hull(case.rays))
         if not isinstance(polar, Polytope) or _key(polar)[0] != entry.vertices:
             faults.append("the search finds another polytope at this number")
@@ -159,22 +167,23 @@ def _check_case(case: _Case) -> _Result:
 
 def _check_certificate(entry: Record) -> Iterator[str]:
     try:
-        if entry.certificate is not None:
-            check_entry(json_values(entry), may_compile=False)
+        check_entry(json_values(entry), may_compile=False)
     except ValueError as fault:
         yield f"its certificate is rejected: {fault}"
 
 
-def _check_fields(entry: Record, polytope: Polytope, is_certified: bool) -> Iterator[str]:
+def _check_fields(entry: Record, names: list[str], polytope: Polytope, is_certified: bool) -> Iterator[str]:
     exact = Values.of_normal_form(polytope, uncertified=None if is_certified else polytope)
     label = Label.parse(entry.label)
-    exact |= {"position": label.position, "fan": entry.label}
-    if not is_certified and exact["n_lattice_points"] > MAX_TESTED_POINTS:  # It is too large for the direct tests.
+    exact |= {"position": label.position, "fan": entry.label, "fano_label": entry.label}
+    if (
+        "is_idp" in names and not is_certified and exact["n_lattice_points"] > MAX_TESTED_POINTS
+    ):  # It is too large for the direct tests.
         exact |= {"is_idp": entry.is_idp, "is_quadratic": None}
         exact["has_quadratic_triangulation"] = None if entry.is_idp else False
     if label.dimension != polytope.dimension or len(entry.facet_labels) != len(polytope.facets):
         yield "its label or the labels of its facets do not fit it"
-    for name in (name for name in STORED_FIELDS if name not in ("label", "facet_labels", "certificate")):
+    for name in (name for name in names if name not in ("label", "facet_labels", "certificate")):
         if getattr(entry, name) != exact[name]:
             yield f"{name} should be {exact[name]}"
 

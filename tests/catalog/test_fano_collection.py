@@ -110,7 +110,7 @@ def test_an_absent_label_says_why(catalog, label, message):
 
 def test_a_catalog_without_the_collection_says_how_to_get_it(thesis_catalog):
     with open_catalog(thesis_catalog) as catalog:
-        with pytest.raises(InputError, match="generate-catalog --fano 6 adds it"):
+        with pytest.raises(InputError, match="generate-catalog --fano D adds it, up to dimension D"):
             len(catalog.fano)
         with pytest.raises(UnknownLabelError, match="it has no Fano collection; run generate-catalog --fano 4"):
             catalog.get("R4.24")

@@ -152,7 +152,7 @@ def _first_held(
         *([reader.fano] if d in reader.fano_counts else []),
     ]:
         asked = replace(subject, collection=collection)
-        selection = Selection(asked, (), *split(asked, conditions, expressions), keeps_doubtful=True)
+        selection = Selection(asked, *split(asked, conditions, expressions), keeps_doubtful=True)
         if selection.engine():
             labels: Iterable[str | None] = collection.labels(selection.stored, 1)
         else:

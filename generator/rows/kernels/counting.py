@@ -1,33 +1,41 @@
 """Lattice points, and h* by counting them in the first dilates."""
 
 from catalog.runtime.kernel import kernel
-from generator.kernels.arithmetic import checked, narrowed
-from generator.kernels.state import MISCOUNTED
-from generator.rows.kernels.state import Body
+from generator.kernels.arithmetic import narrowed
+from generator.kernels.state import FULL, MISCOUNTED, TOO_LARGE
+from generator.rows.kernels.state import MAX_POINTS, Body
+
+_LARGEST_COEFFICIENT = 2**23
 
 
 @kernel
 def list_points(s: Body) -> None:
-    """List the lattice points, sorted. They must be as many as the record says."""
-    if _scan(s, 1, 0, s.n_points) != s.n_points:
+    """List the lattice points, sorted. They must be as many as the record says, if it does."""
+    count = _scan(s, 1, 0, MAX_POINTS)
+    if count > MAX_POINTS:
+        s.fault = FULL
+    elif s.n_points not in (0, count):
         s.fault = MISCOUNTED
+    s.n_points = count
 
 
 @kernel
 def find_h_star(s: Body) -> None:
-    """List the lattice points, and find h*.
+    """Find h*, once the lattice points are listed.
 
     The counts of kP give its lower half. By reciprocity, those of the interiors give the upper half from the top.
+    If P is known to be reflexive, that is the lower half in reverse (Hibi). Its middle is then left 0, since the volume
+    gives it sooner than the largest dilate does.
     """
     d = s.dimension
-    list_points(s)
+    n_counted = d // 2 + 1 - s.is_reflexive
     s.counts[0], s.counts[1] = 1, s.n_points
-    for k in range(2, d // 2 + 1):
+    for k in range(2, n_counted):
         s.counts[k] = _scan(s, k, 0, 0)
     for m in range(d // 2 + 1):
-        s.h_star[m] = _difference(s, m)
+        s.h_star[m] = s.h_star[d - m] = _difference(s, m) if m < n_counted else 0
     s.counts[0] = 0
-    for k in range(1, d - d // 2 + 1):
+    for k in range(1, 0 if s.is_reflexive else d - d // 2 + 1):
         s.counts[k] = _scan(s, k, 1, 0)
         s.h_star[d + 1 - k] = _difference(s, k)
 
@@ -47,7 +55,9 @@ def _difference(s: Body, m: int) -> int:
     total = 0
     for j in range(m + 1):
         total += (1 - 2 * (j % 2)) * binomial(s.dimension + 1, j) * s.counts[m - j]
-    return checked(s, total)
+    if abs(total) > _LARGEST_COEFFICIENT:
+        s.fault = TOO_LARGE
+    return total
 
 
 @kernel

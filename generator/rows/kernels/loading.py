@@ -3,13 +3,13 @@
 from catalog.runtime.kernel import Row, Table, bit_count, kernel, lowest_bit
 from catalog.triangulation.kernels.state import MAX_SLOPE
 from generator.kernels.arithmetic import dot
-from generator.kernels.normal_form import find_normal_form
-from generator.kernels.state import FULL, TOO_LARGE
+from generator.kernels.normal_form import find_normal_form, write_normal_form
+from generator.kernels.state import FULL, MAX_VERTICES, TOO_LARGE
 from generator.rows.kernels.output import END, put, put_row
 from generator.rows.kernels.state import MAX_RAYS, Body
 from generator.rows.ways import channel
 
-_FACET_FORMS = channel("facet_forms")
+_FACET_FORMS, _NORMAL_RECORD = map(channel, ("facet_forms", "normal_record"))
 
 
 @kernel
@@ -18,6 +18,9 @@ def read_polytope(s: Body, records: Row) -> None:
     d, at = s.dimension, s.input_position
     s.n_points, s.n_vertices = records[at], records[at + 1]
     at += 2
+    if s.n_vertices > MAX_VERTICES:
+        s.fault = FULL
+        return
     for k in range(1, d + 1):
         s.extent[k] = 0
     for v in range(s.n_vertices):
@@ -93,6 +96,15 @@ def point_height(s: Body, p: int, f: int) -> int:
     for k in range(s.dimension):
         height += s.facet[f][k + 1] * s.point[p][k]
     return height
+
+
+@kernel
+def put_normal_record(s: Body, out: Table) -> None:
+    """Put the record of a polytope that was read in other coordinates. Half a channel has room for any record."""
+    row = out[_NORMAL_RECORD]
+    s.output_position = row[0] + 1
+    write_normal_form(s, s.n_points, row)
+    row[0] = s.output_position - 1
 
 
 @kernel

@@ -1,5 +1,7 @@
 """The barycenter, and whether the boundary and the lattice points of the dilates have the same."""
 
+from math import gcd
+
 from catalog.geometry.lattice_points import lattice_points
 from catalog.geometry.linear import Vector, transpose
 from catalog.runtime.kernel import Table
@@ -10,8 +12,8 @@ from generator.rows.ways import channel, measures_polytope, rule
 from generator.store import records
 
 BARYCENTER, FUTAKI_VANISHES, BALANCE = map(channel, ("barycenter", "futaki_vanishes", "balance"))
-_LARGEST_VOLUME = 2**22
-"""Each side of Futaki's test is at most d (d + 1) 2^10 times two such volumes, which is below 2^61."""
+_LARGEST_PRODUCT = 2**45
+"""A moment is at most (d + 1) 2^10 times its volume. So each side of Futaki's test is below 2^17 times this."""
 _DILATIONS = (1, -1, -2, 2, -3, -4, -5)
 """Those with few points come first. A negative one stands for the interior."""
 
@@ -21,7 +23,8 @@ def put_barycenter(s: Faces, out: Table) -> None:
     """The polytope is the last face of its first vertex. If Futaki's test holds, `balance` gets its moments."""
     d = s.dimension
     whole, volume, boundary = s.first_face[0] + (1 << d) - 1, s.face_volumes[d], s.face_volumes[d - 1]
-    if max(volume, boundary) > _LARGEST_VOLUME:
+    common = gcd(volume, boundary)
+    if volume // common > _LARGEST_PRODUCT // boundary:
         s.fault = TOO_LARGE
     for f in range(s.n_facets):
         s.place[f] = facet_face(s, f)
@@ -32,7 +35,7 @@ def put_barycenter(s: Faces, out: Table) -> None:
         total = 0
         for f in range(s.n_facets):
             total += s.moment[k][s.place[f]]
-        if d * boundary * s.moment[k][whole] != (d + 1) * volume * total:
+        if d * (boundary // common) * s.moment[k][whole] != (d + 1) * (volume // common) * total:
             vanishes = 0
     put(out, FUTAKI_VANISHES, vanishes)
     for k in range(d + 1 if vanishes else 0):

@@ -13,7 +13,7 @@ from generator.store import records
 
 NEF_VALUE, IS_FANO, IS_WEAK_FANO = map(channel, ("nef_value", "is_fano", "is_weak_fano"))
 ANTICANONICAL_DEGREE, N_DEMAZURE_ROOTS = map(channel, ("anticanonical_degree", "n_demazure_roots"))
-_LARGEST_TERM = 2**40
+_LARGEST_TERM = 2**48
 
 
 class Chains(Body):
@@ -54,8 +54,7 @@ def put_anticanonical_degree(s: Chains, out: Table) -> None:
     """(-K)^d, which is the volume as a polynomial in the offsets, at offsets of 1.
 
     A face is the union of the pyramids from its first vertex over those of its facets that miss it. So the volume is
-    a sum over chains of faces of products of heights, which are linear in the offsets. There are no more chains than
-    the polytope's volume, which is below 2^23.
+    a sum over chains of faces of products of heights, which are linear in the offsets. A height is below 2^14.
     """
     total, depth = 0, 0
     _enter_face(s, 0, 0, 1)
@@ -66,7 +65,7 @@ def put_anticanonical_degree(s: Chains, out: Table) -> None:
         f = lowest_bit(s.chain_sides[depth])
         s.chain_sides[depth] &= s.chain_sides[depth] - 1
         volume = s.chain_volume[depth] * anticanonical_height(s, s.chain_apex[depth], f)
-        if abs(volume) >= _LARGEST_TERM:
+        if max(abs(volume), abs(total)) >= _LARGEST_TERM:
             s.fault = TOO_LARGE
         elif depth + 1 == s.dimension:
             total += volume

@@ -1,5 +1,6 @@
 """The vertices, edges and facets, and the symmetries."""
 
+from catalog.limits import MAX_LIMIT
 from catalog.runtime.kernel import Table
 from generator.kernels.arithmetic import insert
 from generator.kernels.normal_form import find_normal_form
@@ -16,10 +17,13 @@ F_VECTOR, EDGE_LENGTHS, N_AUTOMORPHISMS = map(channel, ("f_vector", "edge_length
 
 @measures_polytope
 def put_lists(s: Body, out: Table) -> None:
-    """Output the vertices, facets and lattice points, which earlier kernels computed, and their numbers."""
+    """Output the vertices, facets and lattice points, which earlier kernels computed, and their numbers.
+
+    The points of a large polytope of the Fano collection might not fit into a channel, and are left out.
+    """
     put_table(out, VERTICES, s.vertex, s.n_vertices, 1, s.dimension + 1)
     put_table(out, FACETS, s.facet, s.n_facets, 0, s.dimension + 1)
-    put_table(out, LATTICE_POINTS, s.point, s.n_points, 0, s.dimension)
+    put_table(out, LATTICE_POINTS, s.point, s.n_points if s.n_points <= MAX_LIMIT else 0, 0, s.dimension)
     put(out, N_VERTICES, s.n_vertices)
     put(out, N_FACETS, s.n_facets)
     put(out, N_LATTICE_POINTS, s.n_points)

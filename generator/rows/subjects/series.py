@@ -8,7 +8,7 @@ from math import factorial, gcd
 from catalog.geometry.linear import Vector
 from catalog.runtime.kernel import Table
 from generator.rows.kernels.output import put_row
-from generator.rows.kernels.state import Body
+from generator.rows.subjects.volumes import Faces
 from generator.rows.ways import channel, measures_polytope, rule
 
 H_STAR = channel("h_star")
@@ -16,9 +16,15 @@ _remembered = lru_cache(maxsize=2**14)  # Few polytopes have an h* of their own.
 
 
 @measures_polytope
-def put_h_star(s: Body, out: Table) -> None:
-    """Output the h* that `find_h_star` computed."""
-    put_row(out, H_STAR, s.h_star, 0, s.dimension + 1)
+def put_h_star(s: Faces, out: Table) -> None:
+    """Output the h* that `find_h_star` computed. If that left the middle open, it is what the volume still lacks."""
+    d = s.dimension
+    if s.is_reflexive:
+        rest = s.face_volumes[d]
+        for m in range(d + 1):
+            rest -= s.h_star[m]
+        s.h_star[d // 2] = s.h_star[d - d // 2] = rest // (1 + d % 2)
+    put_row(out, H_STAR, s.h_star, 0, d + 1)
 
 
 @rule

@@ -3,15 +3,15 @@
 A face's moment is its dimension plus 1, times its normalized volume, times its barycenter. A face is the union of the
 pyramids from its first vertex over those of its facets that miss it, and these begin at later vertices.
 
-No integer overflows. No face has a larger volume than the polytope, whose volume is below 2^23 since h* is checked.
-There are fewer than 2^14 faces, and coordinates are at most 2^10. So a sum of moments is below 2^51.
+No integer overflows. A face with a volume past 2^26 is a fault. There are fewer than 2^15 faces, and coordinates are
+at most 2^10. So a sum of moments is below 2^55.
 """
 
 from typing import Annotated
 
 from catalog.limits import MAX_DIMENSION
 from catalog.runtime.kernel import Row, Table, bit_count, kernel, lowest_bit
-from generator.kernels.state import MAX_ITEMS, WIDTH
+from generator.kernels.state import MAX_VERTICES, TOO_LARGE, WIDTH
 from generator.rows.kernels.counting import binomial
 from generator.rows.kernels.output import put, put_row
 from generator.rows.kernels.state import Body
@@ -19,16 +19,17 @@ from generator.rows.ways import channel, measures_polytope
 
 FACE_VOLUMES, DUAL_DEFECT = map(channel, ("face_volumes", "dual_defect"))
 DUAL_DEGREE, ED_DEGREE = map(channel, ("dual_degree", "ed_degree"))
-MAX_FACES = MAX_ITEMS * 2**WIDTH // WIDTH
+_LARGEST_VOLUME = 2**26
+MAX_FACES = MAX_VERTICES * 2**WIDTH // WIDTH
 """A vertex lies on C(d, k) faces of dimension k, and each of those has more than k vertices."""
 
 
 class Faces(Body):
     """Room for all faces. A face is given by its first vertex and some of the edges from there to later vertices."""
 
-    first_face: Annotated[Row, MAX_ITEMS]  # The faces of a vertex are numbered from here, by their choices as bits.
-    n_ascending: Annotated[Row, MAX_ITEMS]
-    left_facet: Annotated[Table, MAX_ITEMS, MAX_DIMENSION]  # the facet that each ascending edge leaves
+    first_face: Annotated[Row, MAX_VERTICES]  # The faces of a vertex are numbered from here, by their choices as bits.
+    n_ascending: Annotated[Row, MAX_VERTICES]
+    left_facet: Annotated[Table, MAX_VERTICES, MAX_DIMENSION]  # the facet that each ascending edge leaves
     moment: Annotated[Table, WIDTH, MAX_FACES]  # Row 0 has the volumes.
     face_volumes: Annotated[Row, WIDTH]
 
@@ -48,6 +49,8 @@ def put_face_volumes(s: Faces, out: Table) -> None:
         s.first_face[v], s.n_ascending[v] = n_faces, count
         for choice in range(1 << count):
             _measure_face(s, v, choice)
+            if s.moment[0][n_faces + choice] > _LARGEST_VOLUME:
+                s.fault = TOO_LARGE
             s.face_volumes[bit_count(choice)] += s.moment[0][n_faces + choice]
         n_faces += 1 << count
     put_row(out, FACE_VOLUMES, s.face_volumes, 0, s.dimension + 1)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache, partial
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,6 +33,16 @@ class Classified(NamedTuple):
 
     polytopes: list[Matrix]
     n_nodes: int
+
+
+class KeptUnits(Protocol):
+    """A place where the results of a search outlast an interruption."""
+
+    def units(self, dimension: int) -> dict[int, tuple[list[Matrix], int]]:
+        """The result of each unit that has finished, by its number."""
+
+    def add_unit(self, dimension: int, number: int, result: tuple[list[Matrix], int]) -> None:
+        """Keep the result of a unit."""
 
 
 @lru_cache(maxsize=1)
@@ -69,18 +79,27 @@ def run_unit(unit: FanoUnit) -> Classified:
     return Classified(found, int(states[0].n_nodes))
 
 
-def classify(dimension: int, executor: Executor) -> Classified:
-    """All smooth Fano polytopes of a dimension, each by its least list of vertices, in the order of those lists."""
+def classify(dimension: int, executor: Executor, kept: KeptUnits | None = None) -> Classified:
+    """All smooth Fano polytopes of a dimension, each by its least list of vertices, in the order of those lists.
+
+    The units that are `kept` are not run again, and each other is put there once it has finished.
+    """
     compiled = dimension > LARGEST_PLAIN_DIMENSION
     n_units = 4 ** max(0, dimension - LARGEST_PLAIN_DIMENSION)
-    units = [FanoUnit(dimension, number, n_units, compiled) for number in range(n_units)]
-    polytopes, n_nodes = list[Matrix](), 0
-    with executor.reporter.task(f"Searching for Fano polytopes of dimension {dimension}", n_units) as task:
-        for part in executor.map(run_unit, units, is_small=dimension < 6, ordered=False):
-            polytopes += part.polytopes
-            n_nodes += part.n_nodes
+    parts = kept.units(dimension) if kept else {}
+    units = [FanoUnit(dimension, number, n_units, compiled) for number in range(n_units) if number not in parts]
+    with executor.reporter.task(f"Searching for Fano polytopes of dimension {dimension}", n_units, len(parts)) as task:
+        for number, part in executor.map(_numbered, units, is_small=dimension < 6, ordered=False):
+            parts[number] = part
+            if kept:
+                kept.add_unit(dimension, number, part)
             task.advance()
-    return Classified(in_order(polytopes), n_nodes)
+    found = in_order(polytope for polytopes, _ in parts.values() for polytope in polytopes)
+    return Classified(found, sum(n_nodes for _, n_nodes in parts.values()))
+
+
+def _numbered(unit: FanoUnit) -> tuple[int, Classified]:
+    return unit.number, run_unit(unit)
 
 
 def in_order(polytopes: Iterable[Matrix]) -> list[Matrix]:

@@ -5,7 +5,7 @@ A vertex has coordinates of at most 7 in size, so by Hadamard's bound no entry o
 
 from typing import Annotated
 
-from catalog.limits import MAX_FANO_COUNT_DIMENSION as D
+from catalog.limits import MAX_FANO_DIMENSION as D
 from catalog.runtime.kernel import Row, Table
 
 MOST_VERTICES = 3 * D

@@ -34,7 +34,7 @@ def make_foreign(path):
         (lambda path: path.write_bytes(b""), "not a catalog"),
         (make_foreign, "not a catalog"),
         (lambda path: path.write_bytes(path.read_bytes()[:30000]), "truncated"),
-        (lambda path: sql(path, "PRAGMA user_version = 5"), "upgrade"),
+        (lambda path: sql(path, "PRAGMA user_version = 6"), "upgrade"),
         (lambda path: sql(path, "DROP TABLE coverage"), "damaged"),
     ],
 )

@@ -3,14 +3,18 @@
 import gzip
 import json
 import shutil
+from types import SimpleNamespace
 
 import pytest
 
-from catalog import open_catalog
+from catalog import CatalogError, open_catalog
+from catalog.runtime.executor import Executor
 from catalog.runtime.progress import Reporter
-from generator.pipeline import fano
+from generator.pipeline import fano, job
 from generator.pipeline.generate import Request
 from generator.pipeline.generate import generate as generate_here
+from generator.search.fano import classify
+from generator.store.fano import open_fano_scratch
 from site_templates.check import check_entry
 from tests.helpers import DATA, all_rows, fano_rows, generate, publish, run, sql, toolkit
 
@@ -42,18 +46,18 @@ def test_a_catalog_of_format_3_takes_it_and_keeps_its_rows(tmp_path):
     sql(path, "ALTER TABLE fano_coverage RENAME TO mine")
     generate(tmp_path, *options)
     assert all_rows(path) == all_rows(DATA / "catalog-v3.sqlite")
-    assert (len(fano_rows(path)), sql(path, "PRAGMA user_version"), sql(path, "SELECT * FROM mine")) == (5, [(4,)], [])
+    assert (len(fano_rows(path)), sql(path, "PRAGMA user_version"), sql(path, "SELECT * FROM mine")) == (5, [(5,)], [])
 
 
 def test_an_interrupted_run_computes_no_row_twice(threefolds, tmp_path, monkeypatch):
     done, rows_of = [], fano.fano_rows
 
-    def interrupted_once(members):
+    def interrupted_once(compiled, members):
         if len(done) == 11 and not (tmp_path / "interrupted").exists():
             (tmp_path / "interrupted").touch()
             raise KeyboardInterrupt
         done.extend(member.label for member in members)
-        return rows_of(members)
+        return rows_of(compiled, members)
 
     monkeypatch.setattr(fano, "fano_rows", interrupted_once)
     request = Request({2: 12, 3: 12}, "growth", tmp_path, None, jobs=1, fano_dimension=3)
@@ -112,3 +116,44 @@ def test_verify_finds_faults(statement, fault, fano_catalog, tmp_path):
     sql(copy := shutil.copy(fano_catalog, tmp_path), statement)
     dimension = 3 if "R3.23" in statement else 2
     assert fault in toolkit(copy, "verify", "--collection", "fano", "--dim", dimension, status=1).stdout
+
+
+def test_a_catalog_of_format_4_gets_the_new_fields_and_keeps_all_else(fano_catalog, tmp_path, monkeypatch):
+    path = shutil.copy(frozen := DATA / "catalog-v4.sqlite", tmp_path / "catalog.sqlite")
+    sql(path, "CREATE INDEX mine ON fano_polytopes (width)")
+    for module, name in ((fano, "classify"), (fano, "fano_rows"), (job, "open_draft")):
+        monkeypatch.setattr(module, name, lambda *_, name=name: pytest.fail(f"{name} was called"))
+    generate_here(Request({}, "auto", tmp_path, None, jobs=1), Reporter(quiet=True))
+    old, new = fano_rows(frozen), fano_rows(path)
+    assert [row[: len(old[0])] for row in new] == old
+    assert [row[len(old[0]) :] for row in new] == [row[len(old[0]) :] for row in fano_rows(fano_catalog)[:23]]
+    assert all_rows(path) == all_rows(frozen)
+    assert sql(path, "PRAGMA user_version") == [(5,)]
+    assert sql(path, "SELECT tbl_name FROM sqlite_master WHERE name = 'mine'") == [("fano_polytopes",)]
+
+
+@pytest.mark.slow
+def test_an_interrupted_search_runs_no_unit_twice(tmp_path, monkeypatch):
+    done, run_unit = [], classify.run_unit
+
+    def interrupted_once(unit):
+        done.append(unit.number)
+        if len(done) == 3:
+            raise KeyboardInterrupt
+        return run_unit(unit)
+
+    monkeypatch.setattr(classify, "run_unit", interrupted_once)
+    with Executor(Reporter(quiet=True), 1) as executor:
+        with pytest.raises(KeyboardInterrupt), open_fano_scratch(tmp_path / "scratch") as scratch:
+            classify.classify(5, executor, scratch)
+        with open_fano_scratch(tmp_path / "scratch") as scratch:
+            resumed = classify.classify(5, executor, scratch)
+        assert done == [0, 1, 2, 2, 3]
+        assert resumed == classify.classify(5, executor)
+
+
+def test_the_disk_is_estimated_before_anything_is_searched(tmp_path, monkeypatch):
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=500_000_000))
+    with pytest.raises(CatalogError, match=r"this needs an estimated 1\.\d GB more on the disk"):
+        generate_here(Request({2: 12}, "auto", tmp_path, None, jobs=1, fano_dimension=7), Reporter(quiet=True))
+    assert list(tmp_path.glob(".catalog-work/*.sqlite")) == []

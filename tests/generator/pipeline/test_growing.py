@@ -89,7 +89,7 @@ def test_an_older_format_is_upgraded_whole(version, most_points, wide_catalog, t
     old = shutil.copy(DATA / f"catalog-v{version}.sqlite", tmp_path / "catalog.sqlite")
     coverage = sql(old, "SELECT * FROM coverage")
     assert "Upgrading" in generate(old.parent, "--dim", 2, "--limit", 5, "--no-site").stderr
-    assert sql(old, "PRAGMA user_version") == [(4,)] and sql(old, "SELECT * FROM coverage") == coverage
+    assert sql(old, "PRAGMA user_version") == [(5,)] and sql(old, "SELECT * FROM coverage") == coverage
     assert all_rows(old) == within(wide_catalog, f"dimension <= 4 AND n_lattice_points <= {most_points}")
 
 
