@@ -4,7 +4,7 @@ LIMIT ?= 12
 IS_RECENT := import sys; sys.exit(sys.version_info < (3, 11))
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock
 
-EDITION := --dim 2:100 --dim 3:100 --dim 4:81 --dim 5:48 --dim 6:48 --dim 7:48 --dim 8:48 --fano 6 --size-limit 950
+EDITION := --dim 2:100 --dim 3:100 --dim 4:81 --dim 5:48 --dim 6:48 --dim 7:48 --dim 8:48 --fano 7 --size-limit 950
 
 .PHONY: catalog edition test test-all lint lint-js docs test-install lock environment
 

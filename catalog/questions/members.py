@@ -102,5 +102,5 @@ def stored_members(
 
 
 def fan_fields_among(reader: Reader, names: Iterable[str]) -> list[str]:
-    """Those of some fields that are computed, and the same for all entries on a fan."""
-    return [name for name in names if name in FAN_FIELDS and name not in reader.stored_fields]
+    """Those of some fields that are computed, and the same for all entries on a fan. A Fano entry is alone there."""
+    return [name for name in names if name in FAN_FIELDS and name not in reader.stored_fields and not reader.is_fano]

@@ -7,6 +7,7 @@ from functools import lru_cache, partial
 from itertools import accumulate, chain, islice
 from typing import Any
 
+import numpy as np
 import orjson
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -20,7 +21,7 @@ from catalog.storage.terms import term_named
 MAX_DENOMINATOR = 2**31
 """The tables' exact order of fractions relies on this."""
 _ROWS_IN_A_BATCH = 2_000
-_ROWS_IN_A_GROUP = 60_000
+_ROWS_IN_A_GROUP, _VERTICES_IN_A_GROUP = 60_000, 1_000_000
 _LEVEL = 16
 _SETTINGS = {
     "version": "2.6",
@@ -172,11 +173,17 @@ def _groups(schema: pa.Schema, given: Iterable[pa.RecordBatch]) -> Iterator[pa.T
     waiting = schema.empty_table()
     for batch in given:
         waiting = pa.concat_tables([waiting, pa.table(batch)])
-        while len(waiting) >= _ROWS_IN_A_GROUP:
-            yield waiting[:_ROWS_IN_A_GROUP].combine_chunks()
-            waiting = waiting[_ROWS_IN_A_GROUP:]
+        while len(waiting) > (size := _group_size(waiting)):
+            yield waiting[:size].combine_chunks()
+            waiting = waiting[size:]
     if len(waiting):
         yield waiting.combine_chunks()
+
+
+def _group_size(rows: pa.Table) -> int:
+    """How many of some rows fit into a group. It is unpacked as a whole, so one of large polytopes has fewer."""
+    counts = rows["n_vertices"].to_numpy() if "n_vertices" in rows.schema.names else np.ones(len(rows))
+    return min(int(np.searchsorted(counts.cumsum(), _VERTICES_IN_A_GROUP)) + 1, _ROWS_IN_A_GROUP)
 
 
 def _encodings(sample: pa.Table | None = None) -> dict[str, Any]:

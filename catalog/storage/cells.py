@@ -61,7 +61,7 @@ class StoredValues(Values):
             return self["polytope"]
         if self.is_in_question and self.left_out and name in OF_THE_CERTIFICATE:
             raise PastLimitError(_NO_SEARCH)
-        if name not in FAN_FIELDS or not self.lookup:
+        if name not in FAN_FIELDS or self["label"].startswith("R"):  # A Fano entry is the only one on its fan.
             return super()._computed(name)
         if name not in (shared := self.lookup.computed_on_fan(self["fan"])):
             shared[name] = super()._computed(name)

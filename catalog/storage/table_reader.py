@@ -37,8 +37,8 @@ MEMORY_LIMIT = "640MB"
 _MOST_THREADS = 4
 """Each thread needs memory for a group of rows."""
 _FEW_SORT_KEYS = 20
-_FEW_POINTS = 64
-"""Up to here, a size has so few entries that `find` reads them all at once."""
+_FEW_POINTS, _FEW_ENTRIES = 64, 10_000
+"""Up to here, a size or a dimension of the Fano collection is so small that `find` reads it all at once."""
 Fetch = Callable[[duckdb.DuckDBPyConnection, str, list[Any]], Iterator[Any]]
 
 
@@ -217,14 +217,14 @@ class TableReader(Reader):
     def _find(self, vertices: str, sizes: dict[str, int]) -> str | None:
         """The tables have no index, so all entries of these sizes are read, and kept for the next question."""
         self._check_open()
-        given = tuple(sizes.items())[: self._n_narrowing_sizes(sizes["n_lattice_points"])]
+        given = tuple(sizes.items())[: self._n_narrowing_sizes(sizes)]
         if not (kept := _kept_labels(self._own_parts, given)):
             kept.append(dict(self.stored(["vertices", "label"], [Condition(name, "=", size) for name, size in given])))
         return kept[0].get(vertices)
 
-    def _n_narrowing_sizes(self, n_lattice_points: int) -> int:
+    def _n_narrowing_sizes(self, sizes: dict[str, int]) -> int:
         """By how many of its sizes `_find` chooses the entries that it reads."""
-        return 2 if n_lattice_points <= _FEW_POINTS else 4
+        return 2 if sizes["n_lattice_points"] <= _FEW_POINTS else 4
 
     def fan_counts(self) -> dict[int, int]:
         return {part.dimension: part.n_rows for part in self._manifest.fans}
@@ -237,7 +237,7 @@ class TableReader(Reader):
 
 
 class FanoTableReader(FanoReader, TableReader):
-    """The tables of a site's Fano collection. Each dimension is one small file."""
+    """The tables of a site's Fano collection. Each dimension is one file."""
 
     def __init__(self, published: Published) -> None:
         super().__init__(published)
@@ -248,8 +248,8 @@ class FanoTableReader(FanoReader, TableReader):
         admits = size_test(query.filters)
         return [part for part in self._own_parts if admits(part.dimension, None)]
 
-    def _n_narrowing_sizes(self, n_lattice_points: int) -> int:
-        return 1
+    def _n_narrowing_sizes(self, sizes: dict[str, int]) -> int:
+        return 1 if self.fano_counts[sizes["dimension"]] <= _FEW_ENTRIES else 4
 
 
 @lru_cache(maxsize=256)
