@@ -12,8 +12,10 @@ from generator.search.blowup.criteria import (
     largest_edge_parameter,
     least_polygon_points,
     length_range,
+    most_vertices,
     passes_polygon_criterion,
     polygon_minima,
+    room_for_a_thickened_edge,
 )
 from generator.search.blowup.minimal_fans import minimal_fans
 from generator.search.blowup.parameter_fan import ParameterFan, evaluate
@@ -34,12 +36,14 @@ def classify(
 ) -> list[bytes]:
     """The sorted records of the polytopes within a limit on the fans of some families and their blow-ups.
 
-    `minima`, from all polygons within the limit, turns on the polygon criterion for dimension 3.
+    `minima`, from all polygons within the limit, turns on the polygon criterion and the bound on the vertices.
+    Both are for dimension 3.
     """
     found: set[bytes] = set()
     seen: set[Fan] = set()
+    max_cones = limit if minima is None else most_vertices(minima, limit)
     for root in roots:
-        tree = blow_up_tree(root, limit, lambda family: _is_viable(family, limit), share, n_shares)
+        tree = blow_up_tree(root, max_cones, lambda family: _is_viable(family, limit), share, n_shares)
         for family in tree if blow_ups else [root]:
             on_progress()
             if minima is None or passes_polygon_criterion(family.fan.cones, minima, limit):
@@ -99,9 +103,10 @@ def _is_viable(family: ParameterFan, limit: int) -> bool:
 
 
 def _fans(family: ParameterFan, limit: int) -> Iterator[Fan]:
-    """The fans of a family in which every thickened edge can fit."""
-    for values in family.values(-limit, largest_edge_parameter(family.fan.dimension, limit)):
-        if all(length_range([evaluate(a, values) for a in wall], limit) for wall in family.edge_parameters):
+    """The fans of a family in which every thickened edge can fit, and which have some `right_hand_sides`."""
+    room = room_for_a_thickened_edge(family.fan, limit)
+    for values in family.values(-room, largest_edge_parameter(family.fan.dimension, room)):
+        if all(length_range([evaluate(a, values) for a in wall], room) for wall in family.edge_parameters):
             fan = family.at(values)
             if next(right_hand_sides(fan, limit), None):
                 yield fan

@@ -6,7 +6,7 @@ from functools import cmp_to_key
 from itertools import chain
 from typing import NamedTuple
 
-from catalog.geometry.fan import Cone
+from catalog.geometry.fan import Cone, Fan
 from catalog.geometry.linear import Vector, negative, vector_sum
 
 
@@ -36,6 +36,21 @@ def passes_polygon_criterion(cones: Sequence[Cone], minima: Mapping[int, Polygon
         return False
     largest = max(degrees)
     return len(cones) + minima[largest].boundary - largest + sum(minima[k].interior for k in degrees) <= limit
+
+
+def most_vertices(minima: Mapping[int, PolygonSize], limit: int) -> int:
+    """A bound on the vertices of a smooth 3-polytope within the limit, from the minima of all polygons within it.
+
+    With V > 8 vertices, its V/2 + 2 facets have 3V corners, so one is a k-gon with k > 4. That facet's interior
+    points are no vertices.
+    """
+    fewest_interior = min((size.interior for k, size in minima.items() if k > 4), default=limit)
+    return min(limit, max(8, limit - fewest_interior))
+
+
+def room_for_a_thickened_edge(fan: Fan, limit: int) -> int:
+    """The most points of a thickened edge. Only the ends of its d segments can be vertices, so the rest lie outside."""
+    return limit - max(0, len(fan.cones) - 2 * fan.dimension)
 
 
 def length_range(parameters: Sequence[int], limit: int) -> range:

@@ -20,16 +20,16 @@ def blow_up_tree(
     a centre that has had its turn sleeps until a blow-up touches its star. An inner node that is not viable
     is left out with its subtree, so `is_viable` must never turn true again after a blow-up.
 
-    The subtrees at depth 2 are dealt out in turn to `n_shares` shares. Share 0 also has the nodes above them.
+    The subtrees at depth 2 are dealt out in turn to `n_shares` shares, and so are the nodes above them.
     """
-    turns = cycle(range(n_shares))
+    turns, upper_turns = cycle(range(n_shares)), cycle(range(n_shares))
 
     def walk(family: ParameterFan, asleep: set[Cone], depth: int) -> Iterator[ParameterFan]:
         cones = family.fan.cones
         is_leaf = len(cones) + family.fan.dimension - 1 > max_cones
         if not (is_leaf or is_viable(family)):
             return
-        if depth >= 2 or share == 0:
+        if depth >= 2 or next(upper_turns) == share:
             yield family
         if is_leaf:
             return

@@ -2,14 +2,22 @@
 
 from collections import Counter
 from itertools import product
+from unittest.mock import Mock
 
 import pytest
 
+from catalog.fields.record import polytope_of
 from catalog.geometry.fan_checks import checked_fan
 from catalog.geometry.fan_normal_form import fan_normal_form
 from catalog.geometry.linear import scaled_dual_basis
-from generator.search.blowup.classify import minima_of
-from generator.search.blowup.criteria import passes_polygon_criterion
+from generator.search.blowup import classify
+from generator.search.blowup.classify import Share, classify_share, minima_of
+from generator.search.blowup.criteria import (
+    length_range,
+    most_vertices,
+    passes_polygon_criterion,
+    room_for_a_thickened_edge,
+)
 from generator.search.blowup.minimal_fans import minimal_fans
 from generator.search.blowup.tree import blow_up_tree
 from generator.store import records
@@ -86,6 +94,42 @@ def test_the_polygon_criterion(minima):
     cut = cube.blow_up(cube.cones[0])
     assert [passes_polygon_criterion(cube.cones, minima, limit) for limit in (7, 8)] == [False, True]
     assert [passes_polygon_criterion(cut.cones, minima, limit) for limit in (14, 15)] == [False, True]
+
+
+def test_the_bound_on_the_vertices(minima):
+    assert [most_vertices(minima, limit) for limit in (6, 8, 9, 10, 12)] == [6, 8, 8, 9, 11]
+    assert most_vertices({k: minima[k] for k in (3, 4)}, 12) == 8
+
+
+def test_every_polytope_keeps_the_bounds_for_its_own_size(wide_entries):
+    minima = minima_of(records.encode(e, e.n_lattice_points) for e in wide_entries if e.dimension == 2)
+    for entry in wide_entries:
+        polytope = polytope_of(entry)
+        room = room_for_a_thickened_edge(polytope.fan, entry.n_lattice_points)
+        for wall, length in zip(polytope.fan.walls, polytope.edge_lengths):
+            assert length in length_range(wall.parameters, room)
+        assert entry.dimension != 3 or entry.n_vertices <= most_vertices(minima, entry.n_lattice_points)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("dimension", "rule_off", "n_nodes", "n_fans_tried"),
+    [
+        (2, None, 91, 287),
+        (2, "room_for_a_thickened_edge", 91, 403),
+        (3, None, 2_556, 1_080),
+        (3, "room_for_a_thickened_edge", 2_556, 3_703),
+        (3, "most_vertices", 40_778, 1_080),
+    ],
+)
+def test_how_much_is_visited(dimension, rule_off, n_nodes, n_fans_tried, thesis_entries, monkeypatch):
+    """The figures of docs/blowup-method.md. No rule changes the list."""
+    known = {d: [records.encode(e, e.n_lattice_points) for e in thesis_entries if e.dimension == d] for d in (2, 3)}
+    monkeypatch.setattr(classify, "right_hand_sides", trying := Mock(wraps=classify.right_hand_sides))
+    if rule_off:
+        monkeypatch.setattr(classify, rule_off, lambda _, limit: limit)
+    assert classify_share(Share(dimension, 12, known[2])) == (known[dimension], n_nodes)
+    assert trying.call_count == n_fans_tried
 
 
 @pytest.mark.parametrize("dimension", [2, 3])
