@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, cycle
-from math import nan
+from math import ceil, nan
 from typing import Any, NamedTuple
 
 from matplotlib.colors import LogNorm, Normalize
@@ -32,13 +32,18 @@ def drawn(value: Any) -> float:
 
 @own_settings()
 def running_totals(subject: str, curves: Mapping[str, Mapping[int, int]], limit: int) -> bytes:
-    """An SVG chart of cumulative counts, on a logarithmic scale.
+    """An SVG chart of cumulative counts, on a logarithmic scale, with its legend above it.
 
     `curves` maps each title to its counts by number of lattice points. A curve starts at its first nonzero count.
     """
-    figure = Figure(figsize=(5.2, 3.4), layout="constrained")
-    axes = figure.add_subplot(yscale="log", xlabel="at most this many lattice points", ylabel=subject)
     shown = {title: counts for title, counts in curves.items() if any(counts.values())}
+    figure = Figure(figsize=(5.2, 3.4))
+    n_columns = 2 if max(map(len, shown), default=0) > 12 else 4
+    longest_number = f"{3 * max((sum(counts.values()) for counts in shown.values()), default=0):,}"
+    # The margins are estimates, since measuring the texts would double the time.
+    left, top = 0.085 + 0.017 * len(longest_number), 0.96 - 0.062 * ceil(len(shown) / n_columns)
+    figure.subplots_adjust(left=left, right=0.97, bottom=0.14, top=top)
+    axes = figure.add_subplot(yscale="log", xlabel="at most this many lattice points", ylabel=subject)
     for (title, counts), colour, marker in zip(shown.items(), cycle(_COLOURS), cycle(_MARKERS[:-1])):
         points = range(min(n for n, count in counts.items() if count), max(limit, *counts) + 1)
         totals = list(accumulate(counts.get(n, 0) for n in points))
@@ -53,7 +58,7 @@ def running_totals(subject: str, curves: Mapping[str, Mapping[int, int]], limit:
     axes.spines[["top", "right"]].set_visible(False)
     axes.tick_params(colors=INK)
     if shown:
-        axes.legend(frameon=False, loc="upper left", fontsize=9, ncols=1 + len(shown) // 7)
+        figure.legend(frameon=False, loc="upper center", fontsize=9, ncols=n_columns, columnspacing=1)
     return save(figure, "svg")
 
 

@@ -1,7 +1,6 @@
 """The formats in which entries are written. Heavy libraries load only when their format is used."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
@@ -66,11 +65,18 @@ def _templated(title: str, suffix: str, template: str, *, of_fan: bool = False, 
     )
 
 
-def _image(entry: Record, *, as_png: bool) -> bytes:
-    from catalog.writing import images
+def _svg(entry: Record) -> bytes:
+    from catalog.writing import svg
     from catalog.writing.drawing.polytopes import polytope_picture
 
-    return images.write(polytope_picture(entry), "png" if as_png else "svg")
+    return svg.write(polytope_picture(entry))
+
+
+def _png(entry: Record) -> bytes:
+    from catalog.writing import png
+    from catalog.writing.drawing.polytopes import polytope_picture
+
+    return png.write(polytope_picture(entry))
 
 
 def _csv(entries: Iterable[Record]) -> Iterator[str]:
@@ -122,8 +128,8 @@ FORMATS = {
         is_binary=True,
         needed=tuple(table_fields()),
     ),
-    "svg": Format("SVG", "svg", partial(_image, as_png=False), None),
-    "png": Format("PNG", "png", partial(_image, as_png=True), None, is_binary=True),
+    "svg": Format("SVG", "svg", _svg, None),
+    "png": Format("PNG", "png", _png, None, is_binary=True),
     "polymake": _templated("polymake", "pl", "polymake.pl"),
     "sage": _templated("Sage", "sage", "sage.sage"),
     "macaulay2": _templated("Macaulay2", "m2", "macaulay2.m2"),

@@ -4,7 +4,7 @@ import base64
 from html import escape
 
 from catalog.fields.record import FAN_FIELDS, FIELDS, OF_THE_CERTIFICATE, Record, known_values, name_of, values_of
-from catalog.writing import images
+from catalog.writing import svg
 from catalog.writing.drawing.picture import Picture
 from catalog.writing.drawing.polytopes import polytope_picture
 from catalog.writing.rows import cell_text
@@ -41,7 +41,7 @@ def _rows(owner: object, names: list[str]) -> list[tuple[str, str]]:
 
 
 def _card(title: str, picture: Picture, rows: list[tuple[str, str]]) -> str:
-    image = base64.b64encode(images.write(picture, "svg")).decode()
+    image = base64.b64encode(svg.write(picture)).decode()
     cells = "".join(
         f'<tr><th>{escape(name)}</th><td style="text-align:left">{escape(text)}</td></tr>' for name, text in rows
     )

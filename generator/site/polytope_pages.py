@@ -1,6 +1,7 @@
 """Writing the static pages of polytopes and fans, and their pictures and downloads."""
 
 from catalog.storage.file_reader import FileReader
+from catalog.writing import svg
 from catalog.writing.drawing.fans import fan_picture
 from catalog.writing.exports import FORMATS
 from generator.site import contents
@@ -15,24 +16,22 @@ _FORWARDING = (
 
 
 def write_pages(target: Target, labels: list[str]) -> None:
-    """Write the page of each labelled entry, and of each fan that is named after one of them."""
+    """Write the page of each labelled entry with its fan's picture, and of each fan that is named after one."""
     with FileReader(target.catalog) as reader:
         for entry in map(reader.get, labels):
             variables = contents.of_polytope(reader, entry)
             write_page(target, f"polytopes/{entry.label}", "static-polytope", **variables)
+            target.write(f"polytopes/{entry.label}.fan.svg", svg.write(fan_picture(entry)))
             if entry.fan == entry.label:
                 write_page(target, f"fans/{entry.label}", "static-fan", **contents.of_fan(reader, entry))
 
 
 def write_files(target: Target, labels: list[str]) -> None:
-    """Write the pictures and downloads of each labelled entry."""
-    from catalog.writing import images
-
+    """Write the downloads of each labelled entry, its picture among them."""
     with FileReader(target.catalog) as reader:
         for entry in map(reader.get, labels):
             for name in contents.file_formats(entry):
                 target.write(f"polytopes/{FORMATS[name].file_name(entry)}", FORMATS[name].content(entry))
-            target.write(f"polytopes/{entry.label}.fan.svg", images.write(fan_picture(entry), "svg"))
 
 
 def write_forwarding_pages(reader: FileReader, target: Target) -> None:

@@ -1,1 +1,1 @@
-"""Pictures as lists of shapes, which `images` and `tikz` then write. Unlike the geometry, this uses floats."""
+"""Pictures as lists of shapes, which `svg`, `png` and `tikz` write. Unlike the geometry, this uses floats."""

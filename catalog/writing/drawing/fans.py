@@ -17,6 +17,7 @@ _MOST_UNEQUAL = 4.3
 
 
 @lru_cache(maxsize=4)
+@lru_cache(maxsize=4)
 def fan_picture(entry: Record) -> Picture:
     """The inner normal fan of an entry, in the basis and the metric dual to those of the polytope's picture."""
     fan, (basis, stretch, *_) = polytope_of(entry).fan, placement(entry)

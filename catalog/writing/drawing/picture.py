@@ -8,6 +8,7 @@ Point = tuple[float, float]
 WIDTH, HEIGHT, MARGIN = 360, 270, 14  # of an image, in points
 INK = "#1b2a41"
 FACE_COLOUR = "#3d7cc9"
+DASHES = (3.5, 3)  # a dash and a gap, in widths of the line
 
 
 class Stroke(NamedTuple):
@@ -87,6 +88,13 @@ class Picture:
         xs, ys = zip(*points)
         thickness = 0 if max(ys) - min(ys) > (max(xs) - min(xs)) / 1000 else (max(xs) - min(xs)) / 20  # for a segment
         return min(xs), min(ys) - thickness, max(xs), max(ys) + thickness
+
+    @property
+    def framing(self) -> tuple[Point, float]:
+        """The point that is in the middle of an image, and the length there of a step of 1, in points."""
+        left, bottom, right, top = self.bounds
+        unit = min((WIDTH - 2 * MARGIN) / (right - left), (HEIGHT - 2 * MARGIN) / (top - bottom), HEIGHT / 2)
+        return ((left + right) / 2, (bottom + top) / 2), unit
 
     def crowding(self, step: float) -> float:
         """The factor by which lines and dots are scaled when a lattice step is `step` points long."""
