@@ -41,7 +41,7 @@ def _holder(catalog: Path, part: Part) -> FileReader:
 def _write_list(catalog: Path, part: Part, path: Path) -> None:
     """Write a line for each entry."""
     line = '{{"label":"{}","vertices":{},"certificate":{}}}\n'
-    with _holder(catalog, part) as reader, gzip.GzipFile(path, "wb", compresslevel=6, mtime=0) as file:
+    with _holder(catalog, part) as reader, gzip.GzipFile(path, "wb", compresslevel=8, mtime=0) as file:
         for rows in chunked(reader.stored(["label", "vertices", "certificate"], part.conditions), 1000):
             file.write("".join([line.format(*row) for row in rows]).replace(":None}", ":null}").encode())
 
