@@ -1,16 +1,18 @@
 """The one place that calls the site builder."""
 
 import logging
-import re
 import shutil
 from pathlib import Path
 from typing import Any
 
 import site_templates
 from catalog.errors import CatalogError
+from generator.site import builder_hooks
 from generator.site.settings import SiteSettings
 
 TEMPLATES = Path(site_templates.__file__).parent
+_PASSED_OVER = ("polytopes/*", "fans/*", "downloads/*", "data/*", "plots/*", "growth.svg")
+"""The builder needs only the pages among these files, so the others may be written while it runs."""
 _PLAIN_404 = (
     '<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
     "<title>Not found</title></head><h1>Not found</h1><p>The catalog has no page at this address.</p></html>\n"
@@ -32,11 +34,10 @@ def build(source: Path, site: Path, settings: SiteSettings) -> None:
         "docs_dir": str(source.resolve()),
         "site_dir": str(site.resolve()),
         "site_url": settings.url,
-        "exclude_docs": "/polytopes/*\n!/polytopes/*.md\n/downloads/\n/data/\n",
+        "exclude_docs": "\n".join([*(f"/{pattern}" for pattern in _PASSED_OVER), "!*.md"]),
+        "hooks": [builder_hooks.__file__],
     }
     _run_mkdocs(own, settings.source_url)
-    for page in site.rglob("*.html"):  # The theme's indentation is a quarter of each page.
-        page.write_bytes(re.sub(rb"\n\s+<", b"\n<", page.read_bytes()))
     # The theme's page can stand at any depth, so its links need the site's address.
     themed = (site / "404.html").read_text(encoding="utf-8") if settings.url else _PLAIN_404
     (site / "404.html").write_text(
@@ -46,10 +47,10 @@ def build(source: Path, site: Path, settings: SiteSettings) -> None:
 
 def add_files(source: Path, site: Path) -> None:
     """Add the pictures, downloads and data, which the builder passes over."""
-    for folder in ("polytopes", "downloads", "data"):
-        (site / folder).mkdir(exist_ok=True)
-        for path in (path for path in (source / folder).glob("*") if path.suffix != ".md"):
-            _link(path, site / folder / path.name)
+    for path in (path for pattern in _PASSED_OVER for path in source.glob(pattern) if path.suffix != ".md"):
+        link = site / path.relative_to(source)
+        link.parent.mkdir(exist_ok=True)
+        _link(path, link)
 
 
 def _run_mkdocs(own: dict[str, Any], source_url: str | None) -> None:

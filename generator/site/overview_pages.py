@@ -22,7 +22,7 @@ THESIS_LIMIT = 12
 
 
 def write_pages(reader: FileReader, target: Target, ranks: Ranks, statistics: Statistics, plots: list[str]) -> None:
-    """Write all pages but those of single polytopes and fans. The downloads and the plots are written already."""
+    """Write all pages but those of single polytopes and fans. The downloads are written already."""
     coverage = reader.coverage
     by_vertices = {d: statistics.tally("n_vertices", d) for d in coverage}
     properties, fans = findings.properties(reader, statistics), findings.fan_counts(reader, statistics)

@@ -53,11 +53,11 @@ def render_site(
         fano_data = [partial(write_fano_data, target, ranks, twins)] if twins else []
         write_index(reader, target, ranks, first_vertices)
         plotting = plots.jobs(reader, target, ranks, statistics)
-        run("Writing downloads and plots", [*fano_data, *downloads.jobs(reader, target, ranks), *plotting.values()])
+        run("Writing downloads", [*fano_data, *downloads.jobs(reader, target, ranks)])
         overview_pages.write_pages(reader, target, ranks, statistics, list(plotting))
     # The builder takes one core, and needs none of the pictures. So they are drawn meanwhile.
     files = [partial(polytope_pages.write_files, target, labels) for labels in groups]
-    run("Building the site and drawing", [partial(builder.build, source, site, settings), *files])
+    run("Building the site and drawing", [partial(builder.build, source, site, settings), *plotting.values(), *files])
     builder.add_files(source, site)
     n_bytes = published_size(site)
     if settings.most_megabytes and n_bytes > settings.most_megabytes * 10**6:
