@@ -1,4 +1,4 @@
-"""polymake, PALP, Normaliz, Macaulay2 and pdflatex read our exports and check our facts."""
+"""polymake, PALP, Normaliz, Macaulay2, Sage and pdflatex read our exports and check our facts."""
 
 import os
 import random
@@ -18,13 +18,13 @@ from catalog.writing.saving import create, save_each, stream
 from generator.site import downloads
 from generator.site.settings import DEFAULT_PAGE_LIMIT, SiteSettings
 from generator.site.target import CROWDED_PAGE_LIMIT, Target
-from tests.helpers import box, built_at_random, program, scrambled, toolkit
+from tests.helpers import ROOT, box, built_at_random, program, scrambled, toolkit
 
 pytestmark = pytest.mark.slow
 
 
 def output_of(name, *arguments, folder=None, stdin=None):
-    environment = os.environ | {"POLYMAKE_USER_DIR": str(Path(folder or ".") / "polymake")}
+    environment = os.environ | {key: str(Path(folder or ".") / key) for key in ("POLYMAKE_USER_DIR", "DOT_SAGE")}
     result = subprocess.run(
         [program(name), *arguments],
         cwd=folder,
@@ -266,3 +266,42 @@ def test_macaulay2_confirms_the_groebner_bases(wide_entries, tmp_path):
     assert output_of("M2", "--script", "check.m2", folder=tmp_path).splitlines() == ["{true, true, true}"] * len(
         entries
     )
+
+
+def printed_by_sage(exports_and_questions, folder):
+    """Each export is a file of its own, which passagemath loads. .ci/run installs that."""
+    lines = ["from sage.all__sagemath_polyhedra import *", "from sage.repl.load import load"]
+    for number, (export, question) in enumerate(exports_and_questions):
+        (folder / f"{number}.sage").write_text(export)
+        lines += [f"load('{number}.sage', globals())", f"print({question})"]
+    (folder / "questions.py").write_text("\n".join(lines))
+    return output_of(ROOT / ".ci" / ".venv" / "bin" / "python", "questions.py", folder=folder).splitlines()
+
+
+def one_in_each_dimension(entries):
+    return list({entry.dimension: entry for entry in entries}.values())
+
+
+def test_sage_builds_our_polytopes(thesis_entries, wide_entries, tmp_path):
+    entries = [*thesis_entries, *one_in_each_dimension(wide_entries)]
+    question = "sorted(map(tuple, P.vertices())), P.integral_points_count(), tuple(P.f_vector()[1:-1])"
+    lines = printed_by_sage([(entry.export("sage"), question) for entry in entries], tmp_path)
+    assert lines == [f"{list(e.vertices)} {e.n_lattice_points} {e.f_vector}" for e in entries]
+
+
+def test_sage_builds_our_varieties(thesis_entries, wide_entries, tmp_path):
+    entries = [*thesis_entries[::3], *one_in_each_dimension(wide_entries)[:4]]
+    question = "X.is_smooth(), X.is_complete(), D.is_ample(), (-X.K()).is_ample(), sorted(map(tuple, D.sections()))"
+    lines = printed_by_sage([(entry.export("sage-variety"), question) for entry in entries], tmp_path)
+    assert lines == [f"True True True {e.is_fano} {list(e.lattice_points)}" for e in entries]
+
+
+def test_sage_runs_files_of_several_entries_and_the_exports_of_a_divisor(thesis_entries, tmp_path):
+    several, variety = thesis_entries[:2], thesis_entries[0].normal_fan()
+    exports_and_questions = [
+        (text_of(several, "sage"), "S2n3i1.n_vertices(), S2n4i1.n_vertices()"),
+        (text_of(several, "sage-variety"), "len(D2n3i1.sections()), X2n4i1.fan().nrays()"),
+        (variety.export("sage"), "X.fan().nrays()"),
+        ((-variety.canonical_divisor).export("sage"), "len(D.sections())"),
+    ]
+    assert printed_by_sage(exports_and_questions, tmp_path) == ["3 4", "3 4", "3", "10"]
