@@ -34,6 +34,7 @@ jobs:
       - uses: actions/upload-pages-artifact@v5
         with:
           path: output/site
+          retention-days: 30  # The default is one day, and a deployment may wait longer for its approval.
 
   # A job of its own, so that it can run again on the same artifact.
   deploy:

@@ -13,6 +13,11 @@ Place = str | os.PathLike[str]
 def open_reader(place: Place) -> Reader:
     """The reader of a SQLite file, of a site's folder, or of a site's address."""
     text = os.fspath(place)
+    if Path(text).is_file() and text.lower().endswith(".parquet"):
+        raise InputError(
+            f"{text} is one table, and not a whole catalog; name the folder that has the tables and tables.json, "
+            f"such as {Path(text).parent}"
+        )
     if Path(text).is_file() and not text.endswith(("tables.json", ".html")):
         return FileReader(Path(text))
     from catalog.storage.manifest import TABLES

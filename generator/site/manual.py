@@ -10,23 +10,27 @@ _BESIDE = TEMPLATES.parent
 ROOT = _BESIDE if (_BESIDE / "docs" / "growth-search.md").exists() else _BESIDE / "smooth_catalog_manual"
 """The folder with README.md, CHANGELOG.md, CITATION.cff and docs/."""
 _FRONT = "---\nhide: [navigation]\n---\n"
+_EXAMPLE = r"(?ms)^```.*?^```$"
 
 
 def _read(path: Path) -> str:
     return path.read_text(encoding="utf-8")
 
 
+def _without_comments(path: Path) -> str:
+    return re.sub(r"(?s)<!--.*?-->", "", _read(path))
+
+
 def write_manual(target: Target) -> None:
     """Write the folder manual/, whose first page is the README."""
+    links = ["[The manual](index.md#manual)"]
+    links += [f"[The code]({target.settings.source_url})"] if target.settings.source_url else []
+    head = f"{_FRONT}{' · '.join(links)}\n{{: .aside }}\n\n"
     for name, page in (("README.md", "index.md"), ("CHANGELOG.md", "CHANGELOG.md")):
-        target.write(f"manual/{page}", _FRONT + re.sub(r"\]\(docs/", "](", _read(ROOT / name)))
+        target.write(f"manual/{page}", head + re.sub(r"\]\(docs/", "](", _read(ROOT / name)))
     for path in (path for path in sorted((ROOT / "docs").rglob("*")) if path.suffix in (".md", ".py", ".png")):
         name = f"manual/{path.relative_to(ROOT / 'docs').as_posix()}"
-        if path.suffix == ".md":
-            text = re.sub(r"(?s)<!--.*?-->", "", _read(path))
-            target.write(name, f"{_FRONT}[The manual](index.md#manual)\n{{: .aside }}\n\n{text}")
-        else:
-            target.write(name, path.read_bytes())
+        target.write(name, head + _without_comments(path) if path.suffix == ".md" else path.read_bytes())
     target.write("manual/CITATION.cff", citation(target))
 
 
@@ -37,6 +41,14 @@ def citation(target: Target) -> str:
 
 
 def section(page: str, title: str) -> str:
-    """The text under a heading of the manual, up to its first example, for a page at the root of the site."""
-    text = re.split(r"\n(?:#|```)", _read(ROOT / "docs" / page).partition(f" {title}\n")[2])[0]
-    return re.sub(r"\]\((?!https:)(#?)", lambda link: f"](manual/{page * bool(link[1])}{link[1]}", text)
+    """The text from a heading of the manual to the next one, with its examples, for a page at the root of the site."""
+
+    def from_the_root(found: re.Match[str]) -> str:
+        """The start of a link gets the manual's folder. An example stays as it is."""
+        return found[0] if found["anchor"] is None else f"](manual/{page + '#' if found['anchor'] else ''}"
+
+    text = _without_comments(ROOT / "docs" / page)
+    headings = [found for found in re.finditer(rf"{_EXAMPLE}|^#+ (?P<title>.*?)$", text) if found["title"]]
+    ends = [*(heading.start() for heading in headings[1:]), len(text)]
+    sections = {heading["title"]: text[heading.end() : end] for heading, end in zip(headings, ends)}
+    return re.sub(rf"{_EXAMPLE}|\]\((?!https:)(?P<anchor>#?)", from_the_root, sections[title])

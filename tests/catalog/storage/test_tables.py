@@ -209,3 +209,9 @@ def test_a_closed_catalog_gives_no_more(wide_catalog, wide_tables):
 def test_a_thousand_sort_keys(both):
     sort = [f"-{name}[{k}]" for name in ("edge_lengths", "ehrhart") for k in range(-250, 250)]
     assert both[0].records("label", sort=sort) == both[1].records("label", sort=sort)
+
+
+def test_one_table_given_as_the_catalog_gets_the_advice_to_name_its_folder(thesis_output):
+    folder = thesis_output / "site" / "downloads"
+    said = toolkit(folder / "polytopes-dim2-points3-12.parquet", "list", status=2).stderr
+    assert f"name the folder that has the tables and tables.json, such as {folder}" in said

@@ -1,6 +1,7 @@
 import gzip
 import hashlib
 import html
+import json
 import os
 import re
 import shutil
@@ -17,7 +18,7 @@ from catalog.runtime.progress import Reporter
 from catalog.storage.file_reader import FileReader
 from catalog.writing.drawing.polytopes import placement, polytope_picture
 from generator.pipeline.render import render
-from generator.site import target
+from generator.site import downloads, manual, target
 from generator.site.server import open_server
 from generator.site.settings import SiteSettings
 from tests.helpers import BIN, DATA, ROOT, snapshot, sql, toolkit
@@ -61,7 +62,7 @@ def test_the_lines_on_the_downloads_page_run(thesis_output, tmp_path, own_cache)
     site = thesis_output / "site"
     page = (site / "downloads.html").read_text(encoding="utf-8")
     printed = {name: html.unescape(code) for name, code in re.findall(r'(?s)id="with-(.*?)"><pre.*?>(.*?)</pre>', page)}
-    assert list(printed) == ["our-command", "duckdb", "pandas", "the-checker"]
+    assert list(printed) == ["our-command", "duckdb", "pandas", "the-checker", "export"]
     options = {"env": os.environ | {"PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}, "text": True}
     with open_server(site, "127.0.0.1", 0) as server:
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
@@ -69,7 +70,9 @@ def test_the_lines_on_the_downloads_page_run(thesis_output, tmp_path, own_cache)
             code = printed[name].replace("ADDRESS", server.address)
             answer = subprocess.check_output([shell, "-c", code], cwd=tmp_path, **options)
             assert re.search(r"\b1\W+32\W+2\W+1\b", answer), answer
+        subprocess.check_call(printed["export"].replace("ADDRESS", server.address), shell=True, cwd=tmp_path, **options)
         server.shutdown()
+    assert len(read_polytopes((tmp_path / "entries.csv").read_text())) == 33
     assert "Right: 74." in subprocess.check_output(
         printed["the-checker"], shell=True, cwd=site / "downloads", **options
     )
@@ -131,6 +134,47 @@ def test_the_manual_is_on_the_site(thesis_output):
     assert "Smallest: S3.42.253" in (thesis_output / "site" / "findings.html").read_text()
 
 
+def test_the_findings_show_the_example_that_they_announce(thesis_output):
+    assert "&gt;&gt;&gt; ferroni(100, 3600).is_log_concave" in (thesis_output / "site" / "findings.html").read_text()
+
+
+def test_a_section_of_the_manual_runs_to_the_next_heading_outside_its_examples(tmp_path, monkeypatch):
+    example = "```python\n# A comment\nrows[0](x)\n```\n"
+    (tmp_path / "docs").mkdir()
+    text = f"# Top\nOn Ours\n## Ours\n[a](#b)\n{example}[c](d.md), [e](https://example.org)\n## Next\nLast"
+    (tmp_path / "docs" / "page.md").write_text(text)
+    monkeypatch.setattr(manual, "ROOT", tmp_path)
+    expected = f"\n[a](manual/page.md#b)\n{example}[c](manual/d.md), [e](https://example.org)\n"
+    assert manual.section("page.md", "Ours") == expected
+    assert manual.section("page.md", "Next") == "\nLast"
+
+
+@pytest.fixture(scope="module")
+def cut_site(fano_catalog, tmp_path_factory):
+    """A site with the address of the code, whose database has no room for the Fano collection."""
+    folder, settings = tmp_path_factory.mktemp("cut"), SiteSettings(0, source_url="https://example.org/code")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(downloads, "LARGEST_FILE", fano_catalog.stat().st_size - 1)
+        render(fano_catalog, folder, settings, 1, Reporter(quiet=True))
+    return folder / "site"
+
+
+@pytest.mark.slow
+def test_the_downloads_say_where_the_fano_collection_is(cut_site, thesis_output, tmp_path):
+    page = (cut_site / "downloads.html").read_text()
+    assert "This file does not hold the Fano collection" in page
+    assert "does not hold the Fano collection" not in (thesis_output / "site" / "downloads.html").read_text()
+    command = html.unescape(re.search(r'id="with-fano-export"><pre.*?>(.*?)</pre>', page)[1])
+    subprocess.check_call(f"{BIN}/{command.replace('ADDRESS', str(cut_site))}", shell=True, cwd=tmp_path)
+    assert len(read_polytopes((tmp_path / "fano.palp").read_text())) == 5
+
+
+@pytest.mark.slow
+def test_each_page_of_the_manual_links_to_the_code(cut_site):
+    articles = [path.read_text().partition("<article")[2] for path in (cut_site / "manual").glob("*.html")]
+    assert {'<a href="https://example.org/code">The code</a>' in article for article in articles} == {True}
+
+
 @pytest.mark.slow
 def test_a_site_past_its_size_limit_is_not_put_in_place(thesis_catalog, tmp_path):
     said = toolkit(
@@ -146,3 +190,9 @@ def test_the_root_mkdocs_file_builds_the_same_site(thesis_output, tmp_path):
     (tmp_path / "output").symlink_to(thesis_output)
     subprocess.run([BIN / "mkdocs", "build", "--strict", "--quiet"], cwd=tmp_path, check=True)
     assert snapshot(tmp_path / "site").keys() ^ snapshot(thesis_output / "site").keys() == {".generated-files"}
+    for page in (thesis_output / "site").rglob("*.html"):
+        without_hooks = (tmp_path / page.relative_to(thesis_output)).read_text()
+        assert page.name == "404.html" or page.read_text().split() == without_hooks.split(), page.name
+    indexes = (json.loads((each / "site/search/search_index.json").read_text()) for each in (tmp_path, thesis_output))
+    plain, ours = ([part for part in index["docs"] if part["text"]] for index in indexes)
+    assert ours == plain
