@@ -223,3 +223,13 @@ def test_verify_recomputes_them(file, tmp_path, no_search):
     assert [fault for fault in faults if "gap" not in fault] == [f"{EXAMPLE}: fano_index should be 1"]
     assert any("gap: one of its blow-ups" in fault for fault in faults)
     assert "Not checked: the triangulations of the 3 sevenfolds" in "\n".join(verification.summary())
+
+
+def test_the_site_offers_their_files_and_claims_nothing_about_their_triangulations(file, tmp_path):
+    toolkit(file, "render", "--page-limit", 0, "--output", tmp_path)
+    page = {path.stem: path.read_text() for path in (tmp_path / "site").glob("*.html")}
+    assert 'href="downloads/fano-dim7.parquet"' in page["downloads"]
+    assert 'href="downloads/fano-dim7.jsonl.gz"' in page["downloads"]
+    assert "of them it proves only that they are smooth and reflexive" in page["downloads"]
+    assert "we claim nothing about their triangulations" in page["findings"]
+    assert "we claim nothing about their triangulations" in page["reliability"]

@@ -41,14 +41,15 @@ def citation(target: Target) -> str:
 
 
 def section(page: str, title: str) -> str:
-    """The text from a heading of the manual to the next one, with its examples, for a page at the root of the site."""
+    """A section of the manual, with its examples and its subsections, for a page at the root of the site."""
 
     def from_the_root(found: re.Match[str]) -> str:
         """The start of a link gets the manual's folder. An example stays as it is."""
         return found[0] if found["anchor"] is None else f"](manual/{page + '#' if found['anchor'] else ''}"
 
     text = _without_comments(ROOT / "docs" / page)
-    headings = [found for found in re.finditer(rf"{_EXAMPLE}|^#+ (?P<title>.*?)$", text) if found["title"]]
-    ends = [*(heading.start() for heading in headings[1:]), len(text)]
-    sections = {heading["title"]: text[heading.end() : end] for heading, end in zip(headings, ends)}
-    return re.sub(rf"{_EXAMPLE}|\]\((?!https:)(?P<anchor>#?)", from_the_root, sections[title])
+    headings = [found for found in re.finditer(rf"{_EXAMPLE}|^(?P<level>#+) (?P<title>.*?)$", text) if found["title"]]
+    place = [heading["title"] for heading in headings].index(title)
+    ends = (later.start() for later in headings[place + 1 :] if len(later["level"]) <= len(headings[place]["level"]))
+    body = text[headings[place].end() : next(ends, len(text))]
+    return re.sub(rf"{_EXAMPLE}|\]\((?!https:)(?P<anchor>#?)", from_the_root, body)

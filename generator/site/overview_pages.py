@@ -57,6 +57,7 @@ def write_pages(reader: FileReader, target: Target, ranks: Ranks, statistics: St
             "plots": plots,
             "examples": examples,
             "smallest": manual.section("results.md", "The smallest counterexamples"),
+            "varieties": manual.section("results.md", "Fano varieties"),
         },
         "fano": {"threefolds": threefolds},
         "method": {

@@ -138,13 +138,18 @@ def test_the_findings_show_the_example_that_they_announce(thesis_output):
     assert "&gt;&gt;&gt; ferroni(100, 3600).is_log_concave" in (thesis_output / "site" / "findings.html").read_text()
 
 
-def test_a_section_of_the_manual_runs_to_the_next_heading_outside_its_examples(tmp_path, monkeypatch):
+def test_the_findings_have_the_results_on_fano_varieties(thesis_output):
+    results = (thesis_output / "site" / "findings.html").read_text().partition('id="fano-varieties"')[2]
+    assert "<code>mabuchi_constant &lt; 1</code>" in results
+
+
+def test_a_section_of_the_manual_keeps_its_examples_and_its_subsections(tmp_path, monkeypatch):
     example = "```python\n# A comment\nrows[0](x)\n```\n"
     (tmp_path / "docs").mkdir()
-    text = f"# Top\nOn Ours\n## Ours\n[a](#b)\n{example}[c](d.md), [e](https://example.org)\n## Next\nLast"
+    text = f"# Top\nOn Ours\n## Ours\n[a](#b)\n{example}### Part\n[c](d.md), [e](https://example.org)\n## Next\nLast"
     (tmp_path / "docs" / "page.md").write_text(text)
     monkeypatch.setattr(manual, "ROOT", tmp_path)
-    expected = f"\n[a](manual/page.md#b)\n{example}[c](manual/d.md), [e](https://example.org)\n"
+    expected = f"\n[a](manual/page.md#b)\n{example}### Part\n[c](manual/d.md), [e](https://example.org)\n"
     assert manual.section("page.md", "Ours") == expected
     assert manual.section("page.md", "Next") == "\nLast"
 
