@@ -1,6 +1,6 @@
 """The two series of files that hold every entry: the compact lists, and the tables."""
 
-import gzip
+import zlib
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
@@ -41,9 +41,12 @@ def _holder(catalog: Path, part: Part) -> FileReader:
 def _write_list(catalog: Path, part: Part, path: Path) -> None:
     """Write a line for each entry."""
     line = '{{"label":"{}","vertices":{},"certificate":{}}}\n'
-    with _holder(catalog, part) as reader, gzip.GzipFile(path, "wb", compresslevel=8, mtime=0) as file:
+    packer = zlib.compressobj(level=8, wbits=16 + zlib.MAX_WBITS, strategy=zlib.Z_FILTERED)  # gzip, tuned for numbers
+    with _holder(catalog, part) as reader, path.open("wb") as file:
         for rows in chunked(reader.stored(["label", "vertices", "certificate"], part.conditions), 1000):
-            file.write("".join([line.format(*row) for row in rows]).replace(":None}", ":null}").encode())
+            text = "".join([line.format(*row) for row in rows]).replace(":None}", ":null}")
+            file.write(packer.compress(text.encode()))
+        file.write(packer.flush())
 
 
 def _write_table(catalog: Path, part: Part, path: Path) -> None:
