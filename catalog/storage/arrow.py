@@ -21,7 +21,7 @@ from catalog.storage.terms import term_named
 MAX_DENOMINATOR = 2**31
 """The tables' exact order of fractions relies on this."""
 _ROWS_IN_A_BATCH = 2_000
-_ROWS_IN_A_GROUP, _VERTICES_IN_A_GROUP = 60_000, 1_000_000
+_ROWS_IN_A_GROUP, _COORDINATES_IN_A_GROUP = 60_000, 3_000_000
 _LEVEL = 16
 _SETTINGS = {
     "version": "2.6",
@@ -182,8 +182,9 @@ def _groups(schema: pa.Schema, given: Iterable[pa.RecordBatch]) -> Iterator[pa.T
 
 def _group_size(rows: pa.Table) -> int:
     """How many of some rows fit into a group. It is unpacked as a whole, so one of large polytopes has fewer."""
-    counts = rows["n_vertices"].to_numpy() if "n_vertices" in rows.schema.names else np.ones(len(rows))
-    return min(int(np.searchsorted(counts.cumsum(), _VERTICES_IN_A_GROUP)) + 1, _ROWS_IN_A_GROUP)
+    factors = [rows[name].to_numpy() for name in ("n_vertices", "dimension") if name in rows.schema.names]
+    counts = np.prod([np.ones(len(rows)), *factors], axis=0)
+    return min(int(np.searchsorted(counts.cumsum(), _COORDINATES_IN_A_GROUP)) + 1, _ROWS_IN_A_GROUP)
 
 
 def _encodings(sample: pa.Table | None = None) -> dict[str, Any]:
