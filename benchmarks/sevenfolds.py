@@ -1,6 +1,6 @@
 """The Fano sevenfolds: `python -m benchmarks.sevenfolds FOLDER`. It also checks the figures of docs/results.md.
 
-It makes the catalogs `six` and `seven` in the folder, unless they are there. Each takes about twenty minutes.
+It makes the catalogs `six` and `seven` in the folder, unless they are there. Each takes 20 to 25 minutes.
 """
 
 import shutil
@@ -24,15 +24,23 @@ QUESTIONS = (
     ("conjecture", "is_idp"),
 )
 COUNTS = {
-    "dimension == 7": 72_256,
-    "is_kaehler_einstein": 100,
-    "anticanonical_degree >= 14070330": 1,
-    "anticanonical_degree == 14070330": 1,
-    "is_kaehler_einstein and not futaki_ono_vanishes": 1,
-    "is_kaehler_einstein and not is_symmetric": 1,
-    "is_kaehler_einstein and not (is_symmetric or futaki_ono_vanishes) and picard_rank == 5 and volume == 675456": 1,
+    "dimension >= 6": (7_622, 72_256),
+    "is_kaehler_einstein": (51, 100),
+    "is_symmetric": (51, 99),
+    "anticanonical_degree == 14070330": (0, 1),
+    "anticanonical_degree > 14070330": (0, 0),
+    "is_kaehler_einstein and not futaki_ono_vanishes": (0, 1),
+    "is_kaehler_einstein and not is_symmetric and not futaki_ono_vanishes and label == R7.67685": (0, 1),
+    "label == R7.67685 and picard_rank == 5 and anticanonical_degree == 675456": (0, 1),
+    "least_ch2 > 0": (1, 1),
+    "least_ch2 >= 0": (323, 1_308),
+    "mabuchi_constant < 1": (667, 2_547),
+    "mabuchi_constant == 1": (1, 1),
+    "picard_rank * (pseudo_index - 1) > dimension": (0, 0),
+    "not (is_magic_positive and is_ehrhart_positive and is_real_rooted and is_log_concave and is_unimodal)": (0, 0),
+    "volume <= 500000 and n_lattice_points <= 5000": (7_622, 1_961),
 }
-"""How many sevenfolds pass each condition."""
+"""How many sixfolds and sevenfolds pass each condition."""
 toolkit = partial(measure, "polytope-catalog")
 
 
@@ -78,8 +86,8 @@ def asking(file: Path, tables: Path) -> None:
 def wrong_counts(place: Path) -> list[str]:
     """A line for each of the `COUNTS` that a catalog does not give."""
     with open_catalog(place) as catalog:
-        found = {where: catalog.fano.count(where, dimension=7) for where in COUNTS}
-    return [f"{where}: {found[where]:,}, not {count:,}" for where, count in COUNTS.items() if found[where] != count]
+        found = {where: tuple(catalog.fano.count(where, dimension=d) for d in (6, 7)) for where in COUNTS}
+    return [f"{where}: {found[where]}, not {counts}" for where, counts in COUNTS.items() if found[where] != counts]
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from catalog.fields.values import from_json_value
 from catalog.labels import Label
 from catalog.limits import MAX_CONDITIONS, MAX_EXPRESSION_TERMS, MAX_SORT_KEYS
 from catalog.runtime.waiting import Waiting
-from catalog.storage.schema import decode
+from catalog.storage.schema import decode, fraction_parts
 from catalog.storage.terms import cell_of, json_value_of, term_named
 
 SIZE_TERMS = ("dimension", "n_lattice_points")
@@ -97,21 +97,29 @@ class Query(NamedTuple):
         """Check some filters. Predicates, and comparisons of fractions by size, are left to Python."""
         if len(filters) > MAX_CONDITIONS:
             raise InputError(f"a query may have up to {MAX_CONDITIONS:,} conditions")
-        checked = [_checked(each) if isinstance(each, Condition) else each for each in filters]
-        predicates = [each for each in checked if isinstance(each, Predicate)]
-        terms = tuple(dict.fromkeys(term for each in predicates for term in each.terms))
+        checked = [_checked(each) for each in filters if isinstance(each, Condition)]
+        predicates = [each for each in filters if isinstance(each, Predicate)]
+        by_size = list(filter(_orders_fractions, checked))
+        terms = tuple(dict.fromkeys(term for each in (*predicates, *by_size) for term in terms_of(each)))
         if len(terms) > MAX_EXPRESSION_TERMS:
             raise InputError(f"the expressions of a query may have up to {MAX_EXPRESSION_TERMS} different terms")
         if predicates and not terms:
             terms = ("dimension",)
         fields = [term_named(term).field for term in terms]
+        bounds = [(terms.index(term), ORDERINGS[sign], x and fraction_parts(x)) for term, sign, x in by_size]
 
         @lru_cache(maxsize=2**16)
         def test(*cells: Any) -> bool:
-            values = dict(zip(terms, map(decode, fields, cells)))
+            for place, compare, bound in bounds:
+                if cells[place] is None or bound is None:
+                    return False
+                top, bottom = fraction_parts(cells[place])
+                if not compare(top * bound[1], bound[0] * bottom):
+                    return False
+            values = dict(zip(terms, map(decode, fields, cells))) if predicates else {}
             return all(each.accepts(values) for each in predicates)
 
-        return cls(filters, [each for each in checked if isinstance(each, Condition)], terms, test, Waiting())
+        return cls(filters, [each for each in checked if not _orders_fractions(each)], terms, test, Waiting())
 
     @property
     def terms(self) -> list[str]:
@@ -124,15 +132,17 @@ class Query(NamedTuple):
         return any(term in ("label", "fan", "n_lattice_points") and sign == "=" for term, sign, _ in self.conditions)
 
 
-def _checked(condition: Condition) -> Filter:
+def _checked(condition: Condition) -> Condition:
     term, sign, value = condition
     field = term_named(term).field
     if sign in ORDERINGS and field.kind not in NUMBER_KINDS:
         raise InputError(f"{field.name} can be compared with = and != only")
     cell = [cell_of(field, each) for each in value] if sign == "in" else cell_of(field, value)
-    if sign in ORDERINGS and field.kind == "fraction":
-        return as_predicate(condition)
     return Condition(term, sign, cell)
+
+
+def _orders_fractions(condition: Condition) -> bool:
+    return condition.operator in ORDERINGS and term_named(condition.term).field.kind == "fraction"
 
 
 def holds(left: Any, sign: str, right: Any) -> bool:

@@ -1,7 +1,6 @@
 """The tables of a catalog, and how values are kept in them."""
 
 import json
-import re
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -58,8 +57,6 @@ _LAST_INDEXES = {
 INDEXES = _GROWING_INDEXES | _LAST_INDEXES
 
 REPLACE = "fetch it again, or move it away and generate it anew"
-
-_FRACTION = re.compile(r"(-?[0-9]{1,999})(?:/([1-9][0-9]{0,999}))?")
 
 StoredRow = dict[str, Any]
 
@@ -126,15 +123,28 @@ def encode(kind: Kind, value: Any) -> Any:
     return json_text(plain) if isinstance(plain, list) else int(plain) if isinstance(plain, bool) else plain
 
 
+def fraction_parts(cell: Any) -> tuple[int, int]:
+    """The numerator and the denominator in a cell. Many long ones are compared sooner so than as fractions."""
+    top, _, bottom = str(cell).partition("/")
+    try:
+        if (parts := (int(top), int(bottom or 1)))[1] > 0:
+            return parts
+    except ValueError:
+        pass
+    raise DamageError(f"{excerpt(cell)} is not a fraction")
+
+
 def rough_rank(cell: Any) -> int | None:
     """An integer of 64 bits that never falls as the fraction in a cell rises. Sorting by it first spares comparisons.
 
     >>> rough_rank("-1/4"), rough_rank("1/3"), rough_rank(None)
     (-1073741824, 1431655765, None)
     """
-    if not (parts := _FRACTION.fullmatch(str(cell))):
+    try:
+        top, bottom = fraction_parts(cell)
+    except DamageError:  # SQLite would drop the error. Whoever reads the cell reports it.
         return None
-    return max(-(2**62), min((int(parts[1]) << 32) // int(parts[2] or 1), 2**62))
+    return max(-(2**62), min((top << 32) // bottom, 2**62))
 
 
 def _parsed(kind: Kind, stored: Any) -> Any:
