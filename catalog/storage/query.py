@@ -100,7 +100,8 @@ class Query(NamedTuple):
         checked = [_checked(each) for each in filters if isinstance(each, Condition)]
         predicates = [each for each in filters if isinstance(each, Predicate)]
         by_size = list(filter(_orders_fractions, checked))
-        terms = tuple(dict.fromkeys(term for each in (*predicates, *by_size) for term in terms_of(each)))
+        tested: list[Filter] = [*predicates, *by_size]
+        terms = tuple(dict.fromkeys(term for each in tested for term in terms_of(each)))
         if len(terms) > MAX_EXPRESSION_TERMS:
             raise InputError(f"the expressions of a query may have up to {MAX_EXPRESSION_TERMS} different terms")
         if predicates and not terms:
