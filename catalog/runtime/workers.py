@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
 from contextlib import contextmanager, suppress
 from functools import partial
+from importlib import import_module
 from itertools import islice
 from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
@@ -97,6 +98,11 @@ class Workers:
             self.stop()
             raise WorkerDiedError(f"a worker process {_cause_of_death(self._processes)}") from error
 
+    def preload(self, modules: tuple[str, ...]) -> None:
+        """Start the processes, and have them import some modules while this one goes on. That only saves time."""
+        for _ in range(self.jobs if self.jobs > 1 else 0):
+            self._submit(_import_all, modules)
+
     def _submit(self, function: Callable[[Item], Result], item: Item) -> futures.Future[Result]:
         if self._pool is None:
             self._start()
@@ -115,6 +121,11 @@ class Workers:
         with interrupts_deferred():  # A new process inherits the mask, so Ctrl-C cannot hit it early.
             self._pool.submit(int)  # The first call starts all processes.
             self._processes = set(multiprocessing.active_children()) - others
+
+
+def _import_all(modules: Iterable[str]) -> None:
+    for name in modules:
+        import_module(name)
 
 
 @contextmanager

@@ -17,7 +17,7 @@ from catalog.storage.reader import Reader
 from catalog.storage.schema import Coverage
 from generator.pipeline.fano import write_catalog
 from generator.pipeline.job import Job
-from generator.pipeline.render import stage_site
+from generator.pipeline.render import SITE_MODULES, stage_site
 from generator.search.steps import Step, choose_method
 from generator.site.settings import SiteSettings
 from generator.store.additions import check_additions
@@ -72,8 +72,11 @@ def update_output(
             )
         if job.old and job.adds_anything:
             check_additions(job.old)
+        is_large = job.fano_dimension or any(step.limit > LARGEST_PLAIN_LIMIT for step in job.computed.values())
+        if site and not is_large:  # A small search leaves the other cores idle.
+            executor.workers.preload(SITE_MODULES)
         new = write_catalog(job, output.work, executor) if job.adds_anything else None
-        if job.fano_dimension or any(step.limit > LARGEST_PLAIN_LIMIT for step in job.computed.values()):
+        if is_large:
             executor.workers.stop()  # They hold machine code, which the site does not need.
         if not new:
             reporter.say("The catalog holds all of this already; nothing is searched.")

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from operator import call
 from pathlib import Path
 
 from catalog.errors import InputError
@@ -97,9 +96,7 @@ def write_first_collection(job: Job, work: Path, executor: Executor) -> Path:
         with open_draft(files.draft, job.old) as draft:
             _fill(draft, job, workspace, executor, compiled)
             coverage = {d: Coverage(d, *step, sum(counts[d].values())) for d, step in job.computed.items()}
-            # A worker may have loaded sympy already.
-            (families,) = executor.map(call, [describe_minimal_fans], is_small=not executor.workers.is_running)
-            draft.finish({**job.kept, **coverage}.values(), families)
+            draft.finish({**job.kept, **coverage}.values(), describe_minimal_fans())
     return files.result()
 
 

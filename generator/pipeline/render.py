@@ -11,6 +11,9 @@ from generator.pipeline.job import Job
 from generator.site.settings import SiteSettings
 from generator.store.output import SITE, SOURCE, Output, open_output
 
+SITE_MODULES = ("generator.site.rendering", "catalog.writing.charts")
+"""What every worker needs for a site, and is slow to import."""
+
 
 def render(catalog: Path, folder: Path, settings: SiteSettings, jobs: int | None, reporter: Reporter) -> None:
     """Make the site of a catalog, in an output folder. One of an older format is upgraded in a passing copy."""

@@ -98,8 +98,8 @@ def search(dimension: int, limit: int, method: str, executor: Executor, rules: i
 
 
 def _run_blow_ups(dimension: int, limit: int, workspace: Workspace, executor: Executor) -> None:
-    """Run the blow-up method on the local cores. Each share repeats the top of the trees, so each worker gets one."""
-    is_small = limit < LARGEST_LIMIT_IN_DIMENSION_3
+    """Run the blow-up method, here or on the local cores. A share repeats the top of the trees, so a worker has one."""
+    is_small = limit <= LARGEST_LIMIT_IN_DIMENSION_3
     n_shares, polygons = 1 if is_small else executor.workers.jobs, list(workspace.records(2, limit))
     shares = [Share(dimension, limit, polygons, number, n_shares) for number in range(n_shares)]
     found, n_fans = set[bytes](), 0

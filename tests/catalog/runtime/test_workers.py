@@ -42,3 +42,17 @@ def test_a_worker_with_another_version_refuses_work(monkeypatch):
     monkeypatch.setattr(workers, "digest", lambda: "other")
     with Workers(2) as pool, pytest.raises(CatalogError, match="another version"):
         list(pool.map(abs, [1]))
+
+
+def test_a_module_is_preloaded_with_no_wait_for_it(tmp_path, monkeypatch):
+    """The module cannot finish until this process has gone on."""
+    (tmp_path / "waiting_module.py").write_text(
+        f"import pathlib, time\nfolder = pathlib.Path({str(tmp_path)!r})\n"
+        "while not (folder / 'go').exists():\n    time.sleep(0.01)\n(folder / 'loaded').touch()\n"
+    )
+    monkeypatch.syspath_prepend(tmp_path)
+    with Workers(2) as workers:
+        workers.preload(("waiting_module",))
+        (tmp_path / "go").touch()
+        assert list(workers.map(abs, [-1])) == [1]
+    assert (tmp_path / "loaded").exists()
