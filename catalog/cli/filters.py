@@ -85,6 +85,8 @@ def noting_absence(selection: Selection, found: Iterable[Item]) -> Iterator[Item
         yield item
     if is_empty:
         extent.check_whole()
+    if is_empty and any(isinstance(each, Condition) and each.term == "variety" for each in selection.asked):
+        click.echo("Note: a variety has one name, though others may fit it; stats --by variety lists them", err=True)
     if is_empty and not extent.is_bounded(selection.asked):
         click.echo(f"Note: no entry passes the filters, but {extent.holdings()}", err=True)
 

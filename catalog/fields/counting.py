@@ -4,6 +4,7 @@ from fractions import Fraction
 from math import comb
 
 from catalog.fields.declaration import declare
+from catalog.fields.spelling import ehrhart_spelling, h_star_spelling
 from catalog.geometry import polynomials
 from catalog.geometry.ehrhart import degree, ehrhart_polynomial, gorenstein_index, h_star, is_positive, is_unimodal
 from catalog.geometry.linear import Vector
@@ -17,12 +18,14 @@ class CountingFields:
         "Ehrhart polynomial",
         "Counts the lattice points of the dilate kP; constant term first.",
         lambda in_any_coordinates: ehrhart_polynomial(in_any_coordinates),
+        spelled=ehrhart_spelling,
     )
     h_star: Vector = declare(
         "vector",
         "h*-vector",
         "The d + 1 coefficients of the h*-polynomial: (1 − t)ᵈ⁺¹ times the sum over k of (lattice points of kP) tᵏ.",
         lambda ehrhart: h_star(ehrhart),
+        spelled=h_star_spelling,
     )
     n_interior_points: int = declare(
         "integer",

@@ -5,6 +5,7 @@ from functools import partial
 from catalog.errors import PastLimitError
 from catalog.fields.computing import Values
 from catalog.fields.declaration import declare
+from catalog.fields.spelling import edge_lengths_spelling, f_vector_spelling
 from catalog.geometry.lattice_points import points_of_hull
 from catalog.geometry.linear import Matrix, Vector
 from catalog.geometry.width import lattice_width
@@ -64,6 +65,7 @@ class ShapeFields:
         "f-vector",
         "The numbers of faces of dimension 0 to d − 1.",
         lambda in_any_coordinates: in_any_coordinates.f_vector,
+        spelled=f_vector_spelling,
         section="summary",
     )
     edge_lengths: Vector = declare(
@@ -71,7 +73,7 @@ class ShapeFields:
         "Edge lengths",
         "For each edge, its number of lattice points minus 1; sorted.",
         lambda in_any_coordinates: tuple(sorted(in_any_coordinates.edge_lengths)),
-        spelled=sorted,
+        spelled=edge_lengths_spelling,
         is_varied=True,
     )
     shortest_edge: int = declare(

@@ -5,7 +5,7 @@ from functools import partial
 
 from catalog.fields.constructions import description_spelling
 from catalog.fields.declaration import NOT_FANO, Field, declare, step
-from catalog.fields.spelling import mori_mukai_spelling, variety_spelling
+from catalog.fields.spelling import betti_numbers_spelling, mori_mukai_spelling, variety_spelling
 from catalog.fields.values import json_text
 from catalog.geometry.fan import Fan
 from catalog.geometry.fan_normal_form import fan_normal_form, ray_digest
@@ -133,6 +133,7 @@ class VarietyFields:
         "Betti numbers",
         "The ranks of the variety’s cohomology in the even degrees 0, 2, …, 2d. The odd ones are 0.",
         lambda fan_in_any_coordinates: invariants.betti_numbers(fan_in_any_coordinates),
+        spelled=betti_numbers_spelling,
     )
     least_ch2: Fraction | None = _of_fan(
         "fraction",

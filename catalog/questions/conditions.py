@@ -12,7 +12,8 @@ from catalog.fields.values import json_text, number_text
 from catalog.storage.query import Condition, Predicate, between, holds
 from catalog.storage.terms import exact_number, json_value_of, term_named
 
-_RANGE = re.compile(r"(-?[0-9/]+|) *(?:\.\.|(?<=[0-9]) *-(?= *[0-9])) *(-?[0-9/]+|)")
+_END = r"(-?[0-9/]+(?:\.[0-9]+)?|)"
+_RANGE = re.compile(rf"{_END} *(?:\.\.|(?<=[0-9]) *[-–](?= *[0-9])) *{_END}")
 _WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -68,8 +69,8 @@ def option_conditions(term: str, text: str) -> list[Condition]:
     [Condition(term='volume', operator='>=', value=3)]
     """
     field = term_named(term).field
-    ends = range_ends(field, text.strip())
-    return between(term, *ends) if ends else [Condition(term, "=", read_value(field, text.strip()))]
+    ends = range_ends(field, text := text.strip().replace("−", "-"))
+    return between(term, *ends) if ends else [Condition(term, "=", read_value(field, text))]
 
 
 def range_ends(field: Field, text: str) -> tuple[Any, ...] | None:
@@ -86,6 +87,8 @@ def range_ends(field: Field, text: str) -> tuple[Any, ...] | None:
 def read_value(field: Field, text: str) -> Any:
     """A single value of a field. Text has no quotes here."""
     if text.lower() in ("null", "none"):
+        if not field.optional and field.kind != "label":
+            raise InputError(f"{excerpt(text)} is not a value of {field.name}, which every polytope has")
         return None
     readers = {"boolean": lambda text: _WORDS[text.lower()], "integer": int, "fraction": exact_number}
     try:

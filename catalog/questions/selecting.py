@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from catalog.errors import InputError, excerpt, warn
-from catalog.labels import Label
+from catalog.labels import Label, is_label
 from catalog.questions.extent import Extent, Fault
 from catalog.questions.selection import Selection
 from catalog.questions.subject import Subject
@@ -30,8 +30,8 @@ def select(
 ) -> Selection:
     """The entries that pass some filters and expressions together. The `options` are those of `Selection`.
 
-    Filters that ask for more than the collection holds are refused. A label that does not exist gives a warning, or
-    if `is_strict` an error.
+    Filters that ask for more than the collection holds are refused. So is a label that does not exist, if `is_strict`
+    or if no entry could pass without it; else it gives a warning.
     """
     extent, expressions = subject.extent, list["Expression"]()
     Query.of([each for each in given if isinstance(each, Condition)])
@@ -51,6 +51,8 @@ def select(
         warn(f"all filters must hold, and no value of {term} passes them all; for several, give a range such as 2..3")
     else:
         extent.check_reach(asked, varieties)
+    if faults:
+        refuse_faults(extent.label_faults(_required_labels(conditions), lambda label: True), is_strict=True)
     refuse_faults(faults, is_strict)
     subject = replace(subject, asked=asked)
     stored, computed = split(subject, conditions, expressions)
@@ -110,6 +112,15 @@ def _labels_in(conditions: Sequence[Condition]) -> Iterator[tuple[str, Label]]:
     for term, _, value in conditions:
         if (field := term_named(term).field).kind in ("label", "labels") and value is not None:
             yield from ((field.name, Label.parse(x)) for x in ([value] if field.kind == "label" else value) if x)
+
+
+def _required_labels(conditions: Sequence[Condition]) -> Iterator[tuple[str, Label]]:
+    """The labels that an entry must have to pass."""
+    equations = [each for each in conditions if each.operator == "="]
+    yield from _labels_in(equations)
+    for field, operation, item in (term_named(term) for term, _, value in equations if value):
+        if operation == "in" and isinstance(item, str) and is_label(item):
+            yield field.name, Label.parse(item)
 
 
 def refuse_errors(reader: Reader, expression: "Expression", filters: Sequence[Filter]) -> None:

@@ -31,7 +31,7 @@ from catalog.storage.schema import (
     columns_of,
     rough_rank,
 )
-from catalog.storage.terms import term_named
+from catalog.storage.terms import term_named, text_order
 
 _OPERATORS = {"=": "IS", "!=": "IS NOT"}
 
@@ -46,6 +46,7 @@ class FileReader(Reader):
         self._db, self._lock, self._tests = open_for_reading(path), threading.RLock(), _Tests()
         self._db.create_collation("by_numbers", _compare_by_numbers)
         self._db.create_function("rough_rank", 1, rough_rank)
+        self._db.create_function("text_order", 1, text_order)
         self._db.create_function("passes", -1, self._tests.passes)
         self._db.create_function("lacks_fan", 1, self._tests.lacks_fan)
         self.version = next(self._rows("PRAGMA user_version"))[0]
@@ -238,6 +239,8 @@ def _judged_cell(text: str) -> str:
 def _order(keys: Sequence[tuple[str, bool]], label_order: Sequence[str]) -> str:
     def sql(term: str) -> Sequence[str]:
         kind, cell = term_named(term).field.kind, _cell(term)
+        if kind == "text":
+            return [f"text_order({cell})"]
         if kind == "fraction":
             return [f"rough_rank({cell})", f"{cell} COLLATE by_numbers"]
         return label_order if term == "label" else [cell + " COLLATE by_numbers" * (kind in (*LIST_KINDS, "label"))]

@@ -111,6 +111,8 @@ def _key(kind: Kind, sql: str) -> str:
     if kind == "label":
         parts = f"if(starts_with({sql}, 'R'), replace({sql}, '.', '.{FANO}.'), coalesce({sql}, 'S0.0.0'))"
         return f"string_split(({parts})[2:], '.')::BIGINT[]"
+    if kind == "text":  # As in `text_order`
+        return rf"regexp_replace(regexp_replace({sql}, '(\d+)', '00000000\1', 'g'), '0*(\d{{9}})', '\1', 'g')"
     if kind in ("fractions", "labels"):
         return f"list_transform({sql}, lambda x: {_key(ITEM_KINDS[kind], 'x')})"
     return f"flatten({sql})" if kind == "matrix" else sql

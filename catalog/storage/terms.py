@@ -99,9 +99,17 @@ def order_of(kind: str, value: Any) -> tuple[Any, ...]:
     if kind == "any":  # Numbers come before texts, and those before lists.
         is_list = isinstance(value, tuple)
         return (2, [order_of(kind, item) for item in value]) if is_list else (isinstance(value, str), value)
+    if kind == "text":
+        return (text_order(value),)
     if kind == "labels":
         return (tuple(order_of("label", each) for each in value),)
     return (Label.parse(value) if kind == "label" else sum(value, ()) if kind == "matrix" else value,)
+
+
+@lru_cache(maxsize=2**14)
+def text_order(text: str | None) -> str | None:
+    """A key that sorts the numbers in a text by their size, so that 4-9 comes before 4-10."""
+    return re.sub(r"[0-9]+", lambda number: number[0].zfill(9), text) if isinstance(text, str) else text
 
 
 def json_value_of(field: Field, value: Any) -> Any:

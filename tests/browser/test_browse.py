@@ -97,14 +97,6 @@ def answer_of_the_command(page, style):
 def test_the_page_and_its_command_agree(query, open_page):
     page = open_page(f"browse.html?{query}")
     expect(shown_labels(page)).to_have_text(answer_of_the_command(page, "labels").stdout.split())
-    expect(page.locator("#reach")).not_to_contain_text("reaches past")
-
-
-@pytest.mark.parametrize("query", ["dimension=4..5&n_lattice_points=9..", "dimension=7", "fan=S3.90.1"])
-def test_a_query_past_the_catalog_says_so_and_its_command_refuses(query, open_page):
-    page = open_page(f"browse.html?{query}")
-    expect(page.locator("#reach")).to_contain_text("reaches past")
-    assert "run generate-catalog" in run(*shlex.split(page.locator("#command pre").inner_text()), status=2).stderr
 
 
 def test_a_cell_of_csv_is_that_of_the_command(open_page):

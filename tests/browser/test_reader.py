@@ -169,9 +169,7 @@ def test_the_address_of_the_code_is_in_the_header_and_the_downloads(open_page):
 )
 def test_text_and_fans_are_matched_as_the_page_says(query, where, open_page, catalog):
     page = open_page(f"browse.html?{query}")
-    expect(page.locator("#reach")).to_contain_text(
-        "complete for the smooth polytopes of dimensions 2 and 3 up to 12" if "fan" not in query else "up to 12"
-    )
+    expect(page.locator("#reach")).to_contain_text("up to 12 lattice points")
     expect(page.locator(LABELS)).to_have_text([entry.label for entry in catalog.filter(where)])
     assert ("any that contains" in page.inner_text("#reach")) == (" in " in where)
 

@@ -42,7 +42,7 @@ def test_filtering_and_sorting(catalog):
         assert len(values) == 33 and values == sorted(values)
     assert list(catalog.filter(sort="-label")) == everything[::-1]
     assert [e.label for e in catalog.filter(ehrhart=(1, Fraction(3, 2), Fraction(1, 2)))] == ["S2.3.1"]
-    assert catalog.count(where="'; DROP TABLE fans; --' in variety") == catalog.count(volume=10**30) == 0
+    assert catalog.count(where="'; DROP TABLE fans; --' in tangent_stability") == catalog.count(volume=10**30) == 0
 
 
 @pytest.mark.parametrize("fields", [{"volum": 3}, {"volume": "3"}, {"sort": "1; --"}, {"h_star": 3}, {"fan": "x"}])

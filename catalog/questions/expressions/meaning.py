@@ -3,7 +3,6 @@
 import ast
 import operator
 from collections.abc import Callable, Collection, Sequence
-from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
@@ -11,6 +10,8 @@ from typing import Any
 
 from catalog.errors import InputError, excerpt
 from catalog.fields.record import FIELDS
+from catalog.fields.spelling import PART_SPELLINGS
+from catalog.fields.values import from_json_value
 from catalog.labels import Label
 from catalog.questions.expressions import loops, operations
 from catalog.questions.expressions.integrals import CLASS_NAME, Integrand
@@ -250,9 +251,8 @@ class Meaning:
                 parts[k + 1] = self._spelled(node, parts[k + 1], parts[k], is_member)
                 if not is_member:
                     parts[k] = self._spelled(node, parts[k], parts[k + 1], False)
-                elif parts[k + 1].term == "variety":
-                    with suppress(InputError):  # A part of a name need not be a name.
-                        parts[k] = self._spelled(node, parts[k], parts[k + 1], False)
+                elif spelling := PART_SPELLINGS.get(parts[k + 1].term or ""):
+                    parts[k] = self._spelled(node, parts[k], parts[k + 1], False, spelling)
         return parts
 
     def _chain(self, node: ast.Compare) -> Part:
@@ -271,7 +271,9 @@ class Meaning:
             links.append(link)
         return connected(links, False) if links[1:] else links[0]
 
-    def _spelled(self, node: ast.expr, constant: Part, other: Part, is_list: bool) -> Part:
+    def _spelled(
+        self, node: ast.expr, constant: Part, other: Part, is_list: bool, spelling: Callable[[str], str] | None = None
+    ) -> Part:
         """A constant as the field that it is compared with would write it. One that never matches is refused."""
         field = FIELDS.get(other.term or "")
         if constant.terms or not field or not (field.choices or field.spelled):
@@ -280,12 +282,10 @@ class Meaning:
             return constant
         given = constant.evaluate({})
         try:
-            found = [json_value_of(field, each) for each in (given if is_list else [given])]
+            found = list(map(spelling or partial(json_value_of, field), given if is_list else [given]))
         except InputError as error:
-            if field.kind != "text":
-                return constant
             raise self.syntax.error(node, str(error)) from None
-        values = tuple(tuple(each) if isinstance(each, list) else each for each in found)
+        values = tuple(None if each is None else from_json_value(field.kind, each) for each in found)
         return constant._replace(evaluate=lambda _: values if is_list else values[0])
 
     def _subscript(self, node: ast.Subscript) -> Part:

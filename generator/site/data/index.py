@@ -6,6 +6,7 @@ from typing import Any
 from catalog import limits
 from catalog.fields.record import STORED_FIELDS
 from catalog.fields.values import json_text
+from catalog.geometry.toric.fano import THREEFOLDS
 from catalog.storage.file_reader import FileReader
 from catalog.version import RELEASE_YEAR, __version__
 from catalog.writing.drawing import picture
@@ -30,6 +31,7 @@ def write_index(reader: FileReader, target: Target, ranks: Ranks, first_vertices
         "fields": {
             name: f._replace(exact=None, spelled=None, flag=f.option)._asdict() for name, f in STORED_FIELDS.items()
         },
+        "threefolds": THREEFOLDS,
         "limits": {d: held.limit for d, held in reader.coverage.items()},
         "counts": ranks.counts,
         "fano": {"counts": reader.fano_counts, "start": ranks.fano_start},

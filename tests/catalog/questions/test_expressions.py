@@ -144,7 +144,11 @@ def test_spellings_and_nulls(text, test, catalog, thesis_entries):
         ("volume**9**9 > 1", "at S2.4.1, this gives a number", "volume**9**9"),
         ("volume**(1/2) > 1", "must be an integer", "volume**(1/2)"),
         ("volume < 1e999999999", "up to 1,000 digits", "1e999999999"),
-        ("'é' not in variety and 1/n_interior_points > 0", "at S2.3.1, this divides by zero", "1/n_interior_points"),
+        (
+            "'é' not in tangent_stability and 1/n_interior_points > 0",
+            "at S2.3.1, this divides by zero",
+            "1/n_interior_points",
+        ),
     ],
 )
 def test_a_message_points_at_the_place(text, cause, place, catalog):

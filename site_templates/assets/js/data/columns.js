@@ -155,5 +155,12 @@ Smooth.columns = (() => {
     return [...found.values()].sort((a, b) => Smooth.compare(key(a), key(b)));
   }
 
-  return { run, groups, pause };
+  /** The values, but for null, that a field has in the chunks in which a dimension starts, or in the Fano collection. */
+  async function firstValues(name, isFano) {
+    const starts = sizes.filter(({ d }, k) => d !== sizes[k - 1]?.d).map(({ first }) => Math.floor(first / chunkSize));
+    const found = await Promise.all((isFano ? fanoChunks : chunks.filter(({ number }) => starts.includes(number))).map((chunk) => column(name, chunk)));
+    return [...new Set(found.flatMap(({ values }) => values))].filter((value) => value !== null);
+  }
+
+  return { run, groups, firstValues, pause };
 })();

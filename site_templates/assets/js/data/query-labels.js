@@ -4,26 +4,40 @@ Smooth.queryLabels = (() => {
   const { entries, labels } = Smooth;
 
   /** The label of an entry, or of its fan, in one of the collections; null if it is not there. */
-  async function ownLabel(label, name, isFano) {
+  async function twinLabel(label, name, isFano) {
     const rank = labels.rank(label);
-    const entry = await entries.at(rank);
     if (labels.isFano(label)) return isFano ? label : (await entries.stored(rank)).twin[name === "fan" ? 1 : 0];
-    if (!isFano) return entry[name];
+    const entry = await entries.at(rank);
+    if (!isFano) return name === "fan" ? entry.fan : label;
     return name === "fan" || entry.is_reflexive ? Smooth.fano.labelOfVariety(entry) : null;
   }
 
-  /** The query with its own collection's labels, and `notes` on those that were replaced or match nothing. */
-  return async (query) => {
-    const notes = [];
-    const conditions = await Promise.all(query.conditions.map(async (condition) => {
-      if (!condition.size) return condition;
-      const { name, option: label } = condition;
-      const absence = labels.whyAbsent(label);
-      const own = absence ? null : await ownLabel(label, name, query.isFano);
-      if (!own) notes.push(absence ?? `This collection does not have ${name === "fan" ? "the fan of " : ""}${label}.`);
-      else if (own !== label) notes.push(`${name === "fan" ? `The fan of ${label}` : label} is called ${own} here.`);
-      return own ? Smooth.query.condition(name, own) : condition;
-    }));
-    return { ...query, conditions, notes };
-  };
+  /** A facet has its S label even past the limit of its dimension, but in the Fano collection only if the catalog holds it. */
+  function mayBeFacet(label, isFano) {
+    const [d, n, position] = labels.parse(label);
+    return d === 1 ? n > 1 && position === 1 : !isFano && d > 1 && n > d && position > 0 && !(n <= Smooth.index.limits[d]);
+  }
+
+  /** The label that a field would have for the one given. A label that the field never has is refused. */
+  async function ownLabel(label, name, isFano) {
+    const refuse = (message, offers) => Promise.reject(Object.assign(new Smooth.InputError(message), { field: name, offers }));
+    const [absence, isFacet] = [labels.whyAbsent(label), name === "facet_labels"];
+    if (absence) return isFacet && mayBeFacet(label, isFano) ? label : refuse(absence);
+    const other = { title: "Ask the other collection", changes: { collection: isFano ? "" : "fano" } };
+    return (await twinLabel(label, name, isFano && !isFacet)) ?? (isFacet
+      ? refuse(`${label} has too many lattice points to be named among the facets.`)
+      : refuse(`This collection does not have ${name === "fan" ? "the fan of " : ""}${label}.`, [other]));
+  }
+
+  /** The query with its own collection's labels. A condition in which one was replaced has a `note`. */
+  return async (query) => ({
+    ...query,
+    conditions: await Promise.all(query.conditions.map(async (condition) => {
+      const { name, labels: given } = condition;
+      if (!given) return condition;
+      const own = await Promise.all(given.map((label) => ownLabel(label, name, query.isFano)));
+      const notes = given.flatMap((label, k) => (own[k] === label ? [] : [`${name === "fan" ? `The fan of ${label}` : label} is called ${own[k]} here.`]));
+      return { ...Smooth.query.condition(name, own.join()), note: notes.join(" ") };
+    })),
+  });
 })();

@@ -7,8 +7,6 @@ Smooth.query = (() => {
   const OTHERS = ["sort", "by", "page", ...Object.keys(CHOICES)];
   const ADDED_BY_OTHER_SITES = /^(utm_\w+|fbclid|gclid|h|q)$/;
   const items = (text) => text.match(/[^\s,[\]()"']+/g) ?? [];
-  const TYPESET = { "×": "x", "⊕": "+", "−": "-", "–": "-" };
-  const squeezed = (text) => text.normalize("NFKC").replace(/[×⊕−–]/g, (sign) => TYPESET[sign]).replace(/\s/g, "").toLowerCase();
   const isNull = (name, text) => /^=?(null|none)$/i.test(text) || (fields[name].kind === "boolean" && text === "undecided");
   const isUsable = (name) => Object.hasOwn(fields, name) && fields[name].kind in readers;
 
@@ -17,6 +15,15 @@ Smooth.query = (() => {
   }
 
   const expect = (name, hint) => refuse(name, `${fields[name].title}: write ${hint}.`);
+
+  function spelledAs(spellings, name, given) {
+    try {
+      return spellings[name]?.(given) ?? given;
+    } catch (error) {
+      if (error instanceof Smooth.spelling.Misspelt) expect(name, error.message);
+      throw error;
+    }
+  }
 
   /** A fraction as a double. Division rounds correctly, so fractions of up to seven digits keep their exact order. */
   const quotient = (text) => text.split("/").map(Number).reduce((top, bottom) => top / bottom);
@@ -29,6 +36,7 @@ Smooth.query = (() => {
     if (!match || !(match[1] || match[3])) expect(name, "a number, or a range such as 5..8");
     const [from, to] = [match[1], match[2] ? match[3] : match[1]];
     const [low, high] = [from ? quotient(from) : -Infinity, to ? quotient(to) : Infinity];
+    if (low > high) expect(name, `the lower end first, as in ${to}..${from}`);
     const number = fields[name].kind === "fraction" ? quotient : Number;
     const ends = from === to ? [`${name} == ${from}`] : [from && `${name} >= ${from}`, to && `${name} <= ${to}`];
     return {
@@ -46,7 +54,7 @@ Smooth.query = (() => {
     const [given, isExact] = [items(text.replaceAll("−", "-")), fields[name].kind === "vector"];
     const item = new RegExp(`^${isExact ? INTEGER : FRACTION}$`);
     if (!given.length || !given.every((each) => item.test(each))) expect(name, "numbers with commas between them");
-    const wanted = given.map(quotient).join();
+    const wanted = spelledAs(Smooth.spelling.whole, name, given.map(quotient)).join();
     return { test: (value) => (isExact ? value : value.map(quotient)).join() === wanted, expression: () => `${name} == [${given.join(", ")}]` };
   }
 
@@ -67,14 +75,14 @@ Smooth.query = (() => {
     label(name, text) {
       if (name === "fan" && text === "label") return { test: (value, rank) => value === rank, expression: () => "fan == label" };
       const [wanted, rank] = [label(name, text), Smooth.labels.rank(label(name, text))];
-      return { test: (value) => value === rank, expression: () => `${name} == ${wanted}`, option: wanted, size: Smooth.labels.parse(text) };
+      return { test: (value) => value === rank, expression: () => `${name} == ${wanted}`, option: wanted, size: Smooth.labels.parse(text), labels: [wanted] };
     },
     labels(name, text) {
       const wanted = items(text).map((item) => label(name, item));
       if (!wanted.length) expect(name, "a label such as S3.8.3");
-      return { test: (value) => wanted.every((item) => value.includes(item)), expression: () => wanted.map((item) => `${item} in ${name}`).join(" and ") };
+      return { test: (value) => wanted.every((item) => value.includes(item)), expression: () => wanted.map((item) => `${item} in ${name}`).join(" and "), labels: wanted };
     },
-    /** After an = the whole text must match, and else any part, however it is spaced or typeset. The command is given the texts that did. */
+    /** After an = the whole text must match, and else any part. */
     text(name, text) {
       const { choices } = fields[name];
       if (choices.length) {
@@ -82,16 +90,14 @@ Smooth.query = (() => {
         if (!chosen.length || !chosen.every((each) => choices.includes(each))) expect(name, `one of ${choices.join(", ")}`);
         return { test: (value) => chosen.includes(value), expression: () => `${name} in ${JSON.stringify(chosen)}`, option: !chosen[1] && chosen[0] };
       }
-      const [isWhole, wanted, found] = [text.startsWith("="), squeezed(text.replace(/^=/, "")), new Set()];
-      const plain = (value) => (/[_^]/.test(wanted) ? squeezed(value) : squeezed(value).replace(/[_^]/g, ""));
-      const quoted = (each) => JSON.stringify(each);
+      const [isWhole, typed] = [text.startsWith("="), text.replace(/^=\s*/, "")];
+      const wanted = spelledAs(Smooth.spelling[isWhole ? "whole" : "part"], name, typed);
+      if (!wanted) expect(name, "a text");
+      const note = !isWhole ? `${fields[name].title}: any that contains “${wanted}” matches.` : wanted === typed ? "" : `“${typed}” is called ${wanted} here.`;
       return {
-        test: (value) => value !== null && (isWhole ? plain(value) === wanted : plain(value).includes(wanted)) && Boolean(found.add(value)),
-        expression() {
-          if (isWhole && found.size < 2) return `${name} == ${quoted([...found][0] ?? text.slice(1))}`;
-          return [...found].every((each) => each.includes(text)) ? `${quoted(text)} in ${name}` : `${name} in [${[...found].map(quoted).join(", ")}]`;
-        },
-        part: isWhole ? null : text,
+        test: (value) => value !== null && (isWhole ? value === wanted : value.includes(wanted)),
+        expression: () => (isWhole ? `${name} == "${wanted}"` : `"${wanted}" in ${name}`),
+        note: name === "variety" && /Bl|bundle/.test(wanted) && isWhole ? `${note} Such a name may fit several varieties.` : note,
       };
     },
   };
@@ -100,7 +106,7 @@ Smooth.query = (() => {
   const keys = {
     integer: (value) => value ?? -Infinity,
     boolean: (value) => Number(value ?? -1),
-    text: (value) => value ?? "",
+    text: (value) => (value ?? "").replace(/\d+/g, (digits) => digits.padStart(9, "0")),
     label: (rank) => rank,
     labels: (value) => value.map((each) => (each ? Smooth.labels.parse(each) : [])),
     vector: (value) => value,
@@ -129,7 +135,8 @@ Smooth.query = (() => {
 
   function condition(name, text) {
     const nothing = { test: (value) => value === null, expression: () => `${name} == null` };
-    return { name, ...(isNull(field(name), text) ? nothing : readers[fields[name].kind](name, text)) };
+    if (isNull(field(name), text) && !fields[name].optional) expect(name, "a value; every entry has one");
+    return { name, ...(isNull(name, text) ? nothing : readers[fields[name].kind](name, text)) };
   }
 
   /** The parameters that say something, in the spelling of the form. */
@@ -160,5 +167,5 @@ Smooth.query = (() => {
     return { conditions, sort, by, isFano, descending: parameters.get("order") === "descending" };
   }
 
-  return { read, spelled, condition, keyOf: (name) => keys[fields[name].kind] };
+  return { read, spelled, condition, distance, keyOf: (name) => keys[fields[name].kind] };
 })();

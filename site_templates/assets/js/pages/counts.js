@@ -80,7 +80,14 @@ Smooth.counts = (() => {
     return element("div", { class: "scrolling", role: "group", "aria-label": "Counts", tabindex: 0 }, body);
   }
 
-  const rows = (groups, by) => [[...by, "count"], ...groups.map(({ values, count }) => [...values.map((value, k) => text(by[k], value)), count])];
+  /** The rows of a file. Each says which entries were counted, since CSV has no place for a caption. */
+  function rows(groups, query) {
+    const counted = [query.isFano ? "fano" : "smooth", Smooth.aboutQuery.filters(query), Smooth.reach.completeness(query)];
+    return [
+      [...query.by, "count", "collection", "filters", "coverage"],
+      ...groups.map(({ values, count }) => [...values.map((value, k) => text(query.by[k], value)), count, ...counted]),
+    ];
+  }
 
   return { plot, table, rows };
 })();

@@ -4,6 +4,7 @@ Smooth.results = (() => {
   const { element } = Smooth;
   const { fields } = Smooth.index;
   const COLUMNS = ["label", "n_vertices", "n_facets", "n_interior_points", "volume", "width", "h_star", "fan", "variety"];
+  const FANO_COLUMNS = ["label", "picard_rank", "anticanonical_degree", "n_lattice_points", "n_vertices", "n_facets", "is_kaehler_einstein", "variety"];
   const alignment = (name) => (fields[name].kind === "integer" ? { class: "number" } : {});
   const picture = (entry) => Smooth.render.svg(Smooth.polytopePicture(Smooth.entries.polytopeOf(entry)));
 
@@ -14,10 +15,12 @@ Smooth.results = (() => {
     return element("th", { scope: "col", ...alignment(name), ...order }, button);
   }
 
-  /** The usual columns, and any other that the query uses, apart from those that the label shows. */
+  /** After the label come the columns that the query uses, but for filters that the label shows; and then the usual ones. */
   function table(entries, query, onSort) {
-    const used = [query.sort, ...query.conditions.map(({ name }) => name)];
-    const names = [...new Set([...COLUMNS, ...used.filter((name) => !["dimension", "n_lattice_points"].includes(name))])];
+    const inLabel = query.isFano ? ["dimension"] : ["dimension", "n_lattice_points"];
+    const usual = query.isFano ? FANO_COLUMNS : COLUMNS;
+    const used = [query.sort, ...query.conditions.map(({ name }) => name).filter((name) => !inLabel.includes(name))];
+    const names = [...new Set(["label", ...used.filter((name) => !usual.includes(name)), ...usual])];
     const rows = entries.map((entry) =>
       element("tr", {}, ...names.map((name) => element("td", alignment(name), Smooth.names.shown(entry, name)))));
     const head = element("thead", {}, element("tr", {}, ...names.map((name) => heading(name, query, onSort))));

@@ -61,16 +61,21 @@ Smooth.saving = (() => {
     document.getElementById("saving-limit").textContent = count > MOST_ENTRIES ? `(all but the labels: up to ${Smooth.number(MOST_ENTRIES)} entries)` : "";
   }
 
-  /** A picture with the styles that the page gives it, in the colours of the light theme. */
-  function standalone(picture) {
+  /** A picture with the styles that the page gives it, in the colours of the light theme, over some lines of text. */
+  function standalone(picture, lines) {
     const copy = picture.cloneNode(true);
+    const box = copy.viewBox.baseVal;
+    for (const line of lines.flatMap((each) => each.match(/.{1,95}(?: |$)|.{95}/g) ?? [])) {
+      box.height += 16;
+      copy.append(Smooth.fill(document.createElementNS(copy.namespaceURI, "text"), { x: box.width / 2, y: box.height - 8 }, [line]));
+    }
     const styles = "rect{fill:#4a8fe0}path{fill:none;stroke:#536075}text{font:12px sans-serif;dominant-baseline:central;text-anchor:middle}.side{text-anchor:end}";
     copy.prepend(Object.assign(document.createElementNS(copy.namespaceURI, "style"), { textContent: styles }));
     return new XMLSerializer().serializeToString(copy);
   }
 
   function ofCounts(rows, picture) {
-    const files = { CSV: () => rows.map((row) => `${row.map(Smooth.templates.cell).join()}\n`), SVG: () => [standalone(picture)] };
+    const files = { CSV: () => rows.map((row) => `${row.map(Smooth.templates.cell).join()}\n`), SVG: () => [standalone(picture, rows[1].slice(-2))] };
     return element("p", { id: "saving-counts" }, "Download: ", ...Object.entries(files).flatMap(([title, make]) =>
       [Object.assign(element("button", {}, title), { onclick: once(() => save(`counts.${title.toLowerCase()}`, make())) }), " "]));
   }
