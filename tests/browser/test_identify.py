@@ -30,27 +30,36 @@ def check(cases, page, site):
     """The page gives Python's answer or refuses. Where it refuses what Python reads, it names the command."""
     answers = json.loads(page.evaluate(ASK, [case["text"] for case in cases]))
     with FileReader(site.parent / "catalog.sqlite") as reader:
-        for case, answer in zip(cases, answers, strict=True):
-            try:
-                (given,) = read_polytopes(clean(case["text"]))
-                expected = json.loads(json.dumps(identify_points(given.rows, reader).as_dict()))
-            except (InputError, ValueError):
-                assert "error" in answer, (case, answer)
-                assert case.get("error", "") in answer["error"] or REFERRAL in answer["error"], (case, answer)
-                continue
-            if "error" in answer and not case.get("core"):
-                assert REFERRAL in answer["error"], (case, answer)
-            else:
-                assert {key: answer.get(key) for key in KEYS} == {key: expected[key] for key in KEYS}, (case, answer)
-                assert case.get("note", "") in " ".join(answer["notes"])
-                assert ("its polar is" in str(answer["notes"])) == ("its polar is" in str(expected["notes"])), case
+        faults = [
+            (case["text"][:200], fault(case, answer, reader)) for case, answer in zip(cases, answers, strict=True)
+        ]
+    assert [each for each in faults if each[1]] == []
 
 
-def test_the_shared_cases(open_page, site):
+def fault(case, answer, reader):
+    """What is wrong with the page's answer, if anything."""
+    if REFERRAL in answer.get("error", "") and not case.get("core"):
+        return None
+    try:
+        (given,) = read_polytopes(clean(case["text"]))
+        expected = json.loads(json.dumps(identify_points(given.rows, reader).as_dict()))
+    except (InputError, ValueError) as error:
+        return None if "error" in answer and case.get("error", "") in answer["error"] else f"Python says: {error}"
+    if any(answer.get(key) != expected[key] for key in KEYS):
+        return f"{answer} is not {expected}"
+    has_polar = ["its polar is" in str(each["notes"]) for each in (answer, expected)]
+    return None if case.get("note", "") in " ".join(answer["notes"]) and len(set(has_polar)) == 1 else "other notes"
+
+
+def shared_cases():
     paths = [path for path in sorted((DATA / "input-cases").iterdir()) if path.suffix not in (".npy", ".parquet")]
     files = [{"text": path.read_text(encoding="utf-8")} for path in paths]
     files += [{"text": text} for text in re.split(r"(?m)^===.*\n", (DATA / "languages.txt").read_text("utf-8"))[1:]]
-    check(INPUT_CASES + files + [{"text": text} for _, _, text in NOTATIONS], open_page("identify.html"), site)
+    return INPUT_CASES + files + [{"text": text} for _, _, text in NOTATIONS]
+
+
+def test_the_shared_cases(open_page, site):
+    check(shared_cases(), open_page("identify.html"), site)
 
 
 def test_damaged_input_gets_no_other_answer_than_pythons(open_page, site):
@@ -63,9 +72,11 @@ def test_damaged_input_gets_no_other_answer_than_pythons(open_page, site):
     check(cases, open_page("identify.html"), site)
 
 
-def test_our_own_code_is_read(open_page, site, thesis_entries):
+def test_our_own_code_is_read(open_page, site, thesis_entries, wide_entries):
     names = ("sage", "macaulay2", "oscar", "magma", "polymake")
     cases = [{"text": FORMATS[name].write_one(entry), "core": True} for name in names for entry in thesis_entries[::20]]
+    small = (entry for entry in wide_entries if entry.n_lattice_points <= (12 if entry.dimension < 5 else 0))
+    cases += [{"text": FORMATS["palp"].write_one(entry), "core": True} for entry in small]
     check(cases, open_page("identify.html"), site)
 
 
@@ -88,6 +99,17 @@ def test_wrapped_indented_and_named_lists_are_read(open_page, site):
     ]
     texts += [json.dumps({"vertices": triangle}, indent=2), "1 2\n1 3\n2 2\n2 3"]
     check([{"text": text, "core": True} for text in texts], open_page("identify.html"), site)
+
+
+def test_no_words_above_the_points_get_another_answer_than_pythons(open_page, site):
+    """Each line of words in the reader's cases is tried as a comment and a title, and each word as a name."""
+    cases = "\n".join(case["text"] for case in shared_cases())
+    lines = sorted({line.strip("#%/-: ") for line in re.findall(r"(?m)^[^\n\[({]{0,20}[A-Za-z]{3}.{0,50}$", cases)})
+    square, rows = "[[1,0,0],[1,1,0],[1,0,1],[1,1,1]]", "0 0 1\n1 0 1\n0 1 1\n1 1 1"
+    forms = [f"# {{}}\n{square}", f"% {{}}\n{rows}", f"{{}}:\n{square}", f"{{}}:\n{rows}", f"4 3 {{}}\n{rows}"]
+    texts = [form.format(line) for line in lines for form in forms]
+    texts += [f"{name} = {square}" for name in sorted(set(re.findall(r"\b[A-Za-z]\w{0,30}\b", cases)))]
+    check([{"text": text} for text in texts], open_page("identify.html"), site)
 
 
 def test_pasting(open_page):

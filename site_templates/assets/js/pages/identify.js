@@ -72,13 +72,20 @@ Smooth.identify = (() => {
     return boundPolytope(rows) ? "the rows may be inequalities" : null;
   }
 
+  /** PolyLib heads its constraints as PALP does its points. A row has a flag, 0 for an equation, and then a, b for a.x + b >= 0. */
+  function constraintReading(rows) {
+    if (rows[0].length < 4 || rows.some(([flag]) => flag * flag !== flag)) return null;
+    const inequalities = rows.flatMap(([flag, ...row]) => (flag ? [1n] : [1n, -1n]).map((sign) => [row.at(-1), ...row.slice(0, -1)].map((x) => sign * x)));
+    return boundPolytope(inequalities) ? "the rows may be PolyLib's constraints" : null;
+  }
+
   function readPoints(text, override) {
-    let { rows, orientation, notes, isTable } = Smooth.parse(text);
+    let { rows, orientation, notes, isTable, isPalp } = Smooth.parse(text);
     if (isTable && !override && (rows.every(isWeightSystem) || (rows.length < rows[0].length && rows.every(isPolygon)))) {
       throw new Smooth.InputError("each row may be a weight system or a polygon. Say whether the points are the rows or the "
         + "columns; the command polytope-catalog identify reads much more");
     }
-    const rival = !override && !orientation && secondReading(rows, isTable);
+    const rival = !override && (isPalp ? constraintReading(rows) : !orientation && secondReading(rows, isTable));
     if (rival) {
       throw new Smooth.InputError(`${rival}. Say whether the points are the rows or the columns; the command polytope-catalog identify reads much more`);
     }

@@ -4,13 +4,21 @@ Smooth.parse = (() => {
   const { MAX_DIGITS, MAX_INPUT_BYTES } = Smooth.index.inputLimits;
   const NUMBER = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?(?:\/(\d*[1-9]\d*))?$/i;
   const CLOSING = { "(": ")", "[": "]", "{": "}" };
-  // What our own code exports put before a polytope, and the names that can only mean points.
-  const PREAMBLE = /^(?:\s*(?:(?:#|--|\/\/) [SR][\d.]+\n|needsPackage "Polyhedra";?|using Oscar\n|use application "polytope";|declare \+auto;))*\s*/;
-  const NAME = /^(?:\$?[A-Za-z]\d*|poly|polygon|polytope|points|vertices|pts|verts) *:?= */;
+  // What our own code exports put before a polytope.
+  const PREAMBLE = /^(?:\s*(?:needsPackage "Polyhedra"(?:;| *\n)|using Oscar\n|use application "polytope";|declare \+auto;|import numpy as np\n))*\s*/;
+  const NAME = /^(?:\$?[A-Za-z]\w* *:?=|(?:[A-Z]|[Vv]ertices|[Pp]oints) *:) *\n? */;
+  // A comment has a line of its own, or follows a # after a bracket. A title is a first line of words that ends in a colon.
+  const COMMENT = /^ *(?:#(?!=|[A-Z/0]{3}|N\/A)|\/\/|--(?!\d)|% ).*|(?<=\] *,? +|\) +|^ *\((?:[^,\n]*,){1,2}[^,\n]*\), +)# .*/gm;
+  const TITLE = /^\s*(?!(?:for|foreach|if|while|def|class|else|elif|try|function|return|del|end|fn|int|void)\b)[A-Za-z][A-Za-z' -]*: *(?=\n)/;
+  // Any of these in a comment, a title or a name may say that the rows are no points. The command looks more closely.
+  const HEADING = new RegExp(`\\b(?:in?eq|eqn?s?\\b|equa|constr|face|edges|normal|rays?\\b|half|hyperpl|h-? ?(?:rep|desc)|cones?\\b|lin(?:es|ealit)|directions|weights|charges`
+    + "|incid|hilbert|fan\\b|off\\b|gener|pairing|affine|amb space|dual|polyhedron:)|[<>≤≥]", "i");
   // The code before and after a list, and whether the list's vectors are then the points.
   const CALLS = [
     [/^Polyhedron\((?:vertices *= *)?/, /(?:, *base_ring *= *(?:ZZ|QQ))?\)$/, "rows"],
     [/^(?:LatticePolytope|Polytope|convex_hull)\(/, /\)$/, "rows"],
+    [/^[Cc]onv *\((?= *[[{] *[[({])/, /\)$/, "rows"],
+    [/^[Cc]onv *(?=[[({])/, /$/, "rows"],
     [/^convexHull transpose matrix */, /$/, "rows"],
     [/^convexHull matrix */, /$/, "columns"],
     [/^new Polytope\((?:POINTS|VERTICES) *=> */, /\)$/, "homogeneous"],
@@ -22,6 +30,11 @@ Smooth.parse = (() => {
   const refuse = (message) => { throw new Smooth.InputError(message); };
   const refer = (cause) => refuse(`${cause}. This page reads one list of points; the command polytope-catalog identify reads much more`);
   const stray = (line, text) => refer(`line ${line}: ${quoted(text.trim().split("\n")[0])} is not understood here`);
+
+  function checkWords(words) {
+    const isHeading = HEADING.test(words.replace(/_|(?<=[a-z])(?=[A-Z0-9])/g, " "));
+    if (isHeading) refer(`${quoted(words.trim())} may say that these are no points; if they are, remove it`);
+  }
 
   function integer(token, line) {
     const match = NUMBER.exec(token) ?? refer(`line ${line}: the entry ${quoted(token)} is not a number`);
@@ -77,19 +90,23 @@ Smooth.parse = (() => {
     if (text[0] === "[" && /^[^[\](){},]*[;\n][^[\](){},]*$/.test(inside)) return lines(inside.trim(), line);
     const loose = isBare ? vectors(text, line) : stray(line, text);
     const nLines = new Set(loose.map((row) => row.line)).size;
-    const isCrowded = (row) => loose.filter((other) => other.line === row.line).length > row.cells.length;
-    const areApart = loose.length < 2000 && nLines < loose.length ? isCrowded(loose[0]) && isCrowded(loose.at(-1)) : nLines < loose.length;
-    if (nLines > 1 && (areApart || /\n\s*\n/.test(text))) refer("the lines may be several polytopes; if they are one, put brackets round them all");
+    const areApart = loose.some((row, k) => row.line === loose[k + 2]?.line);
+    const goesOn = !/[^,\s] *\n/.test(text); // A comma at the end of each line makes them one list.
+    if (nLines > 1 && ((areApart && !goesOn) || /\n\s*\n/.test(text))) refer("the lines may be several polytopes; if they are one, put brackets round them all");
     return loose;
   }
 
-  function code(text) {
+  function code(text, remarks) {
     const [preamble] = text.match(PREAMBLE);
     const named = text.slice(preamble.length).replace(/;$/, "");
     const call = named.replace(NAME, "");
     const [before, after, meaning] = CALLS.find(([start, end]) => start.test(call) && end.test(call));
+    if (/^convexHull.*matrix *\n/.test(call)) refer("in Macaulay2, the line ends after 'matrix'");
     const body = call.replace(before, "").replace(after, "").trim();
-    const given = list(body, 1 + lineEnds(preamble), body === named);
+    if (/^\s*\n/.test(call)) refer("a blank line follows the name");
+    const name = named.slice(0, named.length - call.length);
+    for (const words of [name.replace(/[\s:=]+$/, ""), ...(meaning ? [] : remarks)]) checkWords(words);
+    const given = list(body, 1 + lineEnds(preamble + name), body === named || (body === call && !/[^,\s] *\n/.test(body) && body[0] === "("));
     const rows = matrix(given);
     if (meaning === "homogeneous") {
       if (rows[0].length < 2 || rows.some((row) => row[0] !== 1n)) refer("a row does not start with 1");
@@ -99,9 +116,24 @@ Smooth.parse = (() => {
     return { rows, orientation: meaning ?? (arePoints ? "rows" : null) };
   }
 
-  /** Rows of numbers, perhaps under the names of the axes or under their count. */
-  function table(text) {
-    const rows = lines(text, 1);
+  /** PALP's matrix under its size and some words. The smaller number is the dimension. */
+  function palp([header, ...rest]) {
+    const [height, width] = header.cells.map(Number);
+    checkWords(header.cells.slice(2).join(" "));
+    if (rest.length > height) refer(`line ${rest[height].line}: more follows the first polytope`);
+    const rows = rest.length ? matrix(rest) : [];
+    if (rows.length !== height || rows[0].length !== width || height === width) stray(header.line, header.cells.join(" "));
+    return { rows, orientation: height > width ? "rows" : "columns", isPalp: true };
+  }
+
+  /** Rows of numbers, perhaps under the names of the axes, under their count, or under PALP's header. */
+  function table(whole, remarks) {
+    const text = whole.trimStart();
+    const rows = lines(text, 1 + lineEnds(whole) - lineEnds(text));
+    remarks.forEach(checkWords);
+    const header = remarks.find((words) => /^[A-Za-z]/.test(words.trim()) && words.match(/\b(?:[a-z]|coord\w*|dim|col\w*|var|axis|\w\w?[xyz])\b/gi)?.[1]);
+    if (header) refer(`${quoted(header.trim())} may name the columns`);
+    if (/^[1-9]\d* +[1-9]\d* +[A-Za-z][\w .:]*\n[-\d\s]*$/.test(text)) return palp(rows);
     const [first, ...rest] = rows;
     const hasAxes = rest.length > 0 && /^x,y(,z(,w)?)?$/i.test(first.cells.join()) && first.cells.length === rest[0].cells.length;
     if (hasAxes) return { rows: matrix(rest), orientation: "rows", notes: ["the first line was taken for a heading"] };
@@ -117,13 +149,26 @@ Smooth.parse = (() => {
     return { rows: matrix(rows), isTable: true };
   }
 
-  /** The matrix in a text: its `rows`, its `orientation` if the notation fixes that, whether it `isTable`, and `notes`. */
+  /** A convex hull in LaTeX as it would be typed. */
+  function withoutLatex(text) {
+    const plain = text.replace(/\\(?:operatorname|mathrm|text)\{([Cc]onv)\}|\\([Cc]onv)\b/, "$1$2");
+    return plain === text ? text : plain.replace(/^(\s*)\$([^$]*)\$$/, "$1$2").replace(/\\(?:left|right)(?=[\\(])|\\(?=[{}])|\\,/g, "");
+  }
+
+  /** The matrix in a text: its `rows`, its `orientation` if the notation fixes that, whether it `isTable` or `isPalp`, and `notes`. */
   return (pasted) => {
     if (pasted.length > MAX_INPUT_BYTES / 64) refer("the input is larger than 1 MiB");
-    const text = pasted.replace(/\r\n?/g, "\n").replace(/[\u2212\u2010-\u2014]/g, "-").replace(/[\u201c\u201d]/g, '"')
+    const whole = pasted.replace(/\r\n?/g, "\n").replace(/[\u2212\u2010-\u2014]/g, "-").replace(/[\u201c\u201d]/g, '"')
       .replace(/[\ufeff\u200b\u200e\u200f\u2060]/g, "").replace(/[\t\u00a0\u2002\u2003\u2007\u2009\u202f\u3000]/g, " ").trim();
+    const remarks = [];
+    const remove = (words) => {
+      remarks.push(words);
+      return "\n".repeat(lineEnds(words));
+    };
+    const text = withoutLatex(whole.replace(COMMENT, remove).replace(TITLE, remove).trimEnd());
     if (!text) refuse("the input is empty");
-    const isCode = /^[^\n]*[[({]/.test(text) || text.match(PREAMBLE)[0];
-    return { orientation: null, notes: [], ...(isCode ? code(text) : table(text)) };
+    const isCode = /^\s*[^\n]*[[({=]/.test(text) || text.match(PREAMBLE)[0].trim() || /^\s*\w+ *:/.test(text);
+    const found = { orientation: null, notes: [], ...(isCode ? code : table)(text, remarks) };
+    return { ...found, notes: [...remarks.slice(0, 3).map((words) => `the words ${quoted(words.trim())} were skipped`), ...found.notes] };
   };
 })();
