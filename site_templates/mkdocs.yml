@@ -20,7 +20,9 @@ theme:
       primary: custom
       accent: custom
       toggle: {icon: material/weather-sunny, name: Switch to the light theme}
-plugins: [search, offline]
+plugins:
+  - search: {separator: '[\s\-–—]+'}
+  - offline
 markdown_extensions:
   - tables
   - attr_list
@@ -32,7 +34,8 @@ extra:
 extra_css: [assets/theme.css, assets/catalog.css]
 extra_javascript:
   - assets/js/theme.js
-  - assets/js/every-page/label-search.js
+  - assets/js/every-page/place.js
+  - assets/js/every-page/search.js
   - assets/js/every-page/site-address.js
   - assets/js/every-page/wide-tables.js
 nav:

@@ -1,6 +1,7 @@
 """The filters of the templates that the browser fills too. It has its own in `assets/js/pages/filters.js`."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
@@ -50,6 +51,15 @@ def shown(value: object) -> str:
     return signed(f"{value:,}") if isinstance(value, int) else vector(value) if isinstance(value, tuple) else str(value)
 
 
+def counted_lengths(lengths: Iterable[int]) -> str:
+    """The lengths of the edges, with the equal ones counted.
+
+    >>> counted_lengths((1, 1, 1, 3)).split(", ")
+    ['1\\xa0(3\\xa0edges)', '3\\xa0(1\\xa0edge)']
+    """
+    return ", ".join(f"{x}\u00a0({n:,}\u00a0edge{'s' if n > 1 else ''})" for x, n in Counter(lengths).items())
+
+
 def _with_variables(text: str) -> Markup:
     return Markup(
         re.sub(r"([v-z])([0-9]*)", lambda m: f"<i>{m[1]}</i>" + f"<sub>{m[2]}</sub>" * bool(m[2]), signed(text))
@@ -76,7 +86,7 @@ def terms(coefficients: Sequence[Fraction]) -> list[dict[str, Any]]:
 
 
 FILTERS: dict[str, Any] = {
-    each.__name__: each for each in (typeset_name, signed, vector, shown, inequality, relation, terms)
+    each.__name__: each for each in (typeset_name, signed, vector, shown, counted_lengths, inequality, relation, terms)
 }
 FILTERS["json"] = json_text
 FILTERS["data_address"] = lambda text: f"data:text/plain;charset=utf-8,{quote(text, safe='[](),;=')}"

@@ -1,24 +1,18 @@
 """The pages that are about the whole catalog."""
 
-from itertools import chain
-from math import ceil
 from typing import Any
-
-from more_itertools import chunked
 
 from catalog.fields.record import Record
 from catalog.storage.file_reader import FileReader
 from catalog.storage.query import Condition
 from catalog.writing.exports import FORMATS
-from generator.site import downloads, fano_pages, findings, manual
+from generator.site import downloads, fano_pages, findings, list_pages, manual
 from generator.site.data.ranks import Ranks
 from generator.site.data.statistics import Statistics
 from generator.site.target import Target
 from generator.site.templates import write_page
 
-ROWS_ON_A_PAGE = 150
 GALLERY_SIZE = 8
-THESIS_LIMIT = 12
 
 
 def write_pages(reader: FileReader, target: Target, ranks: Ranks, statistics: Statistics, plots: list[str]) -> None:
@@ -32,7 +26,7 @@ def write_pages(reader: FileReader, target: Target, ranks: Ranks, statistics: St
     for entry in (entry for entry in pictured if not target.has_page(entry.label)):
         target.write(f"extremes/{entry.label}.svg", FORMATS["svg"].content(entry))
     fano = fano_pages.overview(reader)
-    minima_limit = min(THESIS_LIMIT, coverage[2].limit) if 2 in coverage else 0
+    minima_limit = min(list_pages.THESIS_LIMIT, coverage[2].limit) if 2 in coverage else 0
     pages: dict[str, dict[str, Any]] = {
         "index": {
             "gallery": _gallery(reader, target),
@@ -76,8 +70,7 @@ def write_pages(reader: FileReader, target: Target, ranks: Ranks, statistics: St
     for name, context in pages.items():
         write_page(target, name, coverage=coverage, total=ranks.total, fano=fano, **context)
     manual.write_manual(target)
-    _write_list(reader, target, "polygons", "List of Smooth Polygons")
-    _write_list(reader, target, "polytopes", "List of Smooth Polytopes")
+    list_pages.write_lists(reader, target)
 
 
 def _gallery(reader: FileReader, target: Target) -> list[Record]:
@@ -93,20 +86,3 @@ def _gallery(reader: FileReader, target: Target) -> list[Record]:
             best = reader.entries(kind, ["-n_automorphisms", "-n_lattice_points"], 1)
             chosen += [(rank + 2 * (d > 3), entry) for entry in best]
     return [entry for _, entry in sorted(chosen, key=lambda pair: (pair[0], -pair[1].dimension))[:GALLERY_SIZE]]
-
-
-def _write_list(reader: FileReader, target: Target, name: str, title: str) -> None:
-    """One of the two tables of the thesis's appendix, over as many pages as it needs."""
-    paged = {d: each for d, each in zip(reader.coverage, target.paged()) if (d == 2) == (name == "polygons")}
-    count = sum(map(reader.count, paged.values()))
-    names = [name, *(f"{name}-{number}" for number in range(2, ceil(count / ROWS_ON_A_PAGE) + 1))]
-    parts = chunked(chain.from_iterable(map(reader.entries, paged.values())), ROWS_ON_A_PAGE)
-    context = {
-        "title": title,
-        "names": names,
-        "count": count,
-        "limits": {d: min(reader.coverage[d].limit, target.page_limits[d]) for d in paged},
-        "n_unlisted": sum(reader.coverage[d].n_polytopes for d in paged) - count,
-    }
-    for page in names:
-        write_page(target, page, "list", current=page, entries=next(parts, []), **context)

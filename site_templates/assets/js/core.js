@@ -1,6 +1,7 @@
 // The namespace of the catalog's scripts. They are classic scripts, since modules do not load from file://.
 "use strict";
 window.Smooth = {
+  ...window.Smooth,
   root: new URL("../../", document.currentScript.src).href,
 
   /** A problem with what the reader typed; its message is shown to them. */
@@ -15,6 +16,12 @@ window.Smooth = {
     for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
     node.append(...children);
     return node;
+  },
+
+  save(name, parts) {
+    const href = URL.createObjectURL(new Blob(parts, { type: "application/octet-stream" }));
+    Smooth.element("a", { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60000);
   },
 
   number: (value) => value.toLocaleString("en-US"),

@@ -59,7 +59,7 @@ Smooth.render = (() => {
     const weight = thickness * crowding(picture, (unit * POINTS_PER_CM) / thickness);
     const rgb = (code) => `{rgb,255:${["red", "green", "blue"].map((name, i) => `${name},${parseInt(code.slice(1 + 2 * i, 3 + 2 * i), 16)}`).join(";")}}`;
     const path = (points) => points.map((point) => `(${point.map((x) => Number(x.toFixed(2)))})`).join("--");
-    const [floor, ...strokes] = Object.entries(style.strokes).map(([name, stroke]) => {
+    const [floor, ...strokes] = Object.entries(STROKES).map(([name, stroke]) => {
       const paths = styled(picture.lines, name).map((line) => path(line.points)).join(" ");
       const dashes = stroke.dashed ? `,dash pattern=on ${(3 * weight).toFixed(1)}pt off ${(3 * weight).toFixed(1)}pt` : "";
       return paths && `\\draw[draw=${rgb(stroke.colour)},line width=${(stroke.width * weight).toFixed(2)}pt${dashes}] ${paths};`;

@@ -9,9 +9,23 @@ Smooth.viewer = (frame) => {
   const home = placement.view;
   let [view, pointer, cuts] = [home, null, []];
 
+  const picture = () => Smooth.polytopePicture(polytope, placement, view, cuts);
+
   function show(wanted) {
     view = wanted;
-    frame.replaceChildren(Smooth.render.svg(Smooth.polytopePicture(polytope, placement, view, cuts)));
+    frame.replaceChildren(Smooth.render.svg(picture()));
+  }
+
+  // Once the reader has changed the picture, its downloads are made anew, as it is shown.
+  const tikz = (shown, label) => `% ${label}. ${shown.note}\n${Smooth.render.tikz(shown, 7, 5, 0.7)}`;
+  for (const [suffix, make] of Object.entries({ svg: Smooth.render.svgFile, png: Smooth.render.png, tikz })) {
+    const link = document.querySelector(`.buttons a[download$=".${suffix}"]`);
+    link?.addEventListener("click", async (event) => {
+      if (view === home && !cuts.length) return;
+      event.preventDefault();
+      event.stopPropagation();
+      Smooth.save(link.download, [await make(picture(), link.download.slice(0, -suffix.length - 1))]);
+    });
   }
 
   if (certificate) {

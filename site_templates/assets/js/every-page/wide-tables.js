@@ -1,15 +1,18 @@
 // A table's headings stay in sight. A table that is wider than the page does that in a box, and any other on the page itself.
 "use strict";
 (() => {
-  const fitting = new ResizeObserver((changes) => requestAnimationFrame(() => {
-    for (const box of changes.map(({ target }) => target.closest(".scrolling")).filter(Boolean)) {
-      box.dataset.fits = box.firstElementChild.offsetWidth <= box.offsetWidth;
-    }
-  }));
+  function measure() {
+    const boxes = [...document.querySelectorAll(".scrolling")];
+    const fits = boxes.map((box) => box.firstElementChild.offsetWidth <= box.offsetWidth);
+    boxes.forEach((box, k) => (box.dataset.fits = fits[k]));
+  }
+
+  const sizes = new ResizeObserver(() => requestAnimationFrame(measure));
 
   function watch() {
-    fitting.disconnect();
-    for (const part of document.querySelectorAll(".scrolling, .scrolling > table")) fitting.observe(part);
+    measure();
+    sizes.disconnect();
+    for (const part of document.querySelectorAll(".scrolling, .scrolling > table")) sizes.observe(part);
   }
 
   watch();

@@ -59,6 +59,7 @@ Smooth.filters = (() => {
       shown,
       relation,
       terms: Smooth.names.terms,
+      counted_lengths: Smooth.names.countedLengths,
       json: (value) => JSON.stringify(value),
       typeset_name: (name) => markup(name === null ? "no usual name" : Smooth.names.variety(name).innerHTML),
       inequality: ([constant, ...normal]) => withVariables(`${Smooth.placement.linearForm(normal, constant)} ≥ 0`),

@@ -6,7 +6,8 @@
 
   function go(label) {
     status.textContent = label === null ? "This catalog is empty." : (Smooth.labels.whyAbsent(label) ?? "");
-    if (!status.textContent) location.assign(Smooth.labels.address(label));
+    if (status.textContent) status.scrollIntoView({ block: "nearest" });
+    else location.assign(Smooth.labels.address(label));
   }
 
   form.hidden = false;

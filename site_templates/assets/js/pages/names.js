@@ -30,6 +30,11 @@ Smooth.names = (() => {
     ]));
   }
 
+  const countedLengths = (lengths) => [...new Set(lengths)].map((length) => {
+    const count = lengths.lastIndexOf(length) - lengths.indexOf(length) + 1;
+    return `${length}\u00a0(${Smooth.number(count)}\u00a0edge${count > 1 ? "s" : ""})`;
+  }).join(", ");
+
   const byKind = {
     integer: (value) => Smooth.signed(Smooth.number(value)),
     fraction: Smooth.signed,
@@ -46,6 +51,7 @@ Smooth.names = (() => {
     const { kind, no_value: noValue } = Smooth.index.fields[name];
     if (entry[name] === null) return kind === "boolean" ? noValue : "none";
     if (name === "ehrhart") return polynomial(entry.ehrhart);
+    if (name === "edge_lengths") return countedLengths(entry.edge_lengths);
     return name === "fan" ? element("a", { href: Smooth.labels.fanAddress(entry.fan) }, entry.fan) : byKind[kind](entry[name]);
   }
 
@@ -55,5 +61,5 @@ Smooth.names = (() => {
     return entry.variety ? [sentence, " Toric variety: ", variety(entry.variety), "."] : [sentence];
   }
 
-  return { variety, terms, shown, summary };
+  return { variety, terms, countedLengths, shown, summary };
 })();

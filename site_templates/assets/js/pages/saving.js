@@ -1,15 +1,9 @@
 // Downloading the result of a query.
 "use strict";
 Smooth.saving = (() => {
-  const { element, entries, labels } = Smooth;
+  const { element, entries, labels, save } = Smooth;
   const [MOST_ENTRIES, AT_ONCE] = [10000, 50];
   let isBusy = false;
-
-  function save(name, parts) {
-    const href = URL.createObjectURL(new Blob(parts, { type: "application/octet-stream" }));
-    element("a", { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
-  }
 
   /** What a function makes of the ranks, some at a time. */
   async function inParts(ranks, size, make, status) {
