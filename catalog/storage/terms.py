@@ -159,7 +159,7 @@ def exact_number(value: Any) -> Fraction:
         return Fraction(int(value.numerator), int(value.denominator))
     if hasattr(value, "__index__") or getattr(value, "dtype", None) == "bool":
         return Fraction(int(value))
-    if isinstance(value, str) and re.fullmatch(r"[-+0-9./]{1,100}", value):  # An exponent can stand for millions.
+    if isinstance(value, str) and re.fullmatch(r"[-+0-9./]{1,1000}", value):  # An exponent can stand for millions.
         return Fraction(value)
     if isinstance(value, Real) and Fraction(repr(float(value))) == float(value):
         return Fraction(float(value))

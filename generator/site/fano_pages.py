@@ -6,6 +6,7 @@ from typing import Any
 from more_itertools import chunked
 
 from catalog.labels import Label
+from catalog.limits import MAX_CERTIFIED_FANO_DIMENSION
 from catalog.runtime.progress import Reporter
 from catalog.runtime.workers import Workers
 from catalog.storage.file_reader import FileReader
@@ -15,6 +16,8 @@ from generator.site.target import Target
 from generator.site.templates import write_page
 
 ROWS_ON_A_PAGE = 500
+MOST_ROWS = 10_000
+"""A dimension with more has only its first page. The others would take more room than their data for Browse."""
 _COLUMNS = (
     *("label", "picard_rank", "anticanonical_degree", "n_lattice_points", "n_vertices", "n_demazure_roots"),
     *("is_kaehler_einstein", "tangent_stability", "variety"),
@@ -22,12 +25,13 @@ _COLUMNS = (
 
 
 def find_twins(reader: FileReader, target: Target, workers: Workers, reporter: Reporter) -> dict[str, Twin]:
-    """For each Fano entry, its labels in the first collection."""
+    """The labels in the first collection of each Fano entry that has few enough vertices to have any."""
     found: dict[str, Twin] = {}
-    with reporter.task("Linking the two collections", sum(reader.fano_counts.values())) as task:
-        for d, count in reader.fano_counts.items():
-            numbers = range(len(found) + 1, len(found) + count + 1)
-            for part in workers.map(partial(twins, target, d), [numbers[k : k + 200] for k in range(0, count, 200)]):
+    for d in (d for d in reader.fano_counts if d in reader.coverage):
+        few = [Condition("dimension", "=", d), Condition("n_vertices", "<=", reader.coverage[d].limit)]
+        numbers = [number for (number,) in reader.fano.stored(["position"], few)]
+        with reporter.task(f"Linking the two collections in dimension {d}", len(numbers)) as task:
+            for part in workers.map(partial(twins, target, d), list(chunked(numbers, 200))):
                 found |= part
                 task.advance(len(part))
     return found
@@ -45,7 +49,10 @@ def overview(reader: FileReader) -> dict[int, dict[str, Any]]:
             "last": labels[-1],
             "by_rank": reader.fano.tally("picard_rank", here),
             "n_einstein": reader.fano.count([*here, Condition("is_kaehler_einstein", "=", True)]),
-            "n_certified": reader.fano.count([*here, Condition("has_quadratic_triangulation", "=", True)]),
+            "n_symmetric": reader.fano.count([*here, Condition("is_symmetric", "=", True)]),
+            "n_certified": None
+            if d > MAX_CERTIFIED_FANO_DIMENSION
+            else reader.fano.count([*here, Condition("has_quadratic_triangulation", "=", True)]),
         }
     return rows
 
@@ -53,11 +60,21 @@ def overview(reader: FileReader) -> dict[int, dict[str, Any]]:
 def write_tables(reader: FileReader, target: Target, known: dict[str, Twin]) -> None:
     """Write the table of each dimension, over as many pages as it needs."""
     for d, count in reader.fano_counts.items():
-        parts = list(chunked(reader.fano.values(_COLUMNS, [Condition("dimension", "=", d)]), ROWS_ON_A_PAGE))
+        n_shown = count if count <= MOST_ROWS else ROWS_ON_A_PAGE
+        parts = list(
+            chunked(reader.fano.values(_COLUMNS, [Condition("dimension", "=", d)], first=n_shown), ROWS_ON_A_PAGE)
+        )
         pages = {
             f"fano-dim{d}{f'-{k}' if k > 1 else ''}": f"{Label.parse(part[0]['label']).position}"
             for k, part in enumerate(parts, 1)
         }
         for name, rows in zip(pages, parts):
-            variables = {"dimension": d, "count": count, "pages": pages, "current": name, "rows": rows}
+            variables = {
+                "dimension": d,
+                "count": count,
+                "n_shown": n_shown,
+                "pages": pages,
+                "current": name,
+                "rows": rows,
+            }
             write_page(target, name, "fano-table", twins=known, fano_counts=reader.fano_counts, **variables)

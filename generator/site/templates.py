@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
-from catalog.fields.record import STORED_FIELDS
+from catalog.fields.record import FANO_FIELDS, STORED_FIELDS
 from catalog.version import RELEASE_YEAR, __version__
 from catalog.writing.drawing.picture import DOTS
 from generator.site.filters import FILTERS
@@ -51,6 +51,7 @@ def write_page(target: Target, name: str, template: str | None = None, **context
         "site": target.settings.address("") or "ADDRESS",
         "source_url": target.settings.source_url,
         "FIELDS": STORED_FIELDS,
+        "FANO_FIELDS": {name: each for name, each in FANO_FIELDS.items() if name not in (*STORED_FIELDS, "fano_label")},
         "NAMES": list(STORED_FIELDS),
         "root": "../" * name.count("/"),
     }

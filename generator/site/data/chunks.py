@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from catalog.fields.record import STORED_FIELDS
+from catalog.fields.record import FIELDS, STORED_FIELDS
 from catalog.fields.values import json_text
 from catalog.storage.connection import reading
 from catalog.storage.file_reader import FileReader
@@ -102,7 +102,7 @@ def write_column(target: Target, name: str, chunk: range, stored: Sequence[Any])
     if name != "fan":
         numbers = dict(zip(distinct, range(len(distinct))))
         codes = np.fromiter(map(numbers.__getitem__, stored), np.int64, len(stored))
-    values = "null" if name == "fan" else json_list(STORED_FIELDS[name], distinct)
+    values = "null" if name == "fan" else json_list(FIELDS[name], distinct)
     write_packed(target, f"column-{name}-{chunk.start // CHUNK_SIZE}", values, planes(codes))
     return distinct, codes
 
@@ -121,6 +121,6 @@ def write_shard(target: Target, first_rank: int, part: Mapping[str, Sequence[Any
     """Write the cells of some fields for a shard, and further lists that are no fields."""
     number = first_rank // SHARD_SIZE
     write_packed(target, f"vertices-{number}", json_list(STORED_FIELDS["vertices"], part["vertices"]))
-    texts = [(name, json_list(STORED_FIELDS[name], part[name])) for name in part if name not in ("label", "vertices")]
+    texts = [(name, json_list(FIELDS[name], part[name])) for name in part if name not in ("label", "vertices")]
     texts += [(name, json_text(values)) for name, values in further.items()]
     write_packed(target, f"values-{number}", json_object(texts))

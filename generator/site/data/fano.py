@@ -1,11 +1,11 @@
 """The Fano collection as data for the browser. Its files have the form of the others, and its ranks follow theirs."""
 
-import json
-from functools import reduce
-from itertools import chain
+from collections import defaultdict
 from typing import NamedTuple
 
-from catalog.fields.record import polytope_of
+from more_itertools import chunked
+
+from catalog.fields.record import FANO_FIELDS, STORED_FIELDS, polytope_of
 from catalog.fields.values import json_text
 from catalog.storage.file_reader import FileReader
 from catalog.storage.query import Condition
@@ -14,49 +14,62 @@ from generator.site.data.packing import write_packed
 from generator.site.data.ranks import CHUNK_SIZE, SHARD_SIZE, Ranks
 from generator.site.target import Target
 
-_MODULUS = 2**31 - 1
+_MODULUS = 2**31 - 19
+"""A prime. Modulo 2³¹ − 1, the powers of 256 would repeat after 31 characters."""
 
 
 class Twin(NamedTuple):
     """The S labels of a Fano entry's polytope and of its fan, as far as the first collection holds them."""
 
-    polytope: str | None
-    fan: str | None
+    polytope: str | None = None
+    fan: str | None = None
 
 
-def twins(target: Target, dimension: int, numbers: range) -> dict[str, Twin]:
+def twins(target: Target, dimension: int, numbers: list[int]) -> dict[str, Twin]:
     """The twin of each Fano entry that has one of some numbers."""
     with FileReader(target.catalog) as reader:
-        found = {}
-        wanted = [Condition("dimension", "=", dimension), Condition("position", "in", list(numbers))]
-        for entry in reader.fano.entries(wanted):
-            fan = reader.find_fan(polytope_of(entry).fan) if reader.covers(dimension, entry.n_vertices) else None
-            found[entry.label] = Twin(reader.find(entry.vertices, entry.n_lattice_points, entry.volume), fan)
-        return found
+        wanted = [Condition("dimension", "=", dimension), Condition("position", "in", numbers)]
+        return {
+            entry.label: Twin(
+                reader.find(entry.vertices, entry.n_lattice_points, entry.volume),
+                reader.find_fan(polytope_of(entry).fan),
+            )
+            for entry in reader.fano.entries(wanted)
+        }
 
 
 def checksum(vertices: str) -> int:
     """The number by which the browser finds a normal form, from its cell. `data/fano.js` computes the same."""
-    return reduce(lambda total, x: (total * 257 + x + 1) % _MODULUS, chain.from_iterable(json.loads(vertices)), 0)
+    return int.from_bytes(vertices.encode()) % _MODULUS
 
 
 def write_fano_data(target: Target, ranks: Ranks, known: dict[str, Twin]) -> None:
-    """Write all files of the collection. A shard has the facets and their labels too, which are slow to work out."""
+    """Write all files of the collection. `known` has the entries that may have a twin."""
+    further = [name for name in FANO_FIELDS if name not in (*STORED_FIELDS, "fano_label")]
     with FileReader(target.catalog) as reader:
         reader.fano.check_whole()
-        columns = ["n_lattice_points", *chunks.column_names()]
-        given = [*chunks.given_names(), "facets", "facet_labels"]
-        names = list(dict.fromkeys(["label", "vertices", *columns, *given]))
-        values = dict(zip(names, zip(*reader.fano.stored(names))))
-    count, first = len(values["label"]), ranks.fano_start
-    values["fan"] = (0,) * count
-    for start in range(0, count, CHUNK_SIZE):
-        chunk = range(first + start, first + min(count, start + CHUNK_SIZE))
-        for name in columns:
-            chunks.write_column(target, name, chunk, values[name][start : start + len(chunk)])
-    for start in range(0, count, SHARD_SIZE):
-        part = {name: values[name][start : start + SHARD_SIZE] for name in ("label", "vertices", *given)}
-        shard_twins = [known[label] for label in part["label"]]
-        chunks.write_shard(target, first + start, part, on_fan=[[1]] * len(shard_twins), twin=shard_twins)
-    write_packed(target, "fano-checksums", json_text(list(map(checksum, values["vertices"]))))
+        _write_shards(reader, target, ranks.fano_start, known, further)
+        _write_columns(reader, target, ranks.fano_start, further)
     write_packed(target, "fano-fans", json_text({twin.fan: label for label, twin in known.items() if twin.fan}))
+
+
+def _write_shards(reader: FileReader, target: Target, first: int, known: dict[str, Twin], further: list[str]) -> None:
+    """A shard has the facets and their labels too, which are slow to work out."""
+    names = ["dimension", "label", "vertices", *chunks.given_names(), *further, "facets", "facet_labels"]
+    checksums = defaultdict(list)
+    for k, rows in enumerate(chunked(reader.fano.stored(names), SHARD_SIZE)):
+        part = dict(zip(names, zip(*rows))) | {"fan": (0,) * len(rows)}
+        for dimension, vertices in zip(part.pop("dimension"), part["vertices"]):
+            checksums[dimension].append(checksum(vertices))
+        shard_twins = [known.get(label, Twin()) for label in part["label"]]
+        chunks.write_shard(target, first + k * SHARD_SIZE, part, on_fan=[[1]] * len(rows), twin=shard_twins)
+    for dimension, numbers in checksums.items():
+        write_packed(target, f"fano-checksums-{dimension}", json_text(numbers))
+
+
+def _write_columns(reader: FileReader, target: Target, first: int, further: list[str]) -> None:
+    names = ["n_lattice_points", *chunks.column_names(), *further]
+    for k, rows in enumerate(chunked(reader.fano.stored(names), CHUNK_SIZE)):
+        start = first + k * CHUNK_SIZE
+        for name, cells in (dict(zip(names, zip(*rows))) | {"fan": (0,) * len(rows)}).items():
+            chunks.write_column(target, name, range(start, start + len(rows)), cells)

@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from catalog import limits
-from catalog.fields.record import STORED_FIELDS
+from catalog.fields.record import FANO_FIELDS, FIELDS, STORED_FIELDS, TOO_LARGE_TO_STORE
 from catalog.fields.values import json_text
 from catalog.geometry.toric.fano import THREEFOLDS
 from catalog.storage.file_reader import FileReader
@@ -29,12 +29,18 @@ def write_index(reader: FileReader, target: Target, ranks: Ranks, first_vertices
         "sourceUrl": target.settings.source_url,
         "url": target.settings.address(""),
         "fields": {
-            name: f._replace(exact=None, spelled=None, flag=f.option)._asdict() for name, f in STORED_FIELDS.items()
+            name: f._replace(exact=None, spelled=None, flag=f.option)._asdict() for name, f in FANO_FIELDS.items()
         },
+        "computedFields": [name for name in FIELDS if name not in FANO_FIELDS],
         "threefolds": THREEFOLDS,
         "limits": {d: held.limit for d, held in reader.coverage.items()},
         "counts": ranks.counts,
-        "fano": {"counts": reader.fano_counts, "start": ranks.fano_start},
+        "fano": {
+            "counts": reader.fano_counts,
+            "start": ranks.fano_start,
+            "ownFields": [name for name in FANO_FIELDS if name not in STORED_FIELDS],
+            "tooLarge": TOO_LARGE_TO_STORE,
+        },
         "pageLimits": target.page_limits,
         "shardSize": SHARD_SIZE,
         "chunkSize": CHUNK_SIZE,

@@ -58,9 +58,10 @@ Smooth.entries = (() => {
     const [polytope, given] = await Promise.all([polytopeAt(rank), stored(rank)]);
     const label = labels.at(rank);
     const [dimension, , position] = labels.parse(label);
-    const values = { ...given, ...derived(polytope, given.h_star), label, dimension, position, fan: labels.at(rank - given.fan) };
+    const values = { ...given, ...derived(polytope, given.h_star), label, dimension, position, fano_label: label, fan: labels.at(rank - given.fan) };
     if (withFacetLabels) values.facet_labels ??= await Promise.all(range(values.n_facets).map((f) => facetLabel(polytope.facet(f))));
-    const entry = Object.fromEntries(Object.entries(fields).map(([name, { kind }]) =>
+    const lacking = labels.isFano(label) ? Smooth.fano.unknownFields(dimension) : Smooth.index.fano.ownFields;
+    const entry = Object.fromEntries(Object.entries(fields).filter(([name]) => !lacking.includes(name)).map(([name, { kind }]) =>
       [name, kind === "boolean" && values[name] !== null ? Boolean(values[name]) : values[name]]));
     Object.defineProperty(entry, "lattice_points", { get: () => polytope.points });
     polytopes.set(entry, polytope);

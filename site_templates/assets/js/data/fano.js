@@ -1,18 +1,22 @@
 // The Fano collection: finding a reflexive polytope or a fan in it, and the Fano varieties one blow-up away.
 "use strict";
 Smooth.fano = (() => {
-  const { counts, start } = Smooth.index.fano;
-  const MODULUS = 2 ** 31 - 1;
+  const { counts, tooLarge } = Smooth.index.fano;
+  const MODULUS = 2 ** 31 - 19;
 
   /** As in generator/site/data/fano.py. */
-  const checksum = (vertices) => vertices.flat().reduce((total, x) => (total * 257 + x + 1) % MODULUS, 0);
+  const checksum = (vertices) => [...JSON.stringify(vertices)].reduce((total, sign) => (total * 256 + sign.charCodeAt(0)) % MODULUS, 0);
+
+  /** The fields that the entries of a dimension lack. Their cells hold null, which is then no value. */
+  const unknownFields = (dimension) => (dimension > Smooth.index.inputLimits.MAX_CERTIFIED_FANO_DIMENSION ? tooLarge : []);
 
   /** The R label of the normal form of a smooth reflexive polytope, or null if its dimension is not here. */
   async function find(vertices) {
-    if (!(vertices[0].length in counts)) return null;
-    const wanted = checksum(vertices);
-    const { json: checksums } = await Smooth.files.load("fano-checksums");
-    const ranks = checksums.flatMap((each, place) => (each === wanted ? [start + place] : []));
+    const [dimension, wanted] = [vertices[0].length, checksum(vertices)];
+    if (!(dimension in counts)) return null;
+    const { first } = Smooth.labels.sizes.findLast(({ d }) => d === dimension);
+    const { json: checksums } = await Smooth.files.load(`fano-checksums-${dimension}`);
+    const ranks = checksums.flatMap((each, place) => (each === wanted ? [first + place] : []));
     // The collection has the polytope, so a single match needs no further file.
     if (ranks.length === 1) return Smooth.labels.at(ranks[0]);
     for (const rank of ranks) {
@@ -31,7 +35,7 @@ Smooth.fano = (() => {
     const ones = (fan) => fan.rays.map(() => 1);
     const reflexive = fans.filter((fan) => Math.min(...fan.edgeLengths(ones(fan))) > 0).map((fan) => Smooth.Polytope.ofFan(fan, ones(fan)));
     const found = await Promise.all(reflexive.map((polytope) => find(polytope.normalVertices())));
-    return [...new Set(found)].sort((a, b) => Smooth.labels.rank(a) - Smooth.labels.rank(b));
+    return [...new Set(found.filter(Boolean))].sort((a, b) => Smooth.labels.rank(a) - Smooth.labels.rank(b));
   }
 
   /** The Fano blow-ups and blow-downs of a reflexive polytope. A face of codimension k must have room for a cut of depth k - 1. */
@@ -46,5 +50,5 @@ Smooth.fano = (() => {
     return [{ found: ups, nLeft: 0 }, { found: downs, nBeyond: 0 }];
   }
 
-  return { find, labelOfVariety, relatives };
+  return { find, unknownFields, labelOfVariety, relatives };
 })();

@@ -8,7 +8,7 @@ Smooth.query = (() => {
   const ADDED_BY_OTHER_SITES = /^(utm_\w+|fbclid|gclid|h|q)$/;
   const items = (text) => text.match(/[^\s,[\]()"']+/g) ?? [];
   const isNull = (name, text) => /^=?(null|none)$/i.test(text) || (fields[name].kind === "boolean" && text === "undecided");
-  const isUsable = (name) => Object.hasOwn(fields, name) && fields[name].kind in readers;
+  const isUsable = (name) => Object.hasOwn(fields, name) && fields[name].kind in readers && name !== "fano_label";
 
   function refuse(name, message) {
     throw Object.assign(new Smooth.InputError(message), { field: name });
@@ -25,19 +25,27 @@ Smooth.query = (() => {
     }
   }
 
-  /** A fraction as a double. Division rounds correctly, so fractions of up to seven digits keep their exact order. */
-  const quotient = (text) => text.split("/").map(Number).reduce((top, bottom) => top / bottom);
-  const INTEGER = "[-+]?\\d+";
-  const FRACTION = "[-+]?(?:\\d{0,3}\\.\\d{1,4}|\\d{1,7}(?:/[1-9]\\d{0,6})?)";
+  /** A fraction or a decimal as an integer. The scale keeps apart any two that a field has or that may be typed for it. */
+  function scaled(name, text) {
+    const [top, bottom = "1"] = text.split("/");
+    const [whole, decimals = ""] = top.split(".");
+    return (BigInt(whole + decimals) << (fields[name].is_long ? 1024n : 128n)) / (BigInt(bottom) * 10n ** BigInt(decimals.length));
+  }
+
+  const numberOf = (name) => (fields[name].kind.startsWith("fraction") ? (text) => scaled(name, text) : Number);
+
+  function numberPattern(name) {
+    const most = fields[name].is_long ? 150 : 18;
+    return fields[name].kind.startsWith("fraction") ? `[-+]?(?:\\d{0,${most}}\\.\\d{1,${most}}|\\d{1,${most}}(?:/[1-9]\\d{0,${most - 1}})?)` : "[-+]?\\d+";
+  }
 
   function range(name, text) {
-    const end = `(${fields[name].kind === "fraction" ? FRACTION : INTEGER})?`;
+    const [end, number] = [`(${numberPattern(name)})?`, numberOf(name)];
     const match = new RegExp(`^${end}\\s*(?:(\\.\\.|[-–:])\\s*${end})?$`).exec(text.replaceAll("−", "-").replace(/(?<=\d)_(?=\d)/g, ""));
     if (!match || !(match[1] || match[3])) expect(name, "a number, or a range such as 5..8");
     const [from, to] = [match[1], match[2] ? match[3] : match[1]];
-    const [low, high] = [from ? quotient(from) : -Infinity, to ? quotient(to) : Infinity];
+    const [low, high] = [from ? number(from) : -Infinity, to ? number(to) : Infinity];
     if (low > high) expect(name, `the lower end first, as in ${to}..${from}`);
-    const number = fields[name].kind === "fraction" ? quotient : Number;
     const ends = from === to ? [`${name} == ${from}`] : [from && `${name} >= ${from}`, to && `${name} <= ${to}`];
     return {
       test: (value) => value !== null && number(value) >= low && number(value) <= high,
@@ -51,11 +59,13 @@ Smooth.query = (() => {
   const label = (name, text) => Smooth.labels.text(Smooth.labels.parse(text) ?? expect(name, "a label such as S3.8.3"));
 
   function list(name, text) {
-    const [given, isExact] = [items(text.replaceAll("−", "-")), fields[name].kind === "vector"];
-    const item = new RegExp(`^${isExact ? INTEGER : FRACTION}$`);
+    const [given, number] = [items(text.replaceAll("−", "-")), numberOf(name)];
+    const item = new RegExp(`^${numberPattern(name)}$`);
     if (!given.length || !given.every((each) => item.test(each))) expect(name, "numbers with commas between them");
-    const wanted = spelledAs(Smooth.spelling.whole, name, given.map(quotient)).join();
-    return { test: (value) => (isExact ? value : value.map(quotient)).join() === wanted, expression: () => `${name} == [${given.join(", ")}]` };
+    const quotient = (each) => each.split("/").reduce((top, bottom) => top / bottom);
+    const numbers = spelledAs(Smooth.spelling.whole, name, given.map(quotient).map(Number));
+    const wanted = fields[name].kind === "vector" ? numbers : given.map(number);
+    return { test: (value) => value.length === wanted.length && value.every((each, k) => number(each) === wanted[k]), expression: () => `${name} == [${given.join(", ")}]` };
   }
 
   /**
@@ -110,8 +120,8 @@ Smooth.query = (() => {
     label: (rank) => rank,
     labels: (value) => value.map((each) => (each ? Smooth.labels.parse(each) : [])),
     vector: (value) => value,
-    fractions: (value) => value.map(quotient),
-    fraction: quotient,
+    fractions: (value, name) => value.map(numberOf(name)),
+    fraction: (value, name) => (value === null ? -Infinity : scaled(name, value)),
   };
 
   /** The number of letters to change, add or remove from one word to another. */
@@ -125,7 +135,7 @@ Smooth.query = (() => {
 
   function field(name, control = name) {
     if (isUsable(name)) return name;
-    if (name === "where" || Object.hasOwn(fields, name)) refuse(control, `This page cannot use “${name}”; polytope-catalog list can.`);
+    if (["where", ...Object.keys(fields), ...Smooth.index.computedFields].includes(name)) refuse(control, `This page cannot use “${name}”; polytope-catalog list can.`);
     const typed = name.slice(0, 40);
     const spellings = (each) => [each, fields[each].flag.slice(2) || each];
     const far = (each) => Math.min(...spellings(each).map((spelling) => distance(typed.toLowerCase(), spelling)));
@@ -167,5 +177,5 @@ Smooth.query = (() => {
     return { conditions, sort, by, isFano, descending: parameters.get("order") === "descending" };
   }
 
-  return { read, spelled, condition, distance, keyOf: (name) => keys[fields[name].kind] };
+  return { read, spelled, condition, distance, keyOf: (name) => (value) => keys[fields[name].kind](value, name) };
 })();

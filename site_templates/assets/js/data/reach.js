@@ -53,10 +53,33 @@ Smooth.reach = (() => {
     refuse(query, "n_lattice_points", `${number(asked(past[0]))} lattice points in dimension ${past[0]}`, [...fewer, ...keepingTo(within)]);
   }
 
-  /** Refuse a query whose filters name a size that its collection lacks. Its labels are the collection's own. */
+  function checkKnown(query) {
+    const d = chosenDimensions(query).find((each) => unknownIn(query, each));
+    if (!d) return;
+    const message = `${fields[unknownIn(query, d)].title} is unknown in dimension ${d}, where the Fano collection has no certificates.`;
+    throw Object.assign(new Smooth.InputError(message), { field: "dimension", offers: keepingTo(fanoDimensions(query)) });
+  }
+
+  /** Refuse a query that names a size which its collection lacks, or needs a value that is unknown. Its labels are the collection's own. */
   function check(query) {
     if (conditionOn(query, "dimension")) checkDimension(query);
     if (conditionOn(query, "n_lattice_points") && !query.isFano && !conditionOn(query, "label")) checkPoints(query);
+    if (query.isFano) checkKnown(query);
+  }
+
+  const namesIn = ({ conditions, sort, by = [] }) => [...conditions.map(({ name }) => name), sort, ...by];
+  const unknownIn = (query, d) => namesIn(query).find((name) => Smooth.fano.unknownFields(d).includes(name));
+
+  /** The dimensions that a query admits in the Fano collection, and in which all its fields are known. */
+  const fanoDimensions = (query) => chosenDimensions({ ...query, isFano: true }).filter((d) => !unknownIn(query, d));
+
+  /** Refuse a field that only the other collection stores. */
+  function checkStored(query) {
+    const name = query.isFano ? undefined : namesIn(query).find((each) => fano.ownFields.includes(each));
+    if (!name) return;
+    const message = `${fields[name].title} is stored only in the Fano collection. For other polytopes, the command below computes it.`;
+    const offers = Object.keys(fano.counts).length ? [{ title: "Ask the Fano collection", changes: { collection: "fano" } }] : [];
+    throw Object.assign(new Smooth.InputError(message), { field: name, offers });
   }
 
   function completeness(query) {
@@ -76,11 +99,13 @@ Smooth.reach = (() => {
   const leftBehind = (query) => query.conditions.filter(({ name }) =>
     !(asksForReflexive(query) ? name !== "position" : fields[name].of_fan || ["dimension", "fan"].includes(name)));
 
+  const carriedOver = (query) => ({ ...query, conditions: query.conditions.filter((each) => !leftBehind(query).includes(each)) });
+
   /** The offer of the same question in the Fano collection, if that has some of its dimensions. */
   function inFano(query, title = "Ask the Fano collection") {
-    const dimensions = chosenDimensions({ ...query, isFano: true });
+    const dimensions = fanoDimensions(carriedOver(query));
     const changes = { collection: "fano", ...Object.fromEntries(leftBehind(query).map(({ name }) => [name, ""])) };
-    if (conditionOn(query, "dimension")) changes.dimension = rangeText(dimensions[0], dimensions.at(-1));
+    if (conditionOn(query, "dimension") || dimensions.length < Object.keys(fano.counts).length) changes.dimension = rangeText(dimensions[0], dimensions.at(-1));
     return dimensions.length ? [{ title, changes }] : [];
   }
 
@@ -90,8 +115,8 @@ Smooth.reach = (() => {
     if (!isAboutFano(query) || (conditionOn(query, "fan") && !isReflexive)) return { words: "", offers: [] };
     const noun = isReflexive ? ["smooth reflexive polytope", "smooth reflexive polytopes"] : ["Fano variety", "Fano varieties"];
     const left = leftBehind(query);
-    const there = { conditions: query.conditions.filter((each) => !left.includes(each)), isFano: true, sort: "label" };
-    const dimensions = chosenDimensions(there);
+    const dimensions = fanoDimensions(carriedOver(query));
+    const there = { conditions: [{ name: "dimension", test: (d) => dimensions.includes(d) }, ...carriedOver(query).conditions], isFano: true, sort: "label" };
     const ranks = dimensions.length && !conditionOn(query, "fan") ? await Smooth.columns.run(there, report) : [];
     if (!ranks.length) return { words: `, which may cover only some of the ${noun[1]} that are asked for`, offers: inFano(query) };
     const count = await (isReflexive ? countPolytopes(there, report) : countVarieties(ranks));
@@ -128,5 +153,5 @@ Smooth.reach = (() => {
     return ["--where", groups.map(([limit, group]) => `dimension in [${group.join(", ")}] and n_lattice_points <= ${limit}`).join(" or ")];
   }
 
-  return { check, completeness, fanoShare, boundingWords };
+  return { check, checkStored, completeness, fanoShare, boundingWords };
 })();

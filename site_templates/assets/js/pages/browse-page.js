@@ -127,6 +127,7 @@
       goOn(0);
       Smooth.reach.check(query);
       [command.querySelector("pre").textContent, command.hidden] = [Smooth.aboutQuery.command(query), false];
+      Smooth.reach.checkStored(query);
       query.share = await Smooth.reach.fanoShare(query, () => goOn(0));
       if (query.by.length) return await showGroups(query, parameters, goOn);
       if (asked !== foundFor) {

@@ -4,7 +4,7 @@ Smooth.results = (() => {
   const { element } = Smooth;
   const { fields } = Smooth.index;
   const COLUMNS = ["label", "n_vertices", "n_facets", "n_interior_points", "volume", "width", "h_star", "fan", "variety"];
-  const FANO_COLUMNS = ["label", "picard_rank", "anticanonical_degree", "n_lattice_points", "n_vertices", "n_facets", "is_kaehler_einstein", "variety"];
+  const FANO_COLUMNS = ["label", "picard_rank", "fano_index", "anticanonical_degree", "n_lattice_points", "n_vertices", "is_kaehler_einstein", "variety"];
   const alignment = (name) => (fields[name].kind === "integer" ? { class: "number" } : {});
   const picture = (entry) => Smooth.render.svg(Smooth.polytopePicture(Smooth.entries.polytopeOf(entry)));
 

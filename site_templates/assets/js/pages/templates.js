@@ -18,8 +18,9 @@ Smooth.templates = (() => {
     return environments[kind];
   }
 
+  const shownNames = (entry) => Object.keys(entry).filter((name) => name !== "fano_label");
   const page = async (name, variables) =>
-    (await environment("pages")).render(name, { ...variables, FIELDS: fields, NAMES: Object.keys(fields), DOTS: style.dots, root: "", site: Smooth.root, target, url, version, year: Smooth.index.year });
+    (await environment("pages")).render(name, { ...variables, FIELDS: fields, NAMES: shownNames(variables.entry), DOTS: style.dots, root: "", site: Smooth.root, target, url, version, year: Smooth.index.year });
 
   function cell(value) {
     const text = value === null ? "" : typeof value === "string" ? value : JSON.stringify(value);
@@ -31,7 +32,11 @@ Smooth.templates = (() => {
   const WITH_NO_TEMPLATE = {
     json: ([entry]) => `{\n${Object.entries(entry).map(([name, value]) => ` "${name}": ${JSON.stringify(value)}`).join(",\n")}\n}\n`,
     jsonl: (entries) => entries.map((entry) => `${JSON.stringify(entry)}\n`).join(""),
-    csv: (entries) => [Object.keys(fields), ...entries.map(Object.values)].map((row) => `${row.map(cell).join()}\n`).join(""),
+    csv(entries) {
+      const names = Object.keys(entries[0]);
+      const rows = entries.map((entry) => names.map((name) => (Object.keys(entry).includes(name) ? entry[name] : "?")));
+      return [names, ...rows].map((row) => `${row.map(cell).join()}\n`).join("");
+    },
     svg: (entries) => Smooth.render.svgFile(picture(entries)),
     png: (entries) => Smooth.render.png(picture(entries)),
   };
