@@ -17,6 +17,7 @@ from catalog.geometry.toric.description import describe
 from catalog.runtime.progress import Reporter
 from catalog.runtime.workers import Workers
 from catalog.storage.file_reader import FileReader
+from catalog.writing.drawing.polytopes import polytope_picture
 from catalog.writing.exports import FORMATS
 from generator.site import contents
 from generator.site.data import chunks, fano, index, ranks
@@ -94,7 +95,7 @@ def check_downloads(page, entry):
         if form.suffix == "png":
             assert Image.open(io.BytesIO(made)).size == (1000, 750) and len(made) > 5000
         elif form.suffix == "svg":
-            assert len(ElementTree.fromstring(made).findall("{*}circle")) == entry.n_lattice_points
+            assert len(ElementTree.fromstring(made).findall("{*}circle")) == len(polytope_picture(entry).dots)
         elif form.suffix in ("tex", "tikz"):
             assert same_but_for_rounding(made.decode(), form.content(entry).decode()), form.file_name(entry)
         else:

@@ -14,6 +14,7 @@ from generator.site.data.packing import write_packed
 from generator.site.data.ranks import CHUNK_SIZE, SHARD_SIZE, Ranks
 from generator.site.target import Target
 
+_COLUMNS_AT_ONCE = 8
 _MODULUS = 2**31 - 19
 """A prime. Modulo 2³¹ − 1, the powers of 256 would repeat after 31 characters."""
 
@@ -49,7 +50,8 @@ def write_fano_data(target: Target, ranks: Ranks, known: dict[str, Twin]) -> Non
     with FileReader(target.catalog) as reader:
         reader.fano.check_whole()
         _write_shards(reader, target, ranks.fano_start, known, further)
-        _write_columns(reader, target, ranks.fano_start, further)
+        for names in chunked(["n_lattice_points", *chunks.column_names(), *further], _COLUMNS_AT_ONCE):
+            _write_columns(reader, target, ranks.fano_start, names)
     write_packed(target, "fano-fans", json_text({twin.fan: label for label, twin in known.items() if twin.fan}))
 
 
@@ -67,9 +69,10 @@ def _write_shards(reader: FileReader, target: Target, first: int, known: dict[st
         write_packed(target, f"fano-checksums-{dimension}", json_text(numbers))
 
 
-def _write_columns(reader: FileReader, target: Target, first: int, further: list[str]) -> None:
-    names = ["n_lattice_points", *chunks.column_names(), *further]
+def _write_columns(reader: FileReader, target: Target, first: int, names: list[str]) -> None:
     for k, rows in enumerate(chunked(reader.fano.stored(names), CHUNK_SIZE)):
         start = first + k * CHUNK_SIZE
-        for name, cells in (dict(zip(names, zip(*rows))) | {"fan": (0,) * len(rows)}).items():
-            chunks.write_column(target, name, range(start, start + len(rows)), cells)
+        for name, cells in zip(names, zip(*rows)):
+            chunks.write_column(
+                target, name, range(start, start + len(rows)), (0,) * len(rows) if name == "fan" else cells
+            )
