@@ -60,7 +60,8 @@ def _write_shards(reader: FileReader, target: Target, first: int, known: dict[st
     names = ["dimension", "label", "vertices", *chunks.given_names(), *further, "facets", "facet_labels"]
     checksums = defaultdict(list)
     for k, rows in enumerate(chunked(reader.fano.stored(names), SHARD_SIZE)):
-        part = dict(zip(names, zip(*rows))) | {"fan": (0,) * len(rows)}
+        part = dict(zip(names, zip(*rows)))
+        part["fan"] = (0,) * len(rows)
         for dimension, vertices in zip(part.pop("dimension"), part["vertices"]):
             checksums[dimension].append(checksum(vertices))
         shard_twins = [known.get(label, Twin()) for label in part["label"]]

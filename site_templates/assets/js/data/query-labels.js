@@ -23,10 +23,10 @@ Smooth.queryLabels = (() => {
     const refuse = (message, offers) => Promise.reject(Object.assign(new Smooth.InputError(message), { field: name, offers }));
     const [absence, isFacet] = [labels.whyAbsent(label), name === "facet_labels"];
     if (absence) return isFacet && mayBeFacet(label, isFano) ? label : refuse(absence);
+    const twin = await twinLabel(label, name, isFano && !isFacet);
+    if (twin || (isFacet && isFano)) return twin ?? label; // A facet with no S label has its R label.
     const other = { title: "Ask the other collection", changes: { collection: isFano ? "" : "fano" } };
-    return (await twinLabel(label, name, isFano && !isFacet)) ?? (isFacet
-      ? refuse(`${label} has too many lattice points to be named among the facets.`)
-      : refuse(`This collection does not have ${name === "fan" ? "the fan of " : ""}${label}.`, [other]));
+    return refuse(`This collection does not have ${name === "fan" ? "the fan of " : ""}${label}.`, [other]);
   }
 
   /** The query with its own collection's labels. A condition in which one was replaced has a `note`. */

@@ -128,7 +128,8 @@ Smooth.query = (() => {
   function distance(first, second) {
     let row = [...Array(second.length + 1).keys()];
     for (const [i, letter] of [...first].entries()) {
-      row = row.reduce((next, cost, j) => [...next, j ? Math.min(cost + 1, next[j - 1] + 1, row[j - 1] + (letter !== second[j - 1])) : i + 1], []);
+      let left = i;
+      row = row.map((cost, j, above) => (left = j ? Math.min(cost + 1, left + 1, above[j - 1] + (letter !== second[j - 1])) : i + 1));
     }
     return row.at(-1);
   }
