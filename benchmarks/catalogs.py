@@ -17,5 +17,3 @@ if __name__ == "__main__":
         for job in JOBS:
             rmtree(folder / "output")
             report(f"`generate-catalog {job}`", measure("generate-catalog", *job.split(), cwd=folder))
-        counting = "count --collection fano --dim 7"
-        report(f"`polytope-catalog {counting}`", measure("polytope-catalog", *counting.split()))

@@ -14,6 +14,10 @@ COUNTS = {
     "least_ch2 > 0": (1, 1, 1, 1),
     "least_ch2 >= 0": (3, 8, 25, 85),
     "mabuchi_constant < 1": (5, 12, 49, 166),
+    "is_kaehler_einstein": (3, 5, 12, 23),
+    "is_symmetric": (3, 5, 12, 23),
+    "mabuchi_constant <= 1": (5, 12, 49, 166),
+    "picard_rank * (pseudo_index - 1) <= dimension": (5, 18, 124, 866),
     BONDAL: (5, 16, 72, 300),
 }
 

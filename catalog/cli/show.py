@@ -18,7 +18,7 @@ from catalog.writing.rows import cell_text
 
 CONVENTIONS = "A facet [c, n] is c + <n, x> >= 0 with n the inner normal. The unit simplex has volume 1."
 _MOST_WORK_ON_CUTS = 20_000
-"""Blow-ups with no label are told apart only if their number, times the number of vertices, is at most this."""
+"""With no label, or for a sevenfold, blow-ups are listed only if their number times that of the vertices is no more."""
 
 
 @click.command(
@@ -62,7 +62,8 @@ def _report(entry: Entry) -> Iterator[str]:
 
 
 def _blow_ups(entry: Entry) -> tuple[Entry, ...]:
-    if not entry.label and (count := n_cuts(entry)) * entry.n_vertices > _MOST_WORK_ON_CUTS:
+    may_be_slow = not entry.label or values_of(entry).left_out
+    if may_be_slow and (count := n_cuts(entry)) * entry.n_vertices > _MOST_WORK_ON_CUTS:
         raise PastLimitError(f"there are {count:,} ways to cut off a face")
     return entry.blow_ups()
 

@@ -13,7 +13,7 @@ from catalog.storage.schema import DamageError, decode
 Cells = tuple[Any, ...]
 """Values as the SQLite file holds them."""
 _SEVENFOLD = f"R{MAX_FANO_DIMENSION}."
-_NO_SEARCH = "the Fano sevenfolds have no certificate, and only a question that names them by label searches for one"
+_NO_SEARCH = "the Fano sevenfolds have no certificate; leave them out with --dim ..6, or give labels to search for one"
 
 
 class Layout(NamedTuple):
