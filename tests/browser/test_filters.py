@@ -193,7 +193,7 @@ def test_the_filters_that_are_set_stand_beside_the_answer(viewport, open_page, c
 @pytest.mark.parametrize("address", ["browse.html", "fano-dim4.html", "definitions.html"])
 def test_the_headings_of_a_table_stay_in_sight(address, viewport, open_page):
     page = open_page(address, viewport=viewport)
-    page.locator(".scrolling[data-fits]").evaluate("(box) => box.scrollIntoView({block: 'center'})")
+    page.locator(".scrolling[data-fits]").first.evaluate("(box) => box.scrollIntoView({block: 'center'})")
     page.locator("tbody tr").nth(30).evaluate("(row) => row.scrollIntoView({block: 'nearest'})")
     is_on_top = """(cell) => {
         const { x, y, height } = cell.getBoundingClientRect();

@@ -79,6 +79,7 @@ def test_a_sevenfold_has_pages_that_claim_no_triangulation(label, open_page, roo
     assert {FANO_FIELDS[name].title for name in OF_THE_CERTIFICATE}.isdisjoint(titles)
     expect(page.locator("#triangulation + p")).to_contain_text("says nothing about its triangulations")
     expect(page.locator("#show-triangulation")).to_have_count(0)
+    expect(page.locator("pre", has_text="polytope-catalog triangulate")).to_have_count(int(label == HEXAGONS))
     if label == EXAMPLE:
         assert f"{label}.json" in check_downloads(page, fano[label])
     page.goto(f"{root}fan.html?label={label}")

@@ -3,6 +3,7 @@
 Smooth.contents = (() => {
   const { contents: NAMES, formats, limits } = Smooth.index;
   const { entries, labels, templates } = Smooth;
+  const { MAX_TRIANGULATED_POINTS, MAX_TRIANGULATED_VOLUME } = Smooth.index.inputLimits;
   const { distinct, sorted } = Smooth.vec;
   const MOST_SHARDS = 16; // Each blow-up may lie in a file of its own, so further ones wait until they are asked for.
   const named = (entry, format) => ({ title: formats[format].title, name: `${entry.label}.${formats[format].suffix}` });
@@ -47,6 +48,7 @@ Smooth.contents = (() => {
       entry,
       ...(await otherLabels(entry)),
       is_large: isLarge,
+      may_be_searched: entry.volume <= MAX_TRIANGULATED_VOLUME && entry.n_lattice_points <= MAX_TRIANGULATED_POINTS,
       previous: labels.neighbour(label, -1),
       next: labels.neighbour(label, 1),
       picture: shownPicture(Smooth.polytopePicture(polytope, placement)),
