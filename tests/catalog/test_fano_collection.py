@@ -48,7 +48,7 @@ def test_each_field_is_that_of_the_polytope_in_any_coordinates(catalog):
     entries = list(catalog.fano.filter(dimension=3))
     computed = collection([scrambled(entry.vertices, rng) for entry in entries])
     for entry, other in zip(entries, computed, strict=True):
-        names = entry.as_dict().keys() - {"label", "position", "fan", "facet_labels"}
+        names = entry.as_dict().keys() - {"label", "position", "fan", "facet_labels", "fano_label"}
         assert {name: getattr(entry, name) for name in names} == {name: getattr(other, name) for name in names}
 
 
