@@ -13,7 +13,7 @@ from tests.helpers import generate, sql, toolkit
 
 
 def test_plain_sqlite_reads_a_catalog(thesis_catalog):
-    assert sql(thesis_catalog, "PRAGMA user_version") == [(4,)]
+    assert sql(thesis_catalog, "PRAGMA user_version") == [(5,)]
     assert sql(thesis_catalog, "PRAGMA foreign_key_check") == []
     assert sql(thesis_catalog, "SELECT * FROM coverage") == [(2, 12, "blowup", 41), (3, 12, "blowup", 33)]
     query = "SELECT rays, edge_parameters FROM polytopes p JOIN fans f ON f.label = p.fan WHERE p.label = 'S2.6.1'"
