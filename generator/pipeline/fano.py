@@ -39,18 +39,12 @@ _SEARCHED_IN_A_UNIT, _OTHERS_IN_A_UNIT = 6, 100
 
 def write_catalog(job: Job, work: Path, executor: Executor) -> Path:
     """Do what is left of a job in a folder, and return the new catalog there, with both collections."""
-    dimensions = range(MIN_DIMENSION, job.fano_dimension + 1)
-    if computed := [d for d in dimensions if job.lacks_fano_fields or d not in job.kept_fano]:
-        done, kept = (
-            sum(path.stat().st_size for path in work.glob("*.sqlite")),
-            job.old.stat().st_size if job.old else 0,
-        )
-        space.require(work, kept + 2 * sum(map(space.fano_bytes, computed)) - done)
     new = write_first_collection(job, work, executor)
     path = work / f"fano{job_name({}, job.source and job.source.manifest.fano, job.lacks_fano_fields)}.sqlite"
     with FileReader(new) as reader:
-        missing = [d for d in dimensions if d not in reader.fano_counts]
+        missing = [d for d in range(MIN_DIMENSION, job.fano_dimension + 1) if d not in reader.fano_counts]
     if missing:
+        space.require(work, job.fano_bytes(missing[0]) - space.size(path))
         with open_fano_scratch(path) as scratch:
             for d in missing:
                 _Dimension(job, d, scratch, executor).add_to(new)

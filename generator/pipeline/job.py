@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from catalog.errors import InputError
+from catalog.limits import MIN_DIMENSION
 from catalog.runtime.engine import prepare
 from catalog.runtime.executor import Executor
 from catalog.storage.file_reader import FileReader
@@ -48,6 +49,11 @@ class Job:
         """Whether the old catalog falls short of the request."""
         return bool(self.computed) or self.lacks_fano_fields or self.fano_dimension > max(self.kept_fano, default=0)
 
+    def fano_bytes(self, lowest: int = MIN_DIMENSION) -> int:
+        """An estimate of the disk that new Fano rows take from a dimension on, in the catalog and the scratch file."""
+        dimensions = range(lowest, self.fano_dimension + 1)
+        return 2 * sum(space.fano_bytes(d) for d in dimensions if self.lacks_fano_fields or d not in self.kept_fano)
+
     @classmethod
     def of(
         cls, wanted: Mapping[int, Step], catalog: Path, source: Published | None = None, fano_dimension: int = 0
@@ -76,7 +82,7 @@ def write_first_collection(job: Job, work: Path, executor: Executor) -> Path:
     if files.is_finished():
         return files.result()
     if job.old and not job.computed:
-        space.require(work, _size(job.old))
+        space.require(work, space.size(job.old) + job.fano_bytes())
         with executor.reporter.task("Copying the catalog", None):
             copy_as_draft(job.old, files.draft)
         return files.result()
@@ -84,7 +90,8 @@ def write_first_collection(job: Job, work: Path, executor: Executor) -> Path:
         found = {d: space.expected_entries(d, step.limit) for d, step in steps.items()}
         records = sum(space.scratch_bytes(d, count) for d, count in found.items())
         rows = _catalog_bytes(job, {d: {steps[d].limit * 9 // 10: found[d]} for d in job.computed})
-        space.require(work, rows + max(0, records - _size(files.workspace)))
+        # The search's records are gone when the work on the Fano collection begins.
+        space.require(work, rows + max(0, max(records, job.fano_bytes()) - space.size(files.workspace)))
     programs = (DESCRIBING, NAMING, COMPLETING) if job.source else (DESCRIBING, SEARCH, NAMING)
     compiled = prepare(programs, max((step.limit for step in steps.values()), default=0), executor)
     with open_workspace(files.workspace) as workspace:
@@ -92,7 +99,7 @@ def write_first_collection(job: Job, work: Path, executor: Executor) -> Path:
             load_lists(job.source, steps, workspace, executor, compiled)
         run_steps(steps, workspace, executor, compiled)
         counts = {d: workspace.counts(d, step.limit) for d, step in job.computed.items()}
-        space.require(work, _catalog_bytes(job, counts) - _size(files.draft))
+        space.require(work, _catalog_bytes(job, counts) - space.size(files.draft))
         with open_draft(files.draft, job.old) as draft:
             _fill(draft, job, workspace, executor, compiled)
             coverage = {d: Coverage(d, *step, sum(counts[d].values())) for d, step in job.computed.items()}
@@ -100,13 +107,9 @@ def write_first_collection(job: Job, work: Path, executor: Executor) -> Path:
     return files.result()
 
 
-def _size(path: Path | None) -> int:
-    return path.stat().st_size if path and path.exists() else 0
-
-
 def _catalog_bytes(job: Job, counts: Mapping[int, Mapping[int, int]]) -> int:
     """An estimate from the numbers of entries by points. A raised dimension's old rows are in the old file's size."""
-    total = _size(job.old) if job.kept else 0
+    total = space.size(job.old) if job.kept else 0
     for d, by_points in counts.items():
         old_share = job.kept[d].n_polytopes / max(1, sum(by_points.values())) if d in job.kept else 0
         total += round(space.expected_bytes(d, by_points) * max(0, 1 - old_share))

@@ -119,7 +119,7 @@ def resumable_workspace(path: Path, n_bytes: int) -> Iterator[Workspace]:
     """The workspace of a count, which will take about `n_bytes`. Its file is removed unless the work is cut short."""
     lock = take_lock(path.with_suffix(".lock"), path.parent, "--work")
     try:
-        space.require(path.parent, n_bytes - (path.stat().st_size if path.exists() else 0), "--work")
+        space.require(path.parent, n_bytes - space.size(path), "--work")
         with open_workspace(path) as workspace:
             yield workspace
         path.unlink()

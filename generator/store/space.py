@@ -44,6 +44,11 @@ def fano_bytes(dimension: int) -> int:
     return _SEVENFOLDS if dimension > MAX_CERTIFIED_FANO_DIMENSION else int(3.5 * 18**dimension)
 
 
+def size(path: Path | None) -> int:
+    """What a file takes, which is nothing if it is not there yet."""
+    return path.stat().st_size if path and path.exists() else 0
+
+
 def require(folder: Path, n_bytes: float, option: str = "--output") -> None:
     """Refuse a job for which the disk of a folder, which `option` names, has too little room."""
     needed, free = _MARGIN * n_bytes, shutil.disk_usage(folder).free

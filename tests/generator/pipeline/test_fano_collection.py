@@ -157,3 +157,11 @@ def test_the_disk_is_estimated_before_anything_is_searched(tmp_path, monkeypatch
     with pytest.raises(CatalogError, match=r"this needs an estimated 1\.\d GB more on the disk"):
         generate_here(Request({2: 12}, "auto", tmp_path, None, jobs=1, fano_dimension=7), Reporter(quiet=True))
     assert list(tmp_path.glob(".catalog-work/*.sqlite")) == []
+
+
+def test_the_disk_must_hold_both_collections_together(tmp_path, monkeypatch):
+    """Either collection alone would fit in 1.5 GB."""
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=1_500_000_000))
+    with pytest.raises(CatalogError, match=r"this needs an estimated 1\.[6-9] GB more on the disk"):
+        generate_here(Request({2: 100}, "auto", tmp_path, None, jobs=1, fano_dimension=7), Reporter(quiet=True))
+    assert list(tmp_path.glob(".catalog-work/*.sqlite")) == []
