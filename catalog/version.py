@@ -1,4 +1,4 @@
 """The version of the distribution, and the year by which it is cited."""
 
-__version__ = "4.0.0"
+__version__ = "5.0.0"
 RELEASE_YEAR = 2026
