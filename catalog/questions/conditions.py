@@ -53,13 +53,9 @@ def own_condition(name: str, wanted: Any) -> Predicate:
 def _written(value: Any) -> str:
     if isinstance(value, tuple):
         return f"({', '.join(map(_written, value))})"
-    return (
-        number_text(value)
-        if isinstance(value, int | Fraction)
-        else repr(value)
-        if isinstance(value, str)
-        else str(value)
-    )
+    if isinstance(value, int | Fraction):
+        return number_text(value)
+    return repr(value) if isinstance(value, str) else str(value)
 
 
 def option_conditions(term: str, text: str) -> list[Condition]:

@@ -16,8 +16,12 @@ from catalog.storage.reader import Reader
 NamedLabels = Iterable[tuple[str, Label]]
 """Labels that a question looks for, each after the field in which it does so."""
 
-KindOfRow = tuple[tuple[str, ...], tuple[str, ...]]
-"""The attributes `further` and `left_out` of an entry's `Values`."""
+
+class KindOfRow(NamedTuple):
+    """The fields that an entry's usual output has beyond those of the first collection, and those that it lacks."""
+
+    further: tuple[str, ...] = ()
+    left_out: tuple[str, ...] = ()
 
 
 class Words(NamedTuple):
@@ -49,7 +53,7 @@ class Extent(ABC):
 
     def kinds_of_rows(self, filters: Sequence[Filter]) -> list[KindOfRow]:
         """The kinds of the entries that may pass some filters."""
-        return [((), ())]
+        return [KindOfRow()]
 
     def dimensions_asked(self, filters: Sequence[Filter]) -> Collection[int]:
         """The dimensions that a sentence names, if the filters are plain ranges of sizes; else none."""
@@ -165,7 +169,7 @@ class FanoExtent(_Stored):
         reader, admits = self._reader, size_test(filters)
         further = Layout.of(reader.place, reader.stored_fields).further
         return [
-            (further, reader.partly_stored([Condition("dimension", "=", d)]))
+            KindOfRow(further, reader.partly_stored([Condition("dimension", "=", d)]))
             for d in reader.fano_counts
             if admits(d, None)
         ]

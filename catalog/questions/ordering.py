@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from catalog.fields.computing import Values
 from catalog.fields.record import Record, usual_fields
 from catalog.questions.columns import Columns, Row, is_term
+from catalog.questions.extent import KindOfRow
 from catalog.questions.scope import Scope, field_name
 from catalog.questions.selection import Selection
 from catalog.storage.cells import Cells, StoredValues
@@ -37,9 +38,9 @@ class Order:
 
     def usual_columns(self, *, for_table: bool = False) -> Columns:
         """The columns of output for which none are named. A Parquet or Arrow table has only those that are known."""
-        kinds = self._subject.extent.kinds_of_rows(self._subject.asked) or [((), ())]
-        further = tuple(name for name in kinds[0][0] if all(name in each for each, _ in kinds))
-        left_out = (max if for_table else min)(each for _, each in kinds)
+        kinds = self._subject.extent.kinds_of_rows(self._subject.asked) or [KindOfRow()]
+        further = tuple(name for name in kinds[0].further if all(name in kind.further for kind in kinds))
+        left_out = (max if for_table else min)((kind.left_out for kind in kinds), key=len)
         names = usual_fields(further, left_out)
         return Columns(
             self._subject, [*(table_fields(names) if for_table else names), *self._subject.shown], are_usual=True

@@ -105,7 +105,7 @@ class OwnCollection(Extent):
         return any(isinstance(member, Rays) and _is_not_fano(member) for member in self._members)
 
     def kinds_of_rows(self, filters: Sequence[Filter]) -> list[KindOfRow]:
-        return list({(x.further, x.left_out) if isinstance(x, Values) else ((), ()) for x in self._members})
+        return list({KindOfRow(x.further, x.left_out) if isinstance(x, Values) else KindOfRow() for x in self._members})
 
     def words(self, filters: Sequence[Filter], dimensions: Collection[int], count: int) -> Words:
         if self._has_fans and all(isinstance(member, Rays) for member in self._members):

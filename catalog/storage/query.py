@@ -11,7 +11,7 @@ from catalog.fields.values import from_json_value
 from catalog.labels import Label
 from catalog.limits import MAX_CONDITIONS, MAX_EXPRESSION_TERMS, MAX_SORT_KEYS
 from catalog.runtime.waiting import Waiting
-from catalog.storage.schema import decode, fraction_parts
+from catalog.storage.schema import compare_fractions, decode
 from catalog.storage.terms import cell_of, json_value_of, term_named
 
 SIZE_TERMS = ("dimension", "n_lattice_points")
@@ -107,15 +107,12 @@ class Query(NamedTuple):
         if predicates and not terms:
             terms = ("dimension",)
         fields = [term_named(term).field for term in terms]
-        bounds = [(terms.index(term), ORDERINGS[sign], x and fraction_parts(x)) for term, sign, x in by_size]
+        bounds = [(terms.index(term), ORDERINGS[sign], bound) for term, sign, bound in by_size]
 
         @lru_cache(maxsize=2**16)
         def test(*cells: Any) -> bool:
             for place, compare, bound in bounds:
-                if cells[place] is None or bound is None:
-                    return False
-                top, bottom = fraction_parts(cells[place])
-                if not compare(top * bound[1], bound[0] * bottom):
+                if cells[place] is None or bound is None or not compare(compare_fractions(cells[place], bound), 0):
                     return False
             values = dict(zip(terms, map(decode, fields, cells))) if predicates else {}
             return all(each.accepts(values) for each in predicates)

@@ -123,8 +123,17 @@ def encode(kind: Kind, value: Any) -> Any:
     return json_text(plain) if isinstance(plain, list) else int(plain) if isinstance(plain, bool) else plain
 
 
-def fraction_parts(cell: Any) -> tuple[int, int]:
-    """The numerator and the denominator in a cell. Many long ones are compared sooner so than as fractions."""
+def compare_fractions(first: Any, second: Any) -> int:
+    """A number with the sign of the difference of the fractions in two cells. `Fraction` is slower at this.
+
+    >>> compare_fractions("1/3", "1/2"), compare_fractions(2, "2")
+    (-1, 0)
+    """
+    (a, b), (c, d) = _fraction_parts(first), _fraction_parts(second)
+    return a * d - c * b
+
+
+def _fraction_parts(cell: Any) -> tuple[int, int]:
     top, _, bottom = str(cell).partition("/")
     try:
         if (parts := (int(top), int(bottom or 1)))[1] > 0:
@@ -141,7 +150,7 @@ def rough_rank(cell: Any) -> int | None:
     (-1073741824, 1431655765, None)
     """
     try:
-        top, bottom = fraction_parts(cell)
+        top, bottom = _fraction_parts(cell)
     except DamageError:  # SQLite would drop the error. Whoever reads the cell reports it.
         return None
     return max(-(2**62), min((top << 32) // bottom, 2**62))

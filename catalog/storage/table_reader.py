@@ -8,10 +8,8 @@ import tempfile
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from functools import cache, cached_property, lru_cache, partial
-from itertools import groupby
+from functools import cache, cached_property, cmp_to_key, lru_cache, partial
 from math import inf
-from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -27,7 +25,7 @@ from catalog.storage.manifest import Part
 from catalog.storage.published import Published
 from catalog.storage.query import Condition, Filter, Query, size_test, sort_keys
 from catalog.storage.reader import Reader, awaited
-from catalog.storage.schema import DamageError, columns_of, decode, rough_rank, table_fields
+from catalog.storage.schema import DamageError, columns_of, compare_fractions, rough_rank, table_fields
 from catalog.storage.terms import term_named
 
 if TYPE_CHECKING:
@@ -131,8 +129,10 @@ class TableReader(Reader):
         admits = size_test(query.filters)
         return [part for part in self._own_parts if part.n_rows and any(admits(part.dimension, n) for n in part.points)]
 
-    def _run(self, parts: Sequence[Part], query: Query, columns: str, tail: str, fetch: Fetch) -> Iterator[Any]:
-        """Run a SELECT on the matching entries of some files, and yield its results."""
+    def _run(
+        self, parts: Sequence[Part], query: Query, columns: str, tail: str, fetch: Fetch, ranked: Sequence[str] = ()
+    ) -> Iterator[Any]:
+        """Run a SELECT on the matching entries of some files. The long fractions that it sorts by are `ranked`."""
         source, files = self._source(parts)
         where, parameters = table_sql.where(query.conditions)
         with self._cursor() as cursor:
@@ -140,7 +140,7 @@ class TableReader(Reader):
             if query.tested:
                 source += _join_passing(cursor, query, f"{source} WHERE {where}", files + parameters)
                 query.waiting.stage = reading
-            for name in re.findall(rf"FROM {table_sql.RANKS}(\w+)", tail):
+            for name in ranked:
                 _rank(cursor, name, f"{source} WHERE {where}", files + parameters)
             for item in fetch(cursor, f"SELECT {columns} FROM {source} WHERE {where} {tail}", files + parameters):
                 self._check_open()
@@ -157,10 +157,12 @@ class TableReader(Reader):
         has_join = query.tested or any(each.operator == "in" for each in query.conditions)
         order = f"ORDER BY {table_sql.order(sort, self.label_order)}" if has_join or not is_in_order else ""
         is_look_up = first is None and any(each[:2] == ("label", "in") for each in query.conditions)
+        ranked = [term for term, _ in sort_keys(sort) if order and term_named(term).field.is_long]
         for files in [[part] for part in parts] if (is_in_order and not is_look_up) or not parts else [parts]:
             if first == 0:
                 return
-            for item in self._run(files, query, columns, order if first is None else f"{order} LIMIT {first}", fetch):
+            tail = order if first is None else f"{order} LIMIT {first}"
+            for item in self._run(files, query, columns, tail, fetch, ranked):
                 if first is not None:
                     first -= 1 if isinstance(item, tuple) else len(item)
                 yield item
@@ -282,9 +284,8 @@ def _join_passing(cursor: duckdb.DuckDBPyConnection, query: Query, selection: st
 def _rank(cursor: duckdb.DuckDBPyConnection, name: str, selection: str, parameters: list[Any]) -> None:
     """Make the table that has the values of a long fraction in their order, which DuckDB's integers cannot tell."""
     found = cursor.execute(f"SELECT DISTINCT {table_sql.value(name)} FROM {selection}", parameters).fetchall()
-    ties = groupby(sorted((rough_rank(text) or 0, text) for (text,) in found if text is not None), itemgetter(0))
-    groups = ([text for _, text in tie] for _, tie in ties)
-    texts = [x for tie in groups for x in (sorted(tie, key=partial(decode, FIELDS[name])) if tie[1:] else tie)]
+    exactly = cmp_to_key(compare_fractions)
+    texts = sorted((text for (text,) in found if text is not None), key=lambda x: (rough_rank(x) or 0, exactly(x)))
     items = (
         "SELECT unnest(texts) AS text, generate_subscripts(texts, 1) AS place FROM (SELECT ?::JSON::VARCHAR[] texts)"
     )
