@@ -5,6 +5,7 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import sync_playwright
 
+from catalog import open_catalog
 from generator.site.server import open_server
 from tests.helpers import generate, program
 
@@ -28,6 +29,12 @@ def fano_site(fano_catalog, tmp_path_factory):
     shutil.copy(fano_catalog, output)
     generate(output, "--page-limit", 6, "--source-url", "https://example.org/code")
     return output / "site"
+
+
+@pytest.fixture(scope="module")
+def fano(site):
+    with open_catalog(site.parent / "catalog.sqlite") as catalog:
+        yield catalog.fano
 
 
 @contextmanager

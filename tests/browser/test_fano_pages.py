@@ -5,24 +5,13 @@ import random
 import pytest
 from playwright.sync_api import expect
 
-from catalog import open_catalog
+from tests.browser.from_files import root  # noqa: F401
 from tests.browser.test_made_pages import RUN, check_downloads
 
 
 @pytest.fixture(scope="module")
 def site(fano_site):
     return fano_site
-
-
-@pytest.fixture(scope="module")
-def root(site):
-    return site.as_uri() + "/"
-
-
-@pytest.fixture
-def fano(site):
-    with open_catalog(site.parent / "catalog.sqlite") as catalog:
-        yield catalog.fano
 
 
 def test_from_the_tab_to_an_entry_and_its_twin(open_page):

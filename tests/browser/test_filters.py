@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 
 from catalog import InputError, open_catalog
 from catalog.fields.spelling import PART_SPELLINGS, variety_spelling
+from tests.browser.from_files import root  # noqa: F401
 from tests.helpers import DATA, generate, toolkit
 
 LINES = (DATA / "filters.txt").read_text(encoding="utf-8").splitlines()
@@ -23,11 +24,6 @@ PHONE = {"width": 360, "height": 740}
 @pytest.fixture(scope="module")
 def site(fano_site):
     return fano_site
-
-
-@pytest.fixture(scope="module")
-def root(site):
-    return site.as_uri() + "/"
 
 
 @pytest.fixture(scope="module")

@@ -25,6 +25,7 @@ from generator.site.rendering import render_site
 from generator.site.settings import SiteSettings
 from generator.site.target import Target
 from generator.site.templates import write_page
+from tests.browser.from_files import root  # noqa: F401
 from tests.helpers import generate, sql
 from tests.varieties import HEXAGON, moved, seeded_fans
 
@@ -56,11 +57,6 @@ def site(wide_catalog, tmp_path_factory):
         patch.setattr("generator.site.downloads.LARGEST_FILE", 600_000)
         render_site(wide_catalog, folder / "source", folder / "site", SiteSettings(0), workers, Reporter(quiet=True))
     return folder / "site"
-
-
-@pytest.fixture(scope="module")
-def root(site):
-    return site.as_uri() + "/"
 
 
 @pytest.fixture(scope="module")
@@ -103,7 +99,7 @@ def check_downloads(page, entry):
     return set(files)
 
 
-def test_an_entry_is_whole(open_page, root, site, sample, tmp_path):
+def test_an_entry_is_whole(open_page, root, site, sample, tmp_path):  # noqa: F811
     page = open_page("index.html")
     for entry in sample:
         page.goto(f"{root}entry.html?label={entry.label}")
@@ -124,7 +120,7 @@ def test_a_file_of_several_entries_is_the_same(name, open_page, fano_catalog):
     assert page.evaluate("(given) => Smooth.templates.file(...given)", [name, given]) == expected
 
 
-def test_a_fan_is_whole(open_page, root, site, sample, tmp_path):
+def test_a_fan_is_whole(open_page, root, site, sample, tmp_path):  # noqa: F811
     page = open_page("index.html")
     for entry in sample:
         page.goto(f"{root}fan.html?label={entry.label}")

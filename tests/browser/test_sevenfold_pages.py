@@ -8,8 +8,8 @@ from fractions import Fraction
 import pytest
 from playwright.sync_api import expect
 
-from catalog import open_catalog
 from catalog.fields.record import FANO_FIELDS, OF_THE_CERTIFICATE
+from tests.browser.from_files import root  # noqa: F401
 from tests.browser.test_made_pages import RUN, check_downloads
 from tests.helpers import toolkit
 from tests.test_sevenfolds import EXAMPLE, HEXAGONS, LARGE, LOPSIDED, NEW_FIELDS, file  # noqa: F401
@@ -22,17 +22,6 @@ LABELS = "#results tbody td:first-child"
 def site(file):  # noqa: F811
     toolkit(file, "render", "--page-limit", 3)
     return file.parent / "site"
-
-
-@pytest.fixture(scope="module")
-def root(site):
-    return site.as_uri() + "/"
-
-
-@pytest.fixture(scope="module")
-def fano(site):
-    with open_catalog(site.parent / "catalog.sqlite") as catalog:
-        yield catalog.fano
 
 
 def shown_command(page, site, *further, **options):
@@ -73,7 +62,7 @@ def test_another_entry_gives_the_command_for_them(address, open_page, site):
 
 
 @pytest.mark.parametrize("label", [EXAMPLE, LARGE, HEXAGONS])
-def test_a_sevenfold_has_pages_that_claim_no_triangulation(label, open_page, root, fano):
+def test_a_sevenfold_has_pages_that_claim_no_triangulation(label, open_page, root, fano):  # noqa: F811
     page = opened_entry(open_page, label)
     titles = page.locator(".facts summary").all_inner_texts()
     assert {FANO_FIELDS[name].title for name in OF_THE_CERTIFICATE}.isdisjoint(titles)
