@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from difflib import get_close_matches
 from typing import Any, TypeVar
 
 import click
@@ -15,7 +16,8 @@ from catalog.questions.conditions import option_conditions
 from catalog.questions.selecting import impossible_term, select
 from catalog.questions.selection import Selection
 from catalog.questions.subject import Subject
-from catalog.storage.query import Condition
+from catalog.storage.query import SIZE_TERMS, Condition
+from catalog.storage.reader import Reader
 
 Item = TypeVar("Item")
 
@@ -86,9 +88,21 @@ def noting_absence(selection: Selection, found: Iterable[Item]) -> Iterator[Item
     if is_empty:
         extent.check_whole()
     if is_empty and any(isinstance(each, Condition) and each.term == "variety" for each in selection.asked):
-        click.echo("Note: a variety has one name, though others may fit it; stats --by variety lists them", err=True)
+        near = ", ".join(map(repr, _near_names(selection)))
+        hint = f"the nearest that occur are {near}" if near else "stats --by variety lists them"
+        click.echo(f"Note: a variety has one name, though others may fit it; {hint}", err=True)
     if is_empty and not extent.is_bounded(selection.asked):
         click.echo(f"Note: no entry passes the filters, but {extent.holdings()}", err=True)
+
+
+def _near_names(selection: Selection) -> list[str]:
+    """If the filters name a variety that no entry of their sizes has, the names there that are most like it."""
+    reader, conditions = selection.subject.collection, [x for x in selection.stored if isinstance(x, Condition)]
+    wanted = next((value for term, sign, value in conditions if (term, sign) == ("variety", "=")), None)
+    if not wanted or not isinstance(reader, Reader):
+        return []
+    names = [name for name in reader.tally("variety", [x for x in conditions if x.term in SIZE_TERMS]) if name]
+    return [] if wanted in names else get_close_matches(wanted, names, n=4, cutoff=0)
 
 
 def print_caption(caption: str, style: str) -> None:

@@ -185,3 +185,12 @@ def test_a_text_that_a_field_never_takes_is_refused(claim, message, catalog):
 def test_other_values_are_understood_too(catalog):
     assert catalog.count("mori_mukai == '3.27'") == catalog.count(mori_mukai="3-27") > 0
     assert catalog.count("edge_lengths == [2, 1, 2, 1]") == catalog.count(edge_lengths=(1, 1, 2, 2)) == 1
+
+
+def test_a_variety_that_does_not_occur_gets_the_names_that_do(fano_catalog):
+    def note(*filters):
+        return toolkit(fano_catalog, "list", *filters).stderr
+
+    assert "the nearest that occur are 'Bl_5(P^2)', 'Bl_3(P^2)', " in note("--where", "variety=Bl_7(P^2)")
+    assert "'P^1 x F_1'" in note("--collection", "fano", "--dim", 3, "--where", "variety=P^1 x F_2")
+    assert "stats --by variety lists them" in note("--volume", 1, "--where", "variety=F_2")
