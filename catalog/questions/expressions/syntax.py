@@ -38,6 +38,7 @@ _HINTS = {
     '"': "this quote is not closed",
 }
 _RANGE_INSIDE = re.compile(r"(?<![<>=!])= *[0-9]+ *- *[0-9]+(?= *(?:$|\)|(?:and|or|if|else|for)\b))")
+_BARE_VARIETY = re.compile(r"\b(?:variety|description) *[=!]=? *((?:Bl|[PF])[_^(\d][\w^(]*)")
 _LONGEST_NUMBER = 1_000
 _SHOWN = 70
 
@@ -143,6 +144,8 @@ class Syntax:
         return self._error_at(*self._extent(node), cause)
 
     def _error_at(self, start: int, end: int, cause: str) -> InputError:
+        if any(name.start(1) <= start < name.end(1) for name in _BARE_VARIETY.finditer(self.text)):
+            cause = "text needs quotes, as in variety == 'P^2'"
         first = max(0, start - _SHOWN // 2) if len(self.text) > _SHOWN else 0
         line = "".join(sign if sign.isprintable() else " " for sign in self.text[first : first + _SHOWN])
         return InputError(

@@ -135,6 +135,8 @@ def test_spellings_and_nulls(text, test, catalog, thesis_entries):
         ("'volume > 3'", "no condition", "'volume > 3'"),
         ("is_fano or h_star > 3", "mixes a list", "h_star > 3"),
         ("is_fano and mori_mukai = 3-27", "text needs quotes", "= 3-27"),
+        ("variety=F_2 and volume=1", "text needs quotes", "F_2"),
+        ("variety != Bl_2(P^2)", "text needs quotes", "^"),
         ("len(volume) > 1", "where a list is needed", "volume"),
         ("2 * h_star == f_vector", "where a number is needed", "h_star"),
         ("sqrt(volume) > 2", "the functions are", "sqrt"),
