@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.conftest import browser, open_page, root, site  # noqa: F401
+from tests.browser.conftest import browser, fano_site, open_page, root, site  # noqa: F401
 
 FILES_BY_PREFIX = {
     "": """
@@ -45,3 +45,8 @@ def test_each_fan_within_the_page_limit_has_its_page(thesis_output, thesis_entri
 def test_an_address_with_a_query(address, open_page):  # noqa: F811
     place, text = WITH_A_QUERY[address]
     expect(open_page(address).locator(place).filter(visible=True).first).to_have_text(text)
+
+
+def test_the_addresses_of_the_fano_collection(fano_site):  # noqa: F811
+    names = "fano-dim3.html downloads/fano-dim3.parquet downloads/fano-dim3.jsonl.gz manual/tutorial.html"
+    assert [name for name in names.split() if not (fano_site / name).is_file()] == []

@@ -1,13 +1,11 @@
 """What release 4 stores and publishes. These records may gain entries, and must never change."""
 
 import hashlib
-import shutil
 
-import pyarrow.parquet
 import pytest
 
 from catalog import open_catalog
-from tests.helpers import DATA, generate, publish, run, sql, toolkit
+from tests.helpers import DATA, run, sql
 
 FROZEN, PUBLISHED = DATA / "catalog-v4.sqlite", DATA / "published-v4"
 R_LABELS_UP_TO_DIMENSION_5 = "c172d9c8284a0df40450137e03db4e6b4ec6ae73a4fb8a6b060a6d4e6d978582"
@@ -34,21 +32,6 @@ def test_the_file_and_the_tables_open_whole():
         assert (tables.limits, len(tables), len(tables.fano)) == ({2: 10, 3: 10, 4: 9}, 45, 23)
         assert tables.records() == file.records() and tables.fano.records() == file.fano.records()
         assert tables.fan("R3.7").as_dict() == file.fan("R3.7").as_dict()
-
-
-def test_new_fano_tables_keep_each_column_and_its_type(fano_catalog, tmp_path):
-    folders = (PUBLISHED, publish(fano_catalog, tmp_path / "new"))
-    old, new = (pyarrow.parquet.read_schema(folder / "fano-dim3.parquet") for folder in folders)
-    assert set() < set(zip(old.names, old.types)) <= set(zip(new.names, new.types))
-
-
-@pytest.mark.slow
-def test_the_file_is_verified_and_grows(tmp_path):
-    path = shutil.copy(FROZEN, tmp_path / "catalog.sqlite")
-    assert sql(path, "PRAGMA user_version") == [(4,)] and toolkit(path, "verify").stdout.startswith("OK")
-    generate(tmp_path, "--dim", 2, "--limit", 11, "--no-site")
-    with open_catalog(path) as grown:
-        assert (grown.limits[2], len(grown.fano)) == (11, 23)
 
 
 @pytest.mark.slow

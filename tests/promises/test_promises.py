@@ -4,11 +4,12 @@ import hashlib
 import json
 import shutil
 
+import pyarrow.parquet
 import pytest
 
 import catalog
 from catalog.fields.values import json_text
-from tests.helpers import DATA, generate, sql, toolkit
+from tests.helpers import DATA, generate, publish, sql, toolkit
 from tests.site_links import faults
 
 LABELS_UP_TO_24 = "c98103c4558a6b29ad43debbe1123f66488395b9c5e4310c4a81b465e9d30b1a"
@@ -44,9 +45,10 @@ def test_certificates_are_the_same_everywhere(record_catalog, wide_catalog):
     assert hashlib.sha256(repr(rows).encode()).hexdigest() == CERTIFICATES
 
 
-def test_each_table_keeps_its_columns(thesis_output):
+@pytest.mark.parametrize("version", [4, 5])
+def test_each_table_keeps_its_columns(version, thesis_output):
     query = "SELECT t.name, c.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type IN ('table', 'view')"
-    frozen = set(sql(DATA / "catalog-v4.sqlite", query))
+    frozen = set(sql(DATA / f"catalog-v{version}.sqlite", query))
     assert ("polytopes", "label") in frozen
     assert frozen - set(sql(thesis_output / "catalog.sqlite", query)) == set()
 
@@ -66,6 +68,23 @@ def test_a_catalog_of_each_format_opens_whole_and_grows(version, limits, wide_en
     generate(tmp_path, "--dim", 2, "--limit", 13, *(["--page-limit", 4] if version == 1 else ["--no-site"]))
     with catalog.open_catalog(path) as grown:
         assert grown.limits == limits | {2: 13}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("version", [4, 5])
+def test_a_catalog_with_a_fano_collection_is_verified_and_grows(version, tmp_path):
+    path = shutil.copy(DATA / f"catalog-v{version}.sqlite", tmp_path / "catalog.sqlite")
+    assert sql(path, "PRAGMA user_version") == [(version,)] and toolkit(path, "verify").stdout.startswith("OK")
+    generate(tmp_path, "--dim", 2, "--limit", 11, "--no-site")
+    with catalog.open_catalog(path) as grown:
+        assert (grown.limits[2], len(grown.fano)) == (11, 23)
+
+
+@pytest.mark.parametrize("version", [4, 5])
+def test_new_fano_tables_keep_each_column_and_its_type(version, fano_catalog, tmp_path):
+    folders = (DATA / f"published-v{version}", publish(fano_catalog, tmp_path / "new"))
+    old, new = (pyarrow.parquet.read_schema(folder / "fano-dim3.parquet") for folder in folders)
+    assert set() < set(zip(old.names, old.types)) <= set(zip(new.names, new.types))
 
 
 def test_the_values_of_format_2_are_unchanged(wide_catalog):

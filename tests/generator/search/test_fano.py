@@ -22,8 +22,9 @@ def classified(dimension):
         return classify(dimension, executor).polytopes
 
 
-@pytest.mark.parametrize("dimension", [2, 3, 4, *(pytest.param(d, marks=pytest.mark.slow) for d in (5, 6, 7))])
+@pytest.mark.parametrize("dimension", [2, 3, 4, *(pytest.param(d, marks=pytest.mark.slow) for d in (5, 6))])
 def test_the_published_counts(dimension):
+    """The sevenfolds are counted in tests/promises, with their labels."""
     printed = run("polytope-catalog", "count", "--collection", "fano", "--dim", dimension, "--json").stdout
     answer = json.loads(printed)
     assert answer["total"] == sum(answer["by_picard_rank"].values()) == COUNTS[dimension]
