@@ -4,14 +4,15 @@ import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache, partial
-from itertools import accumulate, chain, islice
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
 import orjson
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
-from more_itertools import chunked
+from more_itertools import chunked, peekable
 
 from catalog.errors import InputError, excerpt
 from catalog.fields.declaration import ITEM_KINDS, LIST_KINDS, Field, Kind
@@ -20,7 +21,7 @@ from catalog.storage.terms import term_named
 
 MAX_DENOMINATOR = 2**31
 """The tables' exact order of fractions relies on this."""
-_ROWS_IN_A_BATCH = 2_000
+_ROWS_IN_A_BATCH = 500
 _ROWS_IN_A_GROUP, _COORDINATES_IN_A_GROUP = 60_000, 3_000_000
 _LEVEL = 16
 _SETTINGS = {
@@ -158,14 +159,15 @@ def _fraction(most_denominator: int, text: str) -> tuple[int, int]:
 
 def parquet(fields: Mapping[str, Field], given: Iterable[pa.RecordBatch]) -> Iterator[bytes]:
     """A Parquet file, piece by piece. Its bytes depend on the rows alone, and not on how they were batched."""
-    head = list(islice(remaining := iter(given), 1))
-    sink, schema = _Sink(), head[0].schema if head else schema_of(fields)
-    groups = _groups(schema, chain(head, remaining))
-    first = list(islice(groups, 1))
-    with pq.ParquetWriter(sink, schema, compression_level=_LEVEL, **_SETTINGS, **_encodings(*first)) as writer:
-        for group in chain(first, groups):
-            writer.write_table(group)
+    batches = peekable(given)
+    sink, schema = _Sink(), batches.peek().schema if batches else schema_of(fields)
+    groups = peekable(_groups(schema, batches))
+    encodings = _encodings(groups.peek(None))
+    with pq.ParquetWriter(sink, schema, compression_level=_LEVEL, **_SETTINGS, **encodings) as writer:
+        while groups:  # No name holds a group, so that it is freed before the next is gathered.
+            writer.write_table(next(groups))
             yield sink.take()
+    pa.default_memory_pool().release_unused()
     yield sink.take()
 
 
@@ -181,13 +183,15 @@ def _groups(schema: pa.Schema, given: Iterable[pa.RecordBatch]) -> Iterator[pa.T
 
 
 def _group_size(rows: pa.Table) -> int:
-    """How many of some rows fit into a group. It is unpacked as a whole, so one of large polytopes has fewer."""
+    """How many of some rows fit into a group. It is unpacked as a whole, so one of large polytopes or fans has fewer."""
     factors = [rows[name].to_numpy() for name in ("n_vertices", "dimension") if name in rows.schema.names]
+    # A fan's wall has twice as many numbers as its dimension.
+    factors += [2 * pc.list_value_length(each).to_numpy() for each in rows.columns if each.type == _type("walls")]
     counts = np.prod([np.ones(len(rows)), *factors], axis=0)
     return min(int(np.searchsorted(counts.cumsum(), _COORDINATES_IN_A_GROUP)) + 1, _ROWS_IN_A_GROUP)
 
 
-def _encodings(sample: pa.Table | None = None) -> dict[str, Any]:
+def _encodings(sample: pa.Table | None) -> dict[str, Any]:
     """For each column, whichever of a dictionary, plain values and differences makes a sample the smallest."""
 
     def columns(**options: Any) -> list[Any]:

@@ -64,6 +64,14 @@ def test_rows_are_written_in_groups(thesis_catalog, tmp_path, monkeypatch):
     assert open_catalog(folder).records() == open_catalog(thesis_catalog).records()
 
 
+def test_a_group_of_fans_is_bounded_by_their_walls(thesis_catalog, tmp_path, monkeypatch):
+    """A group is held in memory as a whole, and a fan of dimension 8 has thousands of numbers."""
+    monkeypatch.setattr(arrow, "_COORDINATES_IN_A_GROUP", 200)
+    file = pq.ParquetFile(publish(thesis_catalog, tmp_path / "site") / "fans-dim3.parquet")
+    groups = [file.read_row_group(k)["edge_parameters"].to_pylist() for k in range(file.num_row_groups)]
+    assert len(groups) > 1 and max(6 * sum(map(len, group[:-1])) for group in groups) < 200
+
+
 def random_query(rng, entries):
     entry, names = rng.choice(entries), list(STORED_FIELDS)
     numbers = [name for name in names if STORED_FIELDS[name].kind in NUMBER_KINDS] + ["h_star[3]", "ehrhart[-2]"]
