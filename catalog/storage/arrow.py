@@ -183,7 +183,7 @@ def _groups(schema: pa.Schema, given: Iterable[pa.RecordBatch]) -> Iterator[pa.T
 
 
 def _group_size(rows: pa.Table) -> int:
-    """How many of some rows fit into a group. It is unpacked as a whole, so one of large polytopes or fans has fewer."""
+    """How many of some rows fit into a group. It is unpacked as a whole, so one of large rows has fewer."""
     factors = [rows[name].to_numpy() for name in ("n_vertices", "dimension") if name in rows.schema.names]
     # A fan's wall has twice as many numbers as its dimension.
     factors += [2 * pc.list_value_length(each).to_numpy() for each in rows.columns if each.type == _type("walls")]
