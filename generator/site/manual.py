@@ -3,6 +3,8 @@
 import re
 from pathlib import Path
 
+from catalog.labels import Label
+from catalog.storage.file_reader import FileReader
 from generator.site.builder import TEMPLATES
 from generator.site.target import Target
 
@@ -53,3 +55,16 @@ def section(page: str, title: str) -> str:
     ends = (later.start() for later in headings[place + 1 :] if len(later["level"]) <= len(headings[place]["level"]))
     body = text[headings[place].end() : next(ends, len(text))]
     return re.sub(rf"{_EXAMPLE}|\]\((?!https:)(?P<anchor>#?)", from_the_root, body)
+
+
+def with_links(text: str, reader: FileReader, target: Target) -> str:
+    """Some of the manual, in which each label that the catalog holds leads to its page. Code stays as it is."""
+
+    def linked(found: re.Match[str]) -> str:
+        if not found["label"]:
+            return found[0]
+        d, n, _ = label = Label.parse(found[0])
+        is_held = d in reader.fano_counts if label.is_fano else reader.covers(d, n)
+        return f'<a href="{target.address(found[0])}">{label}</a>' if is_held else found[0]
+
+    return re.sub(rf"{_EXAMPLE}|`[^`]*`|\b(?P<label>(?:S\d+\.|R)\d+\.\d+)", linked, text)

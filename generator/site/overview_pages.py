@@ -50,8 +50,8 @@ def write_pages(reader: FileReader, target: Target, ranks: Ranks, statistics: St
             "fans": fans,
             "plots": plots,
             "examples": examples,
-            "smallest": manual.section("results.md", "The smallest counterexamples"),
-            "varieties": manual.section("results.md", "Fano varieties"),
+            "smallest": manual.with_links(manual.section("results.md", "The smallest counterexamples"), reader, target),
+            "varieties": manual.with_links(manual.section("results.md", "Fano varieties"), reader, target),
         },
         "fano": {"threefolds": threefolds},
         "method": {

@@ -21,6 +21,7 @@ from generator.pipeline.render import render
 from generator.site import downloads, manual, target
 from generator.site.server import open_server
 from generator.site.settings import SiteSettings
+from generator.site.target import Target
 from tests.helpers import BIN, DATA, ROOT, snapshot, sql, toolkit
 from tests.site_links import faults
 
@@ -152,6 +153,14 @@ def test_a_section_of_the_manual_keeps_its_examples_and_its_subsections(tmp_path
     expected = f"\n[a](manual/page.md#b)\n{example}### Part\n[c](manual/d.md), [e](https://example.org)\n"
     assert manual.section("page.md", "Ours") == expected
     assert manual.section("page.md", "Next") == "\nLast"
+
+
+def test_a_label_from_the_manual_is_a_link_if_the_catalog_holds_it(fano_catalog, tmp_path):
+    with FileReader(fano_catalog) as reader:
+        target = Target.of(fano_catalog, reader, tmp_path, SiteSettings())
+        linked = manual.with_links("S3.8.3, **R3.7**, S3.42.253, R7.67685 and `fan == S3.8.3`.", reader, target)
+    links = '<a href="polytopes/S3.8.3.html">S3.8.3</a>, **<a href="entry.html?label=R3.7">R3.7</a>**'
+    assert linked == f"{links}, S3.42.253, R7.67685 and `fan == S3.8.3`."
 
 
 @pytest.fixture(scope="module")
