@@ -1,11 +1,11 @@
-"""Making catalogs: `python -m benchmarks.catalogs`. It takes about half an hour, most of it for the Fano sixfolds."""
+"""Making catalogs: `python -m benchmarks.catalogs`. It takes about ten minutes."""
 
 import os
 from shutil import rmtree
 
 from benchmarks.measuring import header, measure, report, temporary_folder
 
-JOBS = ("--limit 12", "--limit 80 --no-site", "--fano 4 --no-site", "--fano 6 --no-site")
+JOBS = ("--limit 12", "--limit 80 --no-site", "--fano 4 --no-site", "--fano 5 --no-site")
 
 if __name__ == "__main__":
     with temporary_folder() as folder:

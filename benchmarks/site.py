@@ -22,6 +22,13 @@ from catalog import open_catalog
 from generator.site.server import open_server
 
 EDITION = re.findall(r"EDITION := (.*)", (Path(__file__).parents[1] / "Makefile").read_text())[0].split()
+ADDRESSES = (
+    "--site-url",
+    "https://polytopes.example.org/smooth-polytope-catalog",
+    "--source-url",
+    "https://example.org/code",
+)
+"""The workflow gives these too, and they make each page longer."""
 N_ENTRIES = 40
 QUERIES = (
     "volume=200..300&width=3",
@@ -43,7 +50,7 @@ def generate(folder: Path) -> None:
     measure("generate-catalog", "--dim", 2, "--limit", 25, "--no-site", "--output", folder / "compiling")
     shutil.rmtree(folder / "compiling")
     stage = folder / "output" / ".catalog-work" / "stage" / "site-source"
-    result = measure("generate-catalog", *EDITION, cwd=folder, turning_point=stage.exists)
+    result = measure("generate-catalog", *EDITION, *ADDRESSES, cwd=folder, turning_point=stage.exists)
     assert result.before is not None and result.after is not None
     (catalog_seconds, catalog_megabytes), (seconds, megabytes) = result.before, result.after
     row("the catalog", f"{catalog_seconds:.0f} s, {catalog_megabytes:,.0f} MB")
