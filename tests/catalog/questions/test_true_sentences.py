@@ -43,7 +43,7 @@ def test_two_equals_signs_always_subtract(catalog):
 
 @pytest.mark.parametrize("text", ["variety != 'P^2", 'variety != "P^2', "variety != P^2'", "(variety != 'P^2)"])
 def test_an_open_quote_is_refused(text, catalog):
-    with pytest.raises(InputError, match=r"quote is not closed|write \*\* for a power"):
+    with pytest.raises(InputError, match=r"quote is not closed|text needs quotes"):
         catalog.conjecture(text)
 
 
